@@ -1,0 +1,293 @@
+package dev.onceback.internal.call;
+
+import dev.onceback.internal.finding.Kind;
+import dev.onceback.internal.finding.Thrown;
+import dev.onceback.internal.tick.Ticks;
+import java.lang.ref.Reference;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The life of one call that took a callback. A guard extends this class, so that the usual call
+ * costs one object and one compare-and-set.
+ *
+ * <p>{@link #state} leaves "open" once, and whoever moves it delivers the callback:
+ *
+ * <pre>
+ * null       open
+ * EXCUSED    open, but the method threw, so nothing is owed
+ * a Signal   won by that signal, which may still be waiting for its tick
+ * a Failure  won by {@link #claim}, and the callback threw
+ * other      won by {@link #claim}: its result if that could be closed, else DELIVERED
+ * </pre>
+ *
+ * <p>Recording a finding never keeps a callback from running: where the stack is too short for the
+ * record, the record is given up.
+ */
+@SuppressWarnings("ReferenceEquality")
+public abstract class Call {
+  private static final Object EXCUSED = new Object();
+  private static final Object DELIVERED = new Object();
+  private static final AtomicReferenceFieldUpdater<Call, Object> STATE =
+      AtomicReferenceFieldUpdater.newUpdater(Call.class, Object.class, "state");
+
+  /** A callback's own exception, with the result it had been given. */
+  record Failure(@Nullable Object keepsake, Throwable thrown) {}
+
+  protected final Site site;
+  final @Nullable Trace trace;
+
+  /**
+   * The calling thread, until the method exits. It need not be volatile: a stale read on another
+   * thread cannot find that thread here.
+   */
+  private @Nullable Thread caller;
+
+  private volatile @Nullable Object state;
+
+  /**
+   * Starts a call.
+   *
+   * @param caller the thread on which a completion counts as synchronous until the method exits
+   */
+  protected Call(Site site, @Nullable Thread caller) {
+    this.site = site;
+    this.caller = caller;
+    this.trace = site.begin();
+  }
+
+  /** A completion that would give the callback this error; null if it has no way to hear of one. */
+  protected abstract @Nullable Signal failureSignal(Throwable error);
+
+  /**
+   * The fast path. If this returns true the caller has won, and must run the callback now;
+   * otherwise it must go to {@link #signalCompletion}.
+   *
+   * @param results as {@link Signal#results} would give them
+   */
+  public final boolean claim(@Nullable Object results) {
+    return trace == null
+        && caller != Thread.currentThread()
+        && STATE.compareAndSet(this, null, results != null ? results : DELIVERED);
+  }
+
+  /** Notes that the callback threw after a successful {@link #claim}. */
+  public final void claimedCallbackThrew(Throwable thrown) {
+    state = new Failure(deliveredResults(state), thrown);
+  }
+
+  /**
+   * Delivers, holds or drops a completion. Returns and throws what the callback does, if it runs.
+   */
+  public final @Nullable Object signalCompletion(Signal signal) throws Throwable {
+    boolean early = caller == Thread.currentThread();
+    boolean hold = early && defers() && signal.canWait();
+    prepare(signal, Signal.Origin.LIBRARY, hold);
+    signal.held = hold;
+    Object before;
+    do {
+      before = state;
+      if (before != null && before != EXCUSED) {
+        return signalRepeat(before, signal);
+      }
+    } while (!STATE.compareAndSet(this, before, signal));
+    try {
+      stopWatching();
+      if (before == EXCUSED) {
+        Verdicts.calledAfterThrowing(this, signal);
+      } else if (early && site.policy.scrutinises()) {
+        Verdicts.calledSynchronously(this, signal, hold);
+      }
+    } catch (StackOverflowError noRoomToRecord) {
+      // The callback matters more.
+    }
+    return hold ? null : signal.run();
+  }
+
+  /** Whether an invocation that is not a completion can skip {@link #signalProgress}. */
+  public final boolean nothingIsDeferred() {
+    return !(state instanceof Signal);
+  }
+
+  /** Delivers an invocation that is not a completion, but never ahead of a deferred one. */
+  public final void signalProgress(Signal signal) throws Throwable {
+    if (!(state instanceof Signal winner && winner.precede(signal))) {
+      signal.deliver();
+    }
+  }
+
+  /** The method returned: releases a held completion, or starts to wait for one. */
+  public final void methodReturned() {
+    caller = null;
+    if (state != null) {
+      releaseHeld();
+    } else if (trace != null && site.policy.scrutinises()) {
+      startWatching(trace);
+    }
+  }
+
+  /** The method threw. Returns whether its caller should get the exception. */
+  public final boolean methodThrew(Throwable thrown) {
+    caller = null;
+    try {
+      return judgeThrow(thrown);
+    } finally {
+      releaseHeld();
+    }
+  }
+
+  private boolean judgeThrow(Throwable thrown) {
+    Signal signal = takesThrow(thrown) ? failureSignal(thrown) : null;
+    if (signal != null) {
+      prepare(signal, Signal.Origin.THROW, defers());
+      signal.held = defers();
+    } else if (trace != null && trace.call != null) {
+      trace.threw = Verdicts.throwing(thrown);
+    }
+    if (!STATE.compareAndSet(this, null, signal != null ? signal : EXCUSED)) {
+      // An exception that only passed through the method on its way out of the callback is no
+      // fault.
+      boolean passedThrough =
+          thrown instanceof RepeatedCompletionException || isFromCallback(thrown);
+      if (!passedThrough) {
+        Verdicts.threwAfterCalling(this, winner(state), thrown, signal != null);
+      }
+      return signal == null || passedThrough;
+    }
+    if (signal == null) {
+      if (trace != null && trace.witness != null) {
+        trace.witness.settled();
+      }
+    } else if (!signal.held) {
+      try {
+        signal.run();
+      } catch (Throwable fromCallback) {
+        Ticks.uncaught(fromCallback);
+      }
+    }
+    return signal == null;
+  }
+
+  /** Whether the callback, not the caller, should get the method's exception. */
+  boolean takesThrow(Throwable thrown) {
+    return site.policy.throwsToCallback()
+        && site.policy.enforces()
+        && !(thrown instanceof VirtualMachineError && site.policy.scrutinises());
+  }
+
+  boolean defers() {
+    return site.policy.defers() && site.policy.enforces();
+  }
+
+  /** Whether a repeat is dropped, rather than only recorded. */
+  boolean dropsRepeats() {
+    return site.policy.enforces();
+  }
+
+  /** The future that must fail if this call is lost. */
+  @Nullable Promise<?> promiseAtStake() {
+    return null;
+  }
+
+  final boolean isUndecided() {
+    return state == null;
+  }
+
+  /** Completes with a timeout, unless a completion wins. Returns whether the timeout did. */
+  final boolean expire(Signal signal) {
+    prepare(signal, Signal.Origin.TIMEOUT, true);
+    return STATE.compareAndSet(this, null, signal);
+  }
+
+  private void prepare(Signal signal, Signal.Origin origin, boolean deferred) {
+    if (deferred) {
+      Ticks.prepare();
+    }
+    signal.markDeferred(deferred);
+    signal.origin = origin;
+    signal.keepsake = signal.results();
+    if (trace != null) {
+      signal.witness = trace.witness;
+      signal.moment = trace.call == null ? null : Verdicts.momentOf(signal);
+    }
+  }
+
+  private void releaseHeld() {
+    if (state instanceof Signal winner && winner.held) {
+      winner.submit(site.policy.executor());
+      winner.held = false;
+    }
+  }
+
+  /** Deals with a completion that lost to the one that left the call in the given state. */
+  final @Nullable Object signalRepeat(@Nullable Object won, Signal repeat) throws Throwable {
+    Signal winner = winner(won);
+    boolean answer = winner != null && winner.awaitsAnswer();
+    try {
+      if (winner != null && answer) {
+        Verdicts.answered(this, winner, repeat);
+      } else {
+        Verdicts.calledAgain(this, winner, thrownByCallback(won), repeat);
+      }
+    } catch (StackOverflowError noRoomToRecord) {
+      // What becomes of the repeat matters more.
+    }
+    if (!dropsRepeats()) {
+      return repeat.deliver();
+    }
+    repeat.discard(deliveredResults(won));
+    if (site.policy.mode() == Policy.Mode.STRICT
+        && !(winner != null && answer && winner.origin == Signal.Origin.TIMEOUT)) {
+      throw new RepeatedCompletionException(site.method(), repeat.error());
+    }
+    return winner == null || winner.result instanceof Failure ? null : winner.result;
+  }
+
+  /** What the winner's {@link Signal#results} were. */
+  @Nullable Object deliveredResults(@Nullable Object won) {
+    if (won instanceof Signal winner) {
+      return winner.keepsake;
+    }
+    return won instanceof Failure failure ? failure.keepsake() : won == DELIVERED ? null : won;
+  }
+
+  private static @Nullable Signal winner(@Nullable Object won) {
+    return won instanceof Signal signal ? signal : null;
+  }
+
+  private static @Nullable Throwable thrownByCallback(@Nullable Object won) {
+    Object result = won instanceof Signal winner ? winner.result : won;
+    return result instanceof Failure failure ? failure.thrown() : null;
+  }
+
+  private boolean isFromCallback(Throwable thrown) {
+    Throwable fromCallback = thrownByCallback(state);
+    return fromCallback != null
+        && (thrown instanceof StackOverflowError || Thrown.chain(thrown).contains(fromCallback));
+  }
+
+  private void startWatching(Trace traced) {
+    try {
+      Watch watch = Watch.start(this, traced);
+      traced.watch = watch;
+      if (watch != null && state != null) {
+        watch.end(); // A completion came in between, and may have missed the watch.
+      }
+    } catch (StackOverflowError noRoomToWatch) {
+      // The method has succeeded, and must not now appear to fail.
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  private void stopWatching() {
+    try {
+      Watch watch = trace == null ? null : trace.watch;
+      if (watch != null && !watch.end() && watch.wasOverdue()) {
+        site.tally(Kind.NEVER_CALLED).completedLate();
+      }
+    } finally {
+      Reference.reachabilityFence(this); // Or this call could be taken for lost as it completes.
+    }
+  }
+}

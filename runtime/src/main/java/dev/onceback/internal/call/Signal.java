@@ -1,0 +1,169 @@
+package dev.onceback.internal.call;
+
+import dev.onceback.internal.finding.Moment;
+import dev.onceback.internal.system.Log;
+import dev.onceback.internal.tick.Tick;
+import dev.onceback.internal.tick.Ticks;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One invocation of a callback, held so that it can be judged, deferred or dropped. The usual
+ * completion needs none: see {@link Call#claim}.
+ */
+public abstract class Signal extends Tick {
+  /** Who produced a completion. */
+  enum Origin {
+    LIBRARY,
+    THROW,
+    TIMEOUT
+  }
+
+  private static final Signal[] NONE = {};
+  private static final AtomicReferenceFieldUpdater<Signal, Signal[]> FOLLOWERS =
+      AtomicReferenceFieldUpdater.newUpdater(Signal.class, Signal[].class, "followers");
+
+  // Written before the signal is published as a call's state.
+  Origin origin = Origin.LIBRARY;
+  @Nullable Object keepsake;
+  @Nullable Moment moment;
+  @Nullable Witness witness;
+
+  /** Whether it awaits the method's exit. Only the calling thread ever finds this true. */
+  boolean held;
+
+  /** What waits for this deferred signal; null once it has run, or if it was never deferred. */
+  private volatile Signal @Nullable [] followers;
+
+  /** What the callback returned or, as a {@link Call.Failure}, threw. */
+  volatile @Nullable Object result;
+
+  private boolean answered;
+
+  protected Signal() {}
+
+  /** Invokes the callback, returning what it returns, and lets go of the arguments. */
+  protected abstract @Nullable Object deliver() throws Throwable;
+
+  /** The failure that this signal reports, if it reports one. */
+  protected abstract @Nullable Throwable error();
+
+  /** The outcome in types and exceptions, never values. */
+  protected abstract String outcome();
+
+  /** False if the callback's method returns a value, which the library is waiting for. */
+  protected boolean canWait() {
+    return true;
+  }
+
+  /**
+   * What {@link #discard} needs to recognise this signal's results later; null if none can close.
+   */
+  protected abstract @Nullable Object results();
+
+  /** Closes the results of a dropped signal, unless they are among those {@code delivered}. */
+  protected abstract void discard(@Nullable Object delivered);
+
+  final void markDeferred(boolean deferred) {
+    FOLLOWERS.lazySet(this, deferred ? NONE : null);
+  }
+
+  /** Queues another signal behind this one, or returns false if there is no need to wait. */
+  final boolean precede(Signal follower) {
+    for (Signal[] queued = followers; queued != null; queued = followers) {
+      Signal[] longer = Arrays.copyOf(queued, queued.length + 1);
+      longer[queued.length] = follower;
+      if (FOLLOWERS.compareAndSet(this, queued, longer)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the library's first completion is only now answering a timeout or a throw. */
+  final synchronized boolean awaitsAnswer() {
+    boolean first = origin != Origin.LIBRARY && !answered;
+    answered = true;
+    return first;
+  }
+
+  /** Runs the winning completion, and remembers how that went. */
+  final @Nullable Object run() throws Throwable {
+    Witness watching = witness;
+    Runnable leave = watching == null ? null : watching.enteringCallback();
+    try {
+      Object returned = deliver();
+      if (returned != null) {
+        result = returned;
+      }
+      return returned;
+    } catch (Throwable thrown) {
+      result = new Call.Failure(keepsake, thrown);
+      throw thrown;
+    } finally {
+      if (watching != null && leave != null) {
+        leave.run();
+        watching.settled();
+      }
+    }
+  }
+
+  @Override
+  protected final void fire() throws Throwable {
+    try {
+      run();
+    } finally {
+      deliverFollowers();
+    }
+  }
+
+  private void deliverFollowers() {
+    int done = 0;
+    for (Signal[] queued = followers; queued != null; queued = followers) {
+      if (done == queued.length) {
+        FOLLOWERS.compareAndSet(this, queued, null);
+        continue;
+      }
+      try {
+        queued[done++].deliver();
+      } catch (Throwable thrown) {
+        Ticks.uncaught(thrown);
+      }
+    }
+  }
+
+  /** Closes each dropped result that is closeable and is not itself one of those delivered. */
+  protected static void closeAllBut(
+      List<? extends @Nullable Object> dropped, List<? extends @Nullable Object> delivered) {
+    Set<@Nullable Object> spared = Collections.newSetFromMap(new IdentityHashMap<>(4));
+    spared.addAll(delivered);
+    for (Object result : dropped) {
+      if (spared.add(result)) {
+        close(result);
+      }
+    }
+  }
+
+  private static void close(@Nullable Object result) {
+    if (result instanceof AutoCloseable resource) {
+      try {
+        resource.close();
+      } catch (Exception e) {
+        if (e instanceof InterruptedException) {
+          Thread.currentThread().interrupt();
+        }
+        Log.warnOnce(
+            "A dropped "
+                + result.getClass().getName()
+                + " threw "
+                + e.getClass().getName()
+                + " when it was closed.");
+      }
+    }
+  }
+}

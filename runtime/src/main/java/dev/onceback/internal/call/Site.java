@@ -1,0 +1,202 @@
+package dev.onceback.internal.call;
+
+import dev.onceback.internal.finding.Findings;
+import dev.onceback.internal.finding.Kind;
+import dev.onceback.internal.finding.Moment;
+import dev.onceback.internal.finding.Stack;
+import dev.onceback.internal.finding.Story;
+import dev.onceback.internal.finding.Tally;
+import dev.onceback.internal.finding.Thrown;
+import dev.onceback.internal.system.Chore;
+import dev.onceback.internal.system.Headroom;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One guarded method: its policy, which of its calls are traced, and the way to its findings. A
+ * site lives as long as the JVM, so it refers to no class of the application's but the tick
+ * executor.
+ */
+public class Site {
+  private static final int FIRST_CALLS = 32;
+
+  /** How many calls are traced in search of a finding's stacks; its next occurrence starts over. */
+  private static final int SEARCH_CALLS = 1_000_000;
+
+  private static final Queue<Site> ALL = new ConcurrentLinkedQueue<>();
+  private static final Queue<Site> RESTING = new ConcurrentLinkedQueue<>();
+
+  /**
+   * Samples by time, not by count: a shared counter would make threads fight over its cache line.
+   */
+  private static final Chore SAMPLER =
+      new Chore() {
+        @Override
+        protected boolean round() {
+          for (Site site = RESTING.poll(); site != null; site = RESTING.poll()) {
+            site.traceAtLeast(1);
+          }
+          return false;
+        }
+      };
+
+  private static volatile Witness.@Nullable Source witnesses;
+
+  final Policy policy;
+  private final String method;
+  private final String source;
+  private final AtomicReferenceArray<@Nullable Tally> tallies =
+      new AtomicReferenceArray<>(Kind.values().length);
+
+  /** The one field that an untraced call reads. */
+  private volatile boolean attentive = true;
+
+  private int callsToTrace = FIRST_CALLS;
+  private volatile boolean searching;
+  private volatile @Nullable Stack lastStack;
+
+  @SuppressWarnings("this-escape") // Only fields set by now are touched through the list.
+  public Site(String method, String source, Policy policy) {
+    this.method = method;
+    this.source = source;
+    this.policy = policy;
+    ALL.add(this);
+  }
+
+  /** Traces every call from now on and offers it to the source; null goes back to the policies. */
+  public static void witnessAll(Witness.@Nullable Source newSource) {
+    witnesses = newSource;
+    for (Site site : ALL) {
+      site.traceAtLeast(0);
+    }
+  }
+
+  public final String method() {
+    return method;
+  }
+
+  /** Starts a call. Most get null, and pay for nothing more. */
+  final @Nullable Trace begin() {
+    return attentive ? beginAttentively() : null;
+  }
+
+  private @Nullable Trace beginAttentively() {
+    Witness.Source offerTo = policy.scrutinises() ? witnesses : null;
+    if (!takeTurn() && offerTo == null) {
+      return needsEveryCall() ? new Trace(null, null) : null;
+    }
+    Stack stack = policy.scrutinises() ? Stack.ofCaller() : Stack.here();
+    Stack last = lastStack;
+    if (last != null && last.equals(stack)) {
+      stack = last; // A million pending calls from one loop share one stack.
+    } else {
+      lastStack = stack;
+    }
+    Moment call = Moment.now(stack, "");
+    return new Trace(call, offerTo == null ? null : offerTo.witness(method, source, call));
+  }
+
+  private boolean needsEveryCall() {
+    return policy.scrutinises() && (policy.timeoutNanos() > 0 || policy.throwsToCallback());
+  }
+
+  /** Returns whether this call is one to trace. */
+  private boolean takeTurn() {
+    if (policy.tracing() == Policy.Tracing.ALL) {
+      return true;
+    }
+    boolean turn;
+    boolean last;
+    synchronized (this) {
+      turn = callsToTrace > 0 && policy.tracing() == Policy.Tracing.AUTO;
+      last = turn && --callsToTrace == 0;
+      if (last || !turn) {
+        searching = false;
+        attentive = needsEveryCall() || witnesses != null;
+      }
+    }
+    if (last && policy.scrutinises()) {
+      Headroom.require();
+      RESTING.add(this);
+      SAMPLER.request();
+    }
+    return turn;
+  }
+
+  private synchronized void traceAtLeast(int calls) {
+    callsToTrace = Math.max(callsToTrace, calls);
+    attentive = true;
+  }
+
+  /** Records that a callback could not be guarded. */
+  public final void unguarded(String reason) {
+    Trace trace = begin();
+    record(Kind.UNGUARDED, reason, trace, null, null, null);
+    if (trace != null && trace.witness != null) {
+      trace.witness.settled();
+    }
+  }
+
+  /**
+   * Whether {@link #record} would tell this occurrence's story, and so has a use for its moments.
+   */
+  final boolean wouldTell(Kind kind, @Nullable Trace trace, @Nullable Throwable exception) {
+    return (trace != null && trace.witness != null)
+        || tally(kind).isNews(Trace.callOf(trace), exception);
+  }
+
+  final void record(
+      Kind kind,
+      String detail,
+      @Nullable Trace trace,
+      @Nullable Moment first,
+      @Nullable Moment second,
+      @Nullable Throwable exception) {
+    Moment call = Trace.callOf(trace);
+    Tally tally = tally(kind);
+    if (wouldTell(kind, trace, exception)) {
+      Headroom.require();
+      List<String> lines = exception == null ? List.of() : Thrown.trace(exception);
+      Story story = new Story(kind, method, source, detail, call, first, second, lines);
+      tally.tell(story, exception);
+      if (trace != null && trace.witness != null) {
+        trace.witness.found(story);
+      }
+    } else {
+      tally.count(call);
+    }
+    if (call == null && policy.tracing() == Policy.Tracing.AUTO && tally.lacksStacks()) {
+      searching = true;
+      traceAtLeast(SEARCH_CALLS);
+    } else if (searching) {
+      endSearchIfDone();
+    }
+  }
+
+  private void endSearchIfDone() {
+    for (int i = 0; i < tallies.length(); i++) {
+      Tally tally = tallies.get(i);
+      if (tally != null && tally.lacksStacks()) {
+        return;
+      }
+    }
+    synchronized (this) {
+      searching = false;
+      callsToTrace = Math.min(callsToTrace, FIRST_CALLS);
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  final Tally tally(Kind kind) {
+    Tally tally = tallies.get(kind.ordinal());
+    if (tally == null) {
+      Headroom.require();
+      tally = Findings.tally(kind, method, source);
+      tallies.set(kind.ordinal(), tally);
+    }
+    return tally;
+  }
+}

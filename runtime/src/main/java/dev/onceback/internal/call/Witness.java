@@ -1,0 +1,22 @@
+package dev.onceback.internal.call;
+
+import dev.onceback.internal.finding.Moment;
+import dev.onceback.internal.finding.Story;
+import org.jspecify.annotations.Nullable;
+
+/** Follows one call from start to end, so that a test can be blamed for it. Any thread may call. */
+public interface Witness {
+  /** Finds the witness of each call, on the calling thread. */
+  interface Source {
+    @Nullable Witness witness(String method, String source, Moment call);
+  }
+
+  /** The call broke its contract. */
+  void found(Story story);
+
+  /** Nothing is owed any more: the callback has run, or the method threw. May come twice. */
+  void settled();
+
+  /** The callback is about to run on this thread; the result is run once it has. */
+  Runnable enteringCallback();
+}

@@ -1,0 +1,100 @@
+package dev.onceback.internal.finding;
+
+import dev.onceback.internal.system.Log;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Everything found in this JVM. It holds only text and numbers, and only so much of them. */
+public final class Findings {
+  /** Hears of every occurrence, on the thread that caused it, so it must be quick. */
+  public interface Listener {
+    /** The story is null for an occurrence that was only counted. */
+    void occurred(Kind kind, String method, @Nullable Story story);
+  }
+
+  private static final int MOST_STORIES = 1000;
+  private static final int MOST_MESSAGES = 100;
+
+  private static final Map<String, Tally> TALLIES = new ConcurrentHashMap<>();
+  private static final Set<String> CAPS = ConcurrentHashMap.newKeySet();
+  private static final AtomicInteger STORIES = new AtomicInteger();
+  private static final AtomicLong MESSAGES = new AtomicLong();
+
+  private static volatile Listener[] listeners = {};
+
+  private Findings() {}
+
+  public static Tally tally(Kind kind, String method, String source) {
+    Tally fresh = new Tally(kind, method, source);
+    Tally known = TALLIES.putIfAbsent(method + ' ' + kind.ordinal(), fresh);
+    return known != null ? known : fresh;
+  }
+
+  /** The findings so far, by method and then kind. */
+  public static List<Finding> snapshot() {
+    List<Finding> findings = new ArrayList<>();
+    for (Tally tally : new TreeMap<>(TALLIES).values()) {
+      tally.addTo(findings);
+    }
+    return findings;
+  }
+
+  /** A sentence for each limit that has been reached. */
+  public static List<String> capsReached() {
+    return List.copyOf(new TreeSet<>(CAPS));
+  }
+
+  public static void capReached(String sentence) {
+    if (CAPS.add(sentence)) {
+      Log.warn(sentence);
+    }
+  }
+
+  public static synchronized void addListener(Listener listener) {
+    Listener[] more = Arrays.copyOf(listeners, listeners.length + 1);
+    more[more.length - 1] = listener;
+    listeners = more;
+  }
+
+  public static synchronized void removeListener(Listener listener) {
+    List<Listener> rest = new ArrayList<>(Arrays.asList(listeners));
+    rest.remove(listener);
+    listeners = rest.toArray(new Listener[0]);
+  }
+
+  static void announce(Kind kind, String method, @Nullable Story story) {
+    for (Listener listener : listeners) {
+      listener.occurred(kind, method, story);
+    }
+  }
+
+  static boolean hasRoomForStory() {
+    if (STORIES.get() < MOST_STORIES) {
+      return true;
+    }
+    capReached("Stacks are kept for " + MOST_STORIES + " findings. Further ones are only counted.");
+    return false;
+  }
+
+  static void storyKept() {
+    STORIES.incrementAndGet();
+  }
+
+  static void log(Story story) {
+    if (MESSAGES.incrementAndGet() <= MOST_MESSAGES) {
+      Log.warn(story.message());
+    } else {
+      capReached(
+          "The log shows " + MOST_MESSAGES + " findings. Further ones go only to the report.");
+    }
+  }
+}

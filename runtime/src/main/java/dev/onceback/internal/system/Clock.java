@@ -1,0 +1,23 @@
+package dev.onceback.internal.system;
+
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** One daemon thread for short, timed work. It never runs users' code, and ends when idle. */
+public final class Clock {
+  private static final ScheduledThreadPoolExecutor TIMER =
+      new ScheduledThreadPoolExecutor(1, new Threads("clock", true));
+
+  static {
+    TIMER.setRemoveOnCancelPolicy(true);
+    TIMER.setKeepAliveTime(5, TimeUnit.SECONDS);
+    TIMER.allowCoreThreadTimeOut(true);
+  }
+
+  private Clock() {}
+
+  public static Future<?> after(long nanos, Runnable task) {
+    return TIMER.schedule(task, nanos, TimeUnit.NANOSECONDS);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.onceback.internal.system;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Onceback's one shutdown hook. The JVM runs hooks in no order; this runs its stages in theirs. */
+public final class Exit implements Runnable {
+  /** What happens at exit, in order. */
+  public enum Stage {
+    /** Deferred callbacks get their last chance to run. */
+    DRAIN,
+    /** Whatever is still missing is recorded. */
+    AUDIT,
+    /** The record is written. */
+    REPORT
+  }
+
+  private record Task(Stage stage, Runnable work) {}
+
+  private static final List<Task> TASKS = new CopyOnWriteArrayList<>();
+  private static volatile boolean begun;
+
+  static {
+    try {
+      Runtime.getRuntime().addShutdownHook(new Threads("exit", false).newThread(new Exit()));
+    } catch (IllegalStateException alreadyExiting) {
+      begun = true;
+    }
+  }
+
+  private Exit() {}
+
+  public static void at(Stage stage, Runnable work) {
+    TASKS.add(new Task(stage, work));
+  }
+
+  /** Whether the JVM is exiting, so that work left for the hook or a thread may never be done. */
+  public static boolean hasBegun() {
+    return begun;
+  }
+
+  @Override
+  public void run() {
+    begun = true;
+    for (Stage stage : Stage.values()) {
+      for (Task task : TASKS) {
+        if (task.stage() == stage) {
+          try {
+            task.work().run();
+          } catch (RuntimeException e) {
+            Log.warn("Work at exit failed: " + e);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package dev.onceback.internal.tick;
+
+import dev.onceback.internal.system.Exit;
+import dev.onceback.internal.system.Log;
+import java.util.ArrayDeque;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where one thread's ticks go. Only that thread changes it. */
+final class Home {
+  private static final ThreadLocal<Home> HOMES = new ThreadLocal<>();
+
+  /** The ticks of the innermost {@code Loop.run}. */
+  @Nullable ArrayDeque<Tick> loop;
+
+  /** The shift that this tick thread is working. */
+  @Nullable Shift shift;
+
+  /** Receives what the ticks scheduled from here on throw. */
+  @Nullable Consumer<Throwable> catcher;
+
+  private final Lane ownLane = new Lane();
+  private @Nullable HostLoop host;
+
+  static Home current() {
+    Home home = HOMES.get();
+    if (home == null) {
+      home = new Home();
+      HOMES.set(home);
+    }
+    return home;
+  }
+
+  /** The lane that a deferred callback came from, so that its ticks follow it; else our own. */
+  Lane lane() {
+    Shift working = shift;
+    return working != null ? working.lane : ownLane;
+  }
+
+  @Nullable Executor hostLoop() {
+    if (shift != null) {
+      return null;
+    }
+    if (host == null) {
+      host = HostLoop.ofCurrentThread();
+    }
+    return host.executor();
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  void accept(Tick tick, @Nullable Executor chosen) {
+    if (chosen == null && loop != null) {
+      loop.add(tick);
+      tick.depth = 1;
+      return;
+    }
+    Executor executor = chosen != null ? chosen : hostLoop();
+    if (executor == null || executor == Ticks.THREADS || !offer(tick, executor)) {
+      Lane lane = lane();
+      lane.add(tick);
+      if (Backpressure.applies(tick.depth, shift != null)) {
+        Backpressure.slowDown(lane);
+      }
+      if (shift == null && Exit.hasBegun()) {
+        TickThreads.drain(); // This may be a shutdown hook, and the JVM halts when the last ends.
+      }
+    }
+  }
+
+  /** Returns false if the executor refused the tick, and now can never run it. */
+  private static boolean offer(Tick tick, Executor executor) {
+    AtomicBoolean taken = new AtomicBoolean();
+    try {
+      executor.execute(
+          () -> {
+            if (taken.compareAndSet(false, true)) {
+              tick.runIn(current());
+            }
+          });
+      return true;
+    } catch (Throwable refusal) {
+      if (!taken.compareAndSet(false, true)) {
+        return true;
+      }
+      if (refusal instanceof Exception) {
+        Log.warnOnce(
+            "An executor or event loop refused a deferred callback with "
+                + refusal.getClass().getName()
+                + ". Refused callbacks run on a tick thread.");
+      }
+      return false;
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package dev.onceback.internal.tick;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The event loop that a thread belongs to: a Vert.x context, a Netty event loop or AWT's queue.
+ * Each is known by classes that the thread is already running, so none is ever loaded to ask.
+ */
+abstract class HostLoop {
+  private static final String NETTY_LOOP = ".util.concurrent.SingleThreadEventExecutor";
+
+  private static final HostLoop NONE =
+      new HostLoop() {
+        @Override
+        @Nullable Executor find() {
+          return null;
+        }
+      };
+
+  /** The loop's executor at this moment, if it has one. Called on the loop's own thread. */
+  abstract @Nullable Executor find() throws ReflectiveOperationException;
+
+  final @Nullable Executor executor() {
+    try {
+      return find();
+    } catch (ReflectiveOperationException unfamiliarVersion) {
+      return null;
+    }
+  }
+
+  static HostLoop ofCurrentThread() {
+    Class<?> type = Thread.currentThread().getClass();
+    try {
+      return switch (type.getName()) {
+        case "java.lang.VirtualThread" -> NONE;
+        case "java.awt.EventDispatchThread" -> new Awt(type);
+        case "io.vertx.core.impl.VertxThread" -> new Vertx(type, netty());
+        default -> netty();
+      };
+    } catch (ReflectiveOperationException | LinkageError unfamiliarVersion) {
+      return NONE;
+    }
+  }
+
+  /** Netty runs its loops on any kind of thread, and is often relocated, so this asks the stack. */
+  private static HostLoop netty() {
+    StackTraceElement[] stack = new Throwable().getStackTrace();
+    for (int i = stack.length - 1; i >= 0; i--) {
+      if (stack[i].getClassName().contains(NETTY_LOOP)) {
+        return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+            .walk(
+                frames ->
+                    frames
+                        .map(StackWalker.StackFrame::getDeclaringClass)
+                        .filter(type -> type.getName().contains(NETTY_LOOP))
+                        .findFirst()
+                        .map(HostLoop::netty)
+                        .orElse(NONE));
+      }
+    }
+    return NONE;
+  }
+
+  private static HostLoop netty(Class<?> loop) {
+    String root = loop.getName().substring(0, loop.getName().indexOf(NETTY_LOOP));
+    try {
+      Method current =
+          beside(loop, root + ".util.internal.ThreadExecutorMap").getMethod("currentExecutor");
+      return new HostLoop() {
+        @Override
+        @Nullable Executor find() throws ReflectiveOperationException {
+          return (Executor) current.invoke(null);
+        }
+      };
+    } catch (ReflectiveOperationException olderThanNetty4135) {
+      return NONE;
+    }
+  }
+
+  private static Class<?> beside(Class<?> known, String name) throws ClassNotFoundException {
+    return Class.forName(name, false, known.getClassLoader());
+  }
+
+  private static void post(Method method, @Nullable Object target, Object task) {
+    try {
+      method.invoke(target, task);
+    } catch (ReflectiveOperationException e) {
+      throw new RejectedExecutionException(e.getCause() != null ? e.getCause() : e);
+    }
+  }
+
+  private static final class Awt extends HostLoop {
+    private final Method invokeLater;
+
+    Awt(Class<?> thread) throws ReflectiveOperationException {
+      invokeLater = beside(thread, "java.awt.EventQueue").getMethod("invokeLater", Runnable.class);
+    }
+
+    @Override
+    Executor find() {
+      return task -> post(invokeLater, null, task);
+    }
+  }
+
+  private static final class Vertx extends HostLoop {
+    private final Class<?> handler;
+    private final Method currentContext;
+    private final Method runOnContext;
+    private final HostLoop outsideContexts;
+
+    Vertx(Class<?> thread, HostLoop outsideContexts) throws ReflectiveOperationException {
+      this.handler = beside(thread, "io.vertx.core.Handler");
+      this.currentContext = beside(thread, "io.vertx.core.Vertx").getMethod("currentContext");
+      this.runOnContext = currentContext.getReturnType().getMethod("runOnContext", handler);
+      this.outsideContexts = outsideContexts;
+    }
+
+    @Override
+    @Nullable Executor find() throws ReflectiveOperationException {
+      Object context = currentContext.invoke(null);
+      return context == null
+          ? outsideContexts.find()
+          : task -> post(runOnContext, context, handlerFor(task));
+    }
+
+    private Object handlerFor(Runnable task) {
+      return Proxy.newProxyInstance(
+          handler.getClassLoader(),
+          new Class<?>[] {handler},
+          (proxy, method, arguments) -> {
+            if (method.getDeclaringClass() == Object.class) {
+              return method.invoke(task, arguments);
+            }
+            task.run();
+            return null;
+          });
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.onceback.internal.tick;
+
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ticks deferred by one thread, and by those ticks in turn. Any thread may add; one {@link
+ * Shift} at a time takes.
+ *
+ * <p>The inbox is a stack that is taken whole and reversed, so adding costs one compare-and-set.
+ * That same operation tells the adder whether the lane was idle and needs a thread.
+ */
+@SuppressWarnings("ReferenceEquality")
+final class Lane {
+  private static final Tick IDLE =
+      new Tick() {
+        @Override
+        protected void fire() {
+          throw new AssertionError("a marker is never queued");
+        }
+      };
+
+  private static final AtomicReferenceFieldUpdater<Lane, Tick> INBOX =
+      AtomicReferenceFieldUpdater.newUpdater(Lane.class, Tick.class, "inbox");
+  private static final AtomicIntegerFieldUpdater<Lane> VACANT =
+      AtomicIntegerFieldUpdater.newUpdater(Lane.class, "vacant");
+
+  /** Newest first. Null when empty but being worked, {@link #IDLE} when empty and not. */
+  private volatile @Nullable Tick inbox = IDLE;
+
+  /** 1 from when the lane needs a shift until one claims it, so that a spare shift does no harm. */
+  private volatile int vacant;
+
+  /** What the previous shift took from the inbox but did not start, oldest first. */
+  private @Nullable Tick leftOver;
+
+  /** The shift that has the lane, or last had it. */
+  volatile @Nullable Shift shift;
+
+  /** Whether a slowed caller gave up waiting, and has seen no tick finish since. */
+  volatile boolean stuck;
+
+  void add(Tick tick) {
+    if (push(tick)) {
+      TickThreads.dispatch(this);
+    }
+  }
+
+  /** Returns whether the lane was idle, in which case the caller must find it a shift. */
+  boolean push(Tick tick) {
+    while (true) {
+      Tick newest = inbox;
+      Tick previous = newest == IDLE ? null : newest;
+      int depth = previous == null ? 1 : previous.depth + 1;
+      tick.next = previous;
+      tick.depth = depth;
+      boolean pushed = false;
+      try {
+        pushed = INBOX.compareAndSet(this, newest, tick);
+      } finally {
+        if (!pushed) {
+          tick.depth = 0;
+        }
+      }
+      if (pushed) {
+        if (newest == IDLE) {
+          vacant = 1;
+        }
+        return newest == IDLE;
+      }
+    }
+  }
+
+  boolean claim() {
+    return VACANT.compareAndSet(this, 1, 0);
+  }
+
+  /** Gives the lane up unfinished. The caller must find it another shift. */
+  void vacate(@Nullable Tick unstarted) {
+    leftOver = unstarted;
+    vacant = 1;
+  }
+
+  /**
+   * Takes every waiting tick, oldest first. Null means that the lane is idle and no longer ours.
+   */
+  @Nullable Tick take() {
+    Tick oldest = leftOver;
+    if (oldest != null) {
+      leftOver = null;
+      return oldest;
+    }
+    if (inbox == null && INBOX.compareAndSet(this, null, IDLE)) {
+      return null;
+    }
+    for (Tick tick = INBOX.getAndSet(this, null); tick != null; ) {
+      Tick older = tick.next;
+      tick.next = oldest;
+      oldest = tick;
+      tick = older;
+    }
+    return oldest;
+  }
+
+  int inboxDepth() {
+    Tick newest = inbox;
+    return newest == null ? 0 : newest.depth;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.onceback.internal.tick;
+
+import dev.onceback.internal.system.Headroom;
+import java.util.ArrayDeque;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The tick scheduler, as the rest of Onceback sees it. */
+public final class Ticks {
+  /** Runs work on a tick thread, whichever thread submits it. */
+  public static final Executor THREADS =
+      new Executor() {
+        @Override
+        public void execute(Runnable task) {
+          tickFor(task).submit(this);
+        }
+      };
+
+  private Ticks() {}
+
+  /** Runs a task on the current thread's next tick. */
+  public static void next(Runnable task) {
+    prepare();
+    tickFor(task).submit(null);
+  }
+
+  /**
+   * Does the part of scheduling that can fail, so that a caller can do it before it commits to a
+   * {@link Tick#submit}.
+   */
+  public static void prepare() {
+    if (!Watchdog.INSTANCE.isDue()) {
+      Headroom.require();
+      Watchdog.INSTANCE.request();
+    }
+  }
+
+  /**
+   * Runs a task and then its ticks on this thread. What the task throws is thrown once the ticks
+   * have run. A nested loop has ticks of its own.
+   */
+  public static void loop(Runnable task) {
+    Home home = Home.current();
+    ArrayDeque<Tick> outer = home.loop;
+    ArrayDeque<Tick> ticks = new ArrayDeque<>();
+    home.loop = ticks;
+    try {
+      task.run();
+    } finally {
+      try {
+        for (Tick tick = ticks.poll(); tick != null; tick = ticks.poll()) {
+          tick.runIn(home);
+        }
+      } finally {
+        home.loop = outer;
+      }
+    }
+  }
+
+  /**
+   * Makes it safe for this thread to block on a future that its own ticks may complete. In a loop,
+   * this runs ticks until the future is done or none is left; only this thread can add more. On a
+   * tick thread, it passes the waiting ticks to another.
+   */
+  public static void beforeBlockingOn(Future<?> future) {
+    Home home = Home.current();
+    for (ArrayDeque<Tick> ticks = home.loop;
+        ticks != null && !ticks.isEmpty() && !future.isDone(); ) {
+      ticks.remove().runIn(home);
+    }
+    Shift shift = home.shift;
+    if (shift != null && !future.isDone()) {
+      shift.handOver();
+    }
+  }
+
+  /**
+   * Runs a task so that what its ticks throw, and theirs in turn, goes to a catcher. What the task
+   * itself throws goes to the caller.
+   *
+   * @param catcher the catcher, or null for the uncaught-exception handler
+   */
+  public static void catching(@Nullable Consumer<Throwable> catcher, Runnable task) {
+    Home home = Home.current();
+    Consumer<Throwable> outer = home.catcher;
+    home.catcher = catcher;
+    try {
+      task.run();
+    } finally {
+      home.catcher = outer;
+    }
+  }
+
+  /** Gives a throwable to the current thread's uncaught-exception handler. */
+  public static void uncaught(Throwable thrown) {
+    Tick.report(thrown, null);
+  }
+
+  /** Where a tick meant for this thread should go if another thread submits it later. */
+  public static Executor forLater() {
+    Executor host = Home.current().hostLoop();
+    return host != null ? host : THREADS;
+  }
+
+  private static Tick tickFor(Runnable task) {
+    return new Tick() {
+      @Override
+      protected void fire() {
+        task.run();
+      }
+    };
+  }
+}

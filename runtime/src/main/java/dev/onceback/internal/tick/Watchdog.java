@@ -1,0 +1,101 @@
+package dev.onceback.internal.tick;
+
+import dev.onceback.internal.system.Chore;
+import dev.onceback.internal.system.Log;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps one slow or blocked callback from holding up others for more than a second. */
+final class Watchdog extends Chore {
+  static final Watchdog INSTANCE = new Watchdog();
+
+  /** Rounds, not time, so that a long garbage collection is not taken for a blocked callback. */
+  private static final int ROUNDS_UNTIL_HAND_OVER = 7;
+
+  /** It outlasts the work a little, to be there for a tick that is stranded just afterwards. */
+  private static final int IDLE_ROUNDS = 10;
+
+  /**
+   * A thread that takes fewer steps than this in a round is waiting, so more threads would help.
+   */
+  private static final int BRISK_STEPS = 200;
+
+  private static final int MOST_WARNINGS = 5;
+  private static final int FRAMES_SHOWN = 12;
+
+  private int idleRounds;
+  private int warnings;
+
+  private Watchdog() {}
+
+  @Override
+  protected boolean round() {
+    Tick.rescueStranded();
+    int slow = 0;
+    int blocked = 0;
+    for (Shift shift : TickThreads.SHIFTS) {
+      long step = shift.step();
+      long steps = step - shift.stepLastRound;
+      shift.stepLastRound = step;
+      shift.roundsOnStep = steps == 0 ? shift.roundsOnStep + 1 : 0;
+      Thread thread = shift.thread();
+      if (thread == null) {
+        restartIfLost(shift);
+        continue;
+      }
+      if (shift.roundsOnStep >= ROUNDS_UNTIL_HAND_OVER && shift.holdsOthersUp()) {
+        handOver(shift, thread);
+      }
+      if (shift.wasHandedOver()) {
+        blocked++;
+      } else if (steps < BRISK_STEPS) {
+        slow++;
+      }
+    }
+    resize(blocked, slow);
+    idleRounds = TickThreads.SHIFTS.isEmpty() ? idleRounds + 1 : 0;
+    return idleRounds % IDLE_ROUNDS != IDLE_ROUNDS - 1;
+  }
+
+  /** A shift is lost if starting it ran out of stack or threads. */
+  private static void restartIfLost(Shift shift) {
+    if (shift.roundsOnStep > 1 && !TickThreads.lanesAreWaiting()) {
+      TickThreads.ended(shift);
+      TickThreads.dispatch(shift.lane);
+    }
+  }
+
+  private void resize(int blocked, int slow) {
+    boolean waiting = TickThreads.lanesAreWaiting();
+    TickThreads.resize(TickThreads.USUAL + blocked + (waiting ? 4 * slow : slow));
+    if (waiting && blocked + slow >= TickThreads.MOST) {
+      Log.warnOnce(
+          "All "
+              + TickThreads.MOST
+              + " tick threads are in slow or blocked callbacks."
+              + " Other deferred callbacks wait until one is free.");
+    }
+  }
+
+  private void handOver(Shift shift, Thread thread) {
+    StackTraceElement[] stack = thread.getStackTrace();
+    if (!shift.handOver() || warnings == MOST_WARNINGS) {
+      return;
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "A deferred callback is blocking "
+            + thread.getName()
+            + ", so another thread takes over the callbacks behind it.");
+    for (int i = 0; i < Math.min(stack.length, FRAMES_SHOWN); i++) {
+      if (!stack[i].getClassName().startsWith("dev.onceback.internal.")) {
+        lines.add("    at " + stack[i]);
+      }
+    }
+    lines.add("  Do not wait inside a callback, or use tick=off for the method that took it.");
+    if (++warnings == MOST_WARNINGS) {
+      lines.add("  Further blocked callbacks are not logged.");
+    }
+    Log.warn(lines);
+  }
+}

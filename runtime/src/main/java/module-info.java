@@ -1,0 +1,6 @@
+/** Callbacks that run once and never synchronously, and bridges between callbacks and futures. */
+module dev.onceback {
+  requires static org.jspecify;
+
+  exports dev.onceback;
+}
