@@ -1,0 +1,111 @@
+package dev.onceback.agent.cli;
+
+import dev.onceback.internal.system.Log;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * {@code java -jar onceback-agent.jar}. A command is a {@code Callable<Integer>} among the
+ * subcommands below. It prints to {@code spec.commandLine().getOut()}, and throws {@link
+ * CommandException} for a failure that the user can mend.
+ */
+@Command(
+    name = "onceback",
+    description = "Callbacks that run at most once and never synchronously.",
+    subcommands = {},
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  java -javaagent:onceback-agent.jar=include=com.acme.*,report=run.json -jar app.jar",
+      "  java -jar onceback-agent.jar report run.json --html run.html",
+      "  java -jar onceback-agent.jar COMMAND --help"
+    })
+public final class Main implements Callable<Integer> {
+  /** The exit status of a fault in Onceback itself: EX_SOFTWARE in sysexits.h. */
+  private static final int INTERNAL_ERROR = 70;
+
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  @Spec
+  private CommandSpec spec;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Charset charset = outputCharset();
+    PrintWriter out = new PrintWriter(System.out, true, charset);
+    PrintWriter err = new PrintWriter(System.err, true, charset);
+    System.exit(run(out, err, args));
+  }
+
+  /**
+   * Runs a command in this JVM, and returns its exit status: 0 if all is well, 1 for a finding
+   * named by {@code --fail-on}, 2 for bad usage or bad input, and 70 for a fault in Onceback.
+   */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF))
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler(Main::misused)
+          .setExecutionExceptionHandler(Main::failed)
+          .execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** No command was given. */
+  @Override
+  public Integer call() {
+    spec.commandLine().usage(spec.commandLine().getErr());
+    return ExitCode.USAGE;
+  }
+
+  private static int misused(ParameterException e, String[] args) {
+    CommandLine command = e.getCommandLine();
+    PrintWriter err = command.getErr();
+    complain(err, e);
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitCode.USAGE;
+  }
+
+  private static int failed(Exception e, CommandLine command, ParseResult parsed) {
+    if (e instanceof CommandException) {
+      complain(command.getErr(), e);
+      return ExitCode.USAGE;
+    }
+    e.printStackTrace(command.getErr());
+    return INTERNAL_ERROR;
+  }
+
+  private static void complain(PrintWriter err, Exception e) {
+    err.println("onceback: " + Log.escape(String.valueOf(e.getMessage())));
+  }
+
+  /** That of {@code System.out}, which JDK 17 has no method to tell. */
+  private static Charset outputCharset() {
+    String name = System.getProperty("stdout.encoding", System.getProperty("sun.stdout.encoding"));
+    return name != null && Charset.isSupported(name)
+        ? Charset.forName(name)
+        : Charset.defaultCharset();
+  }
+}

@@ -1,0 +1,20 @@
+package dev.onceback.agent.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The call, or a completion, as a report holds it. Text that a report leaves out is empty.
+ *
+ * @param nanos the time since the finding's earliest step; null if unknown
+ * @param frames the stack, innermost first
+ */
+record Step(String thread, @Nullable Long nanos, String outcome, List<String> frames) {
+  /** A step that did not happen or was not traced. */
+  static final Step NONE = new Step("", null, "", List.of());
+
+  /** Whether anything is known of it. */
+  boolean isKnown() {
+    return !thread.isEmpty() || nanos != null || !outcome.isEmpty() || !frames.isEmpty();
+  }
+}
