@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "onceback",
     description = "Callbacks that run at most once and never synchronously.",
-    subcommands = {},
+    subcommands = {ReportCommand.class},
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Version.class,
