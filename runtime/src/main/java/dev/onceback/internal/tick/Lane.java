@@ -73,7 +73,7 @@ final class Lane {
   }
 
   boolean claim() {
-    return VACANT.compareAndSet(this, 1, 0);
+    return vacant == 1 && VACANT.compareAndSet(this, 1, 0);
   }
 
   /** Gives the lane up unfinished. The caller must find it another shift. */
