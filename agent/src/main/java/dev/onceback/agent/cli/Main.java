@@ -3,6 +3,7 @@ package dev.onceback.agent.cli;
 import dev.onceback.internal.system.Log;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -101,11 +102,13 @@ public final class Main implements Callable<Integer> {
     err.println("onceback: " + Log.escape(String.valueOf(e.getMessage())));
   }
 
-  /** That of {@code System.out}, which JDK 17 has no method to tell. */
+  /** That of {@code System.out}, except that a container with no locale gets UTF-8, not ASCII. */
   private static Charset outputCharset() {
     String name = System.getProperty("stdout.encoding", System.getProperty("sun.stdout.encoding"));
-    return name != null && Charset.isSupported(name)
-        ? Charset.forName(name)
-        : Charset.defaultCharset();
+    Charset charset =
+        name != null && Charset.isSupported(name)
+            ? Charset.forName(name)
+            : Charset.defaultCharset();
+    return charset.equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : charset;
   }
 }

@@ -1,6 +1,7 @@
 package dev.onceback.agent.file;
 
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -8,7 +9,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 
 /**
@@ -68,11 +68,12 @@ public final class AtomicFile {
   /** If this throws, the file is as it was and no draft is left. */
   public void replace(Content content) throws IOException {
     create(folder);
-    OutputStream file =
-        Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    createDraft();
     boolean moved = false;
     try {
-      try (file) {
+      // Not a channel: the first one loads the JVM's network library, which would read
+      // java.net.preferIPv4Stack before the application's main method could set it.
+      try (OutputStream file = new FileOutputStream(draft.toFile())) {
         copyPermissions();
         OutputStream buffered = new BufferedOutputStream(file);
         content.writeTo(buffered);
@@ -97,6 +98,18 @@ public final class AtomicFile {
       return true;
     } catch (IllegalStateException | LinkageError hooksHaveEnded) {
       return false;
+    }
+  }
+
+  private void createDraft() throws IOException {
+    boolean created;
+    try {
+      created = draft.toFile().createNewFile();
+    } catch (IOException e) {
+      throw refusal(path, Cause.of(e));
+    }
+    if (!created) {
+      throw refusal(path, draft + " is in the way");
     }
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.Locale;
 
 /** Why a file could not be read or written. NIO's own messages are often the bare path. */
 public final class Cause {
@@ -38,9 +39,9 @@ public final class Cause {
     if (!(e instanceof FileSystemException named)) {
       return true; // The file was open by then.
     }
-    String reason = String.valueOf(named.getReason());
-    return reason.startsWith("No space left")
+    String reason = of(named).toLowerCase(Locale.ROOT);
+    return reason.startsWith("no space left")
         || reason.endsWith("quota exceeded")
-        || reason.startsWith("There is not enough space");
+        || reason.startsWith("there is not enough space");
   }
 }

@@ -131,7 +131,7 @@ public final class ReportFile {
       return;
     }
     try {
-      file.replace(new ReportWriter(Report.ofThisJvm()));
+      file.replace(updates);
     } catch (IOException e) {
       if (isTimeLeft()) { // If not, the JVM has taken the draft away.
         warn(Cause.of(e));
@@ -163,7 +163,7 @@ public final class ReportFile {
   }
 
   /** Hears of findings on the application's threads, and writes them on the scribe's. */
-  private final class Updates implements Findings.Listener, Runnable {
+  private final class Updates implements Findings.Listener, Runnable, AtomicFile.Content {
     @Override
     public void occurred(Kind kind, String method, @Nullable Story story) {
       if (exiting) {
@@ -178,6 +178,14 @@ public final class ReportFile {
     @Override
     public void run() {
       write();
+    }
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+      if (!isTimeLeft()) { // Asked again now that the draft exists, or it might outlive the JVM.
+        throw new IOException("the JVM is halting");
+      }
+      ReportWriter.write(Report.ofThisJvm(), out);
     }
   }
 

@@ -3,7 +3,6 @@ package dev.onceback.agent.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.stream.JsonWriter;
-import dev.onceback.agent.file.AtomicFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,15 +11,10 @@ import java.io.Writer;
 import java.util.List;
 
 /** Writes a {@link Report} as JSON. */
-final class ReportWriter implements AtomicFile.Content {
-  private final Report report;
+final class ReportWriter {
+  private ReportWriter() {}
 
-  ReportWriter(Report report) {
-    this.report = report;
-  }
-
-  @Override
-  public void writeTo(OutputStream out) throws IOException {
+  static void write(Report report, OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     JsonWriter json = new JsonWriter(text);
     json.setIndent("  ");

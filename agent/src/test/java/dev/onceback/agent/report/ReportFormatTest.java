@@ -51,7 +51,7 @@ class ReportFormatTest {
     Report report = ReportReader.read(Samples.frozen());
     ByteArrayOutputStream json = new ByteArrayOutputStream();
 
-    new ReportWriter(report).writeTo(json);
+    ReportWriter.write(report, json);
 
     assertThat(ReportReader.read(json.toString(UTF_8))).isEqualTo(report);
   }

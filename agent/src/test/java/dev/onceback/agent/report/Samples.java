@@ -10,7 +10,7 @@ import java.util.List;
 final class Samples {
   private Samples() {}
 
-  /** A report as version 0.1.0 wrote them. It must always open, so it is never edited. */
+  /** A report in the format of version 0.1.0. It must always open, so it is never edited. */
   static String frozen() throws IOException {
     try (InputStream in = Samples.class.getResourceAsStream("format-1.json")) {
       return new String(in.readAllBytes(), UTF_8);
