@@ -33,6 +33,7 @@ public final class Findings {
 
   private Findings() {}
 
+  @SuppressWarnings("EnumOrdinal") // It orders a snapshot by kind.
   public static Tally tally(Kind kind, String method, String source) {
     Tally fresh = new Tally(kind, method, source);
     Tally known = TALLIES.putIfAbsent(method + ' ' + kind.ordinal(), fresh);

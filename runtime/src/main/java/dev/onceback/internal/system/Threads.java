@@ -20,7 +20,10 @@ public final class Threads implements ThreadFactory {
   }
 
   @Override
-  @SuppressWarnings("removal") // Up to JDK 23, the only way not to inherit the callers' domains.
+  @SuppressWarnings({
+    "removal", // Up to JDK 23, the only way not to inherit the callers' domains.
+    "ThreadPriorityCheck" // A priority is inherited too.
+  })
   public Thread newThread(Runnable task) {
     return AccessController.doPrivileged(
         new PrivilegedAction<Thread>() {

@@ -30,6 +30,7 @@ final class Lane {
   private volatile @Nullable Tick inbox = IDLE;
 
   /** 1 from when the lane needs a shift until one claims it, so that a spare shift does no harm. */
+  @SuppressWarnings("UnusedVariable") // Read through VACANT.
   private volatile int vacant;
 
   /** What the previous shift took from the inbox but did not start, oldest first. */
