@@ -93,6 +93,11 @@ public final class Ticks {
     }
   }
 
+  /** The catcher in force on this thread, for code that must get back to it from inside another. */
+  public static @Nullable Consumer<Throwable> catcher() {
+    return Home.current().catcher;
+  }
+
   /** Gives a throwable to the current thread's uncaught-exception handler. */
   public static void uncaught(Throwable thrown) {
     Tick.report(thrown, null);
