@@ -1,0 +1,217 @@
+package dev.onceback;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a whole object behind an interface of future-returning methods that you declare.
+ *
+ * <pre>{@code
+ * interface AsyncStore {
+ *   CompletableFuture<String> get(String key); // calls store.get(key, callback)
+ *   int size();                                // calls store.size()
+ * }
+ *
+ * AsyncStore async = Facade.of(AsyncStore.class).over(store);
+ * }</pre>
+ *
+ * <p>A method that returns {@link CompletableFuture}, {@link CompletionStage}, {@link Future} or a
+ * {@linkplain #futureType type of yours} is converted. It calls the target's public method of the
+ * same name that takes its arguments and then a callback, of any interface that {@link
+ * Callbacks#adapt(Class, Callback)} accepts. If that method returns a {@code Future}, a
+ * cancellation reaches it. Where there is no callback method, it calls the one that takes just its
+ * arguments, on the calling thread, and the future has what that returns or throws.
+ *
+ * <p>Other abstract methods pass through to the target, and default methods run as written. A
+ * facade is immutable: each option returns a new one. In a pattern, {@code *} matches any part of a
+ * method's name.
+ *
+ * @param <I> the interface
+ */
+public final class Facade<I> {
+  private final Class<I> type;
+  private final List<Pattern> included;
+  private final List<Pattern> excluded;
+  private final List<Choice> choices;
+  private final List<FutureType> futureTypes;
+
+  private record Choice(Pattern methods, Values<?> values) {}
+
+  private record FutureType(Class<?> type, Function<CompletableFuture<@Nullable Object>, ?> from) {}
+
+  private Facade(
+      Class<I> type,
+      List<Pattern> included,
+      List<Pattern> excluded,
+      List<Choice> choices,
+      List<FutureType> futureTypes) {
+    this.type = type;
+    this.included = included;
+    this.excluded = excluded;
+    this.choices = choices;
+    this.futureTypes = futureTypes;
+  }
+
+  /**
+   * Starts a facade.
+   *
+   * @param <I> the interface
+   * @param type the interface
+   * @return a facade that converts every method that returns a future
+   * @throws IllegalArgumentException if the type is not an interface, or is sealed
+   */
+  public static <I> Facade<I> of(Class<I> type) {
+    Proxies.requireInterface(requireNonNull(type, "type"));
+    List<FutureType> standard =
+        Stream.of(CompletableFuture.class, CompletionStage.class, Future.class)
+            .map(future -> new FutureType(future, Function.identity()))
+            .toList();
+    return new Facade<>(type, List.of(), List.of(), List.of(), standard);
+  }
+
+  /**
+   * Converts only the methods that this or another call includes. The rest pass through.
+   *
+   * @param patterns names of the interface's methods
+   * @return the new facade
+   * @throws IllegalArgumentException if a pattern matches no method
+   */
+  public Facade<I> include(String... patterns) {
+    return new Facade<>(
+        type, concat(included, compileAll(patterns)), excluded, choices, futureTypes);
+  }
+
+  /**
+   * Passes methods through even though they return a future. This wins over {@link #include}.
+   *
+   * @param patterns names of the interface's methods
+   * @return the new facade
+   * @throws IllegalArgumentException if a pattern matches no method
+   */
+  public Facade<I> exclude(String... patterns) {
+    return new Facade<>(
+        type, included, concat(excluded, compileAll(patterns)), choices, futureTypes);
+  }
+
+  /**
+   * Chooses the result of methods whose callback gives several values. A later choice wins.
+   *
+   * @param pattern names of the interface's methods
+   * @param values which values make the result
+   * @return the new facade
+   * @throws IllegalArgumentException if the pattern matches no method
+   */
+  public Facade<I> values(String pattern, Values<?> values) {
+    Choice choice =
+        new Choice(compile(requireNonNull(pattern, "pattern")), requireNonNull(values, "values"));
+    return new Facade<>(type, included, excluded, concat(List.of(choice), choices), futureTypes);
+  }
+
+  /**
+   * Converts methods that return a future type of your own, too.
+   *
+   * @param <F> the future type
+   * @param type the return type, exactly as the methods declare it
+   * @param from makes one of a standard future
+   * @return the new facade
+   */
+  public <F> Facade<I> futureType(
+      Class<F> type, Function<CompletableFuture<@Nullable Object>, ? extends F> from) {
+    FutureType custom = new FutureType(requireNonNull(type, "type"), requireNonNull(from, "from"));
+    return new Facade<>(
+        this.type, included, excluded, choices, concat(List.of(custom), futureTypes));
+  }
+
+  /**
+   * Implements the interface over an object, which is not changed. Every method's name, parameters
+   * and result are checked now, as far as erasure allows.
+   *
+   * @param target what the methods call
+   * @return the implementation
+   * @throws IllegalArgumentException naming each method that the target cannot serve, and why
+   */
+  public I over(Object target) {
+    Target methods = new Target(requireNonNull(target, "target"), TypeScope.of(type));
+    Map<Method, Proxies.Body> bodies = new HashMap<>();
+    StringBuilder problems = new StringBuilder();
+    for (Method method : Proxies.methodsOf(type)) {
+      try {
+        bodies.put(
+            method, method.isDefault() ? Proxies.inherited(method) : bodyOf(method, methods));
+      } catch (IllegalArgumentException problem) {
+        problems
+            .append("\n  ")
+            .append(Target.signature(method))
+            .append(": ")
+            .append(problem.getMessage());
+      }
+    }
+    String description = type.getName() + " over " + target.getClass().getName();
+    if (!problems.isEmpty()) {
+      throw new IllegalArgumentException("Cannot put " + description + ":" + problems);
+    }
+    return type.cast(
+        Proxies.create(type, method -> requireNonNull(bodies.get(method)), description));
+  }
+
+  private Proxies.Body bodyOf(Method method, Target target) {
+    Predicate<Pattern> names = pattern -> pattern.matcher(method.getName()).matches();
+    boolean selected =
+        (included.isEmpty() || included.stream().anyMatch(names))
+            && excluded.stream().noneMatch(names);
+    FutureType future =
+        futureTypes.stream()
+            .filter(known -> known.type().equals(method.getReturnType()))
+            .findFirst()
+            .orElse(null);
+    if (!selected || future == null) {
+      return target.passThrough(method);
+    }
+    Values<?> values =
+        choices.stream()
+            .filter(choice -> names.test(choice.methods()))
+            .findFirst()
+            .map(Choice::values)
+            .orElse(null);
+    return target.convert(method, values, future.from());
+  }
+
+  private List<Pattern> compileAll(String[] patterns) {
+    return IntStream.range(0, requireNonNull(patterns, "patterns").length)
+        .mapToObj(i -> compile(requireNonNull(patterns[i], "patterns[" + i + "]")))
+        .toList();
+  }
+
+  private Pattern compile(String glob) {
+    Pattern pattern =
+        Pattern.compile(
+            Arrays.stream(glob.split("\\*", -1))
+                .map(Pattern::quote)
+                .collect(Collectors.joining(".*")));
+    if (Proxies.methodsOf(type).stream()
+        .map(Method::getName)
+        .noneMatch(pattern.asMatchPredicate())) {
+      throw new IllegalArgumentException(glob + " matches no method of " + type.getName());
+    }
+    return pattern;
+  }
+
+  private static <E> List<E> concat(List<E> first, List<E> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.onceback;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Task} that needs three arguments: one function, callable for a future or with a
+ * callback.
+ *
+ * @param <A> the type of the first argument
+ * @param <B> the type of the second argument
+ * @param <C> the type of the third argument
+ * @param <T> the type of the result
+ */
+@FunctionalInterface
+public interface Task3<
+    A extends @Nullable Object,
+    B extends @Nullable Object,
+    C extends @Nullable Object,
+    T extends @Nullable Object> {
+  /**
+   * Starts the work, with no guarantees. Implement this; call {@link #apply} or {@link #run}.
+   *
+   * @param a the first argument
+   * @param b the second argument
+   * @param c the third argument
+   * @param done what to complete when the work ends
+   * @throws Throwable to fail the task
+   */
+  void start(A a, B b, C c, Callback<T> done) throws Throwable;
+
+  /**
+   * Starts the work for a future, as {@link Futures#from} does.
+   *
+   * @param a the first argument
+   * @param b the second argument
+   * @param c the third argument
+   * @return the first outcome
+   */
+  default CompletableFuture<T> apply(A a, B b, C c) {
+    return bind(a, b, c).apply();
+  }
+
+  /**
+   * Starts the work for a callback, as {@link Callbacks#tryCatch} does.
+   *
+   * @param a the first argument
+   * @param b the second argument
+   * @param c the third argument
+   * @param callback receives the first outcome, never inside this call
+   */
+  default void run(A a, B b, C c, Callback<? super T> callback) {
+    bind(a, b, c).run(callback);
+  }
+
+  /**
+   * Fixes the arguments, and starts nothing.
+   *
+   * @param a the first argument
+   * @param b the second argument
+   * @param c the third argument
+   * @return the call, to be run later
+   */
+  default Task<T> bind(A a, B b, C c) {
+    return done -> start(a, b, c, done);
+  }
+
+  /**
+   * Like {@link #bind}, for arguments that are still to come. If one fails, so does the task, and
+   * the work never starts. Cancelling the task cancels them.
+   *
+   * @param a the first argument
+   * @param b the second argument
+   * @param c the third argument
+   * @return the call, which waits for its arguments when it is run
+   */
+  default Task<T> bindAwaited(
+      CompletionStage<? extends A> a,
+      CompletionStage<? extends B> b,
+      CompletionStage<? extends C> c) {
+    Awaited<A> first = new Awaited<>(a, "a");
+    Awaited<B> second = new Awaited<>(b, "b");
+    Awaited<C> third = new Awaited<>(c, "c");
+    return Awaited.before(
+        done -> start(first.value(), second.value(), third.value(), done), first, second, third);
+  }
+}
