@@ -1,0 +1,39 @@
+package dev.onceback.agent;
+
+import dev.onceback.agent.config.ConfigException;
+import dev.onceback.internal.system.Log;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
+/** The folder that gets a copy of each rewritten class. */
+final class Dump {
+  private final Path folder;
+
+  Dump(String folder) {
+    try {
+      this.folder = Files.createDirectories(Path.of(folder)).toAbsolutePath().normalize();
+    } catch (IOException | InvalidPathException e) {
+      throw new ConfigException(
+          "Bad option 'dump=" + folder + "': the folder cannot be made (" + e + ").");
+    }
+  }
+
+  void write(String className, byte[] classFile) {
+    try {
+      Path file = folder.resolve(className + ".class").normalize();
+      if (file.startsWith(folder)) {
+        Files.createDirectories(file.getParent());
+        Files.write(file, classFile);
+      }
+    } catch (IOException | InvalidPathException e) {
+      Log.warnOnce(
+          "Some rewritten classes cannot be written to "
+              + folder
+              + " ("
+              + e.getClass().getSimpleName()
+              + ").");
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.onceback.agent;
+
+import dev.onceback.agent.config.ConfigException;
+import dev.onceback.agent.config.Configuration;
+import dev.onceback.agent.config.Rule;
+import dev.onceback.agent.config.TickExecutor;
+import dev.onceback.agent.report.Counters;
+import dev.onceback.agent.report.FlightEvents;
+import dev.onceback.agent.report.ReportFile;
+import dev.onceback.internal.system.Log;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import org.jspecify.annotations.Nullable;
+
+/** One configuration at work in this JVM. */
+final class Installation {
+  private static final String NOTHING_CHOSEN =
+      "No class is chosen, so nothing is guarded. Add include=PATTERN or preset=NAME to the agent's options.";
+
+  private final Configuration configuration;
+  private final Instrumentation instrumentation;
+  private final @Nullable ReportFile report;
+  private final Chooser chooser;
+  private final Census census;
+  private final @Nullable Dump dump;
+  private @Nullable Transformer guarding;
+  private @Nullable Transformer overloading;
+
+  private Installation(Configuration configuration, Instrumentation instrumentation) {
+    this.configuration = configuration;
+    this.instrumentation = instrumentation;
+    for (Rule rule : configuration.rules()) {
+      if (rule.guarantees().executor() != null) {
+        TickExecutor.verify(rule.guarantees().executor());
+      }
+    }
+    this.dump = configuration.dump() == null ? null : new Dump(configuration.dump());
+    this.report = configuration.report() == null ? null : startReport(configuration.report());
+    this.chooser = new Chooser(configuration.rules());
+    this.census = new Census(configuration.rules());
+  }
+
+  /**
+   * Reads and checks the options. No class is touched yet.
+   *
+   * @throws ConfigException if one is bad
+   */
+  static Installation prepare(String arguments, Instrumentation instrumentation) {
+    return new Installation(
+        Configuration.load(arguments, System.getProperties(), System.getenv()), instrumentation);
+  }
+
+  /** Refuses bad options, and does nothing else. */
+  static void check(String arguments) {
+    if (Configuration.load(arguments, System.getProperties(), System.getenv()).rules().isEmpty()) {
+      throw new ConfigException(NOTHING_CHOSEN);
+    }
+  }
+
+  private static ReportFile startReport(String path) {
+    try {
+      return ReportFile.start(path);
+    } catch (IOException e) {
+      throw new ConfigException("Bad option 'report': " + e.getMessage());
+    }
+  }
+
+  /**
+   * The transformer is not retransform-capable. The JVM then keeps its output as the class's
+   * original, so other agents can retransform without losing the overloads; it is still called on
+   * redefinition.
+   */
+  void startWithJvm() {
+    startOutputs();
+    if (configuration.rules().isEmpty()) {
+      Log.warn(NOTHING_CHOSEN);
+      return;
+    }
+    census.warnAtExit();
+    instrumentation.addTransformer(transformer(true, true), false);
+  }
+
+  /**
+   * Guards get a transformer of their own here, so that they can be taken out again. Overloads
+   * cannot be: the JVM lets no loaded class gain or lose a method.
+   *
+   * @return how many loaded classes were rewritten
+   */
+  int startLate() {
+    startOutputs();
+    overloading = transformer(false, true);
+    Transformer guards = transformer(true, false);
+    guarding = guards;
+    instrumentation.addTransformer(overloading, false);
+    instrumentation.addTransformer(guards, true);
+    retransformChosen();
+    return guards.rewritten();
+  }
+
+  /** Undoes {@link #startLate}. Calls that are under way keep their guards. */
+  void stop() {
+    if (guarding != null && overloading != null) {
+      instrumentation.removeTransformer(guarding);
+      overloading.retire();
+      retransformChosen();
+    }
+    if (report != null) {
+      report.stop();
+    }
+  }
+
+  private void startOutputs() {
+    if (configuration.log() != Log.Target.STDERR) {
+      Log.sendTo(configuration.log());
+    }
+    FlightEvents.start();
+    if (configuration.jmx()) {
+      Counters.start();
+    }
+  }
+
+  private Transformer transformer(boolean guards, boolean overloads) {
+    return new Transformer(instrumentation, chooser, census, dump, guards, overloads);
+  }
+
+  /** One at a time, so that a class that the JVM refuses does not hold back the rest. */
+  private void retransformChosen() {
+    for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
+      if (instrumentation.isModifiableClass(loaded) && chooser.chooses(loaded)) {
+        try {
+          instrumentation.retransformClasses(loaded);
+        } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+          Log.warn(
+              loaded.getName() + " is left as it was, because the JVM would not rewrite it: " + e);
+        }
+      }
+    }
+  }
+}

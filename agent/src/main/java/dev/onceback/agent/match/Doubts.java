@@ -1,0 +1,82 @@
+package dev.onceback.agent.match;
+
+import net.bytebuddy.jar.asm.Opcodes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a class pattern passes a method over. Most trailing functional parameters are listeners or
+ * visitors, and guarding one would lose events, so a method that nobody named must be beyond doubt.
+ */
+final class Doubts {
+  private static final String NAME_IT = "; name the method to take it";
+
+  private Doubts() {}
+
+  /**
+   * Returns null if there is no doubt.
+   *
+   * @param described whether the rule says what the callback is, so that its shape needs no proof
+   */
+  static @Nullable String about(
+      MethodInfo method, ShapeFinder.Candidate candidate, boolean described) {
+    Shape shape = candidate.shape();
+    if (!method.is(Opcodes.ACC_PUBLIC)) {
+      return "it is not public" + NAME_IT;
+    }
+    if (method.signature().result().className().equals(shape.slots().get(0).type())) {
+      return "it returns the callback's type, as a decorator does" + NAME_IT;
+    }
+    if (method.parameters().size() == shape.slots().size()
+        && Words.meansRegistering(method.name())) {
+      return "it looks like a setter for a listener" + NAME_IT;
+    }
+    String doubt = described ? null : aboutShape(method, candidate);
+    return doubt == null ? null : doubt + NAME_IT;
+  }
+
+  private static @Nullable String aboutShape(MethodInfo method, ShapeFinder.Candidate candidate) {
+    Shape shape = candidate.shape();
+    if (!shape.form().isTelling()) {
+      return "its callback (" + shape.form().label() + ") may be a listener or a visitor";
+    }
+    if (shape.form() == Shape.Form.TWO_PARAMETERS && Words.meansSubscribing(method.name())) {
+      return "it looks like a subscription";
+    }
+    for (CallbackType callback : candidate.callbacks()) {
+      if (!callback.hasOnlyVoidAbstractMethods()) {
+        return "its callback has a method that returns a value";
+      }
+      for (ResolvedMethod other : callback.otherAbstractMethods()) {
+        if (!Words.meansProgress(other.name())) {
+          return "its callback's " + other.name() + " suggests a listener";
+        }
+      }
+      boolean anyAbstract = false;
+      for (CallbackType.Part part : callback.roles()) {
+        anyAbstract |= part.method().isAbstract();
+        if (Words.meansStream(part.method().name())) {
+          return "its callback's " + part.method().name() + " may be called many times";
+        }
+      }
+      if (!anyAbstract) {
+        return "its callback has no abstract method";
+      }
+    }
+    return shape.form() == Shape.Form.ERROR_AND_VALUES
+            && isErrorHandler(shape.channels().get(0), candidate.callbacks().get(0))
+        ? "its callback looks like an error handler"
+        : null;
+  }
+
+  /** Such as {@code onError(Context, Throwable)}, or a bare {@code Consumer<Throwable>}. */
+  private static boolean isErrorHandler(Channel channel, CallbackType callback) {
+    String type = callback.file().name();
+    String simpleName = type.substring(Math.max(type.lastIndexOf('/'), type.lastIndexOf('$')) + 1);
+    boolean namedSo =
+        Words.meansFailure(simpleName)
+            && (simpleName.endsWith("Handler") || simpleName.endsWith("Listener"));
+    return Words.meansFailure(channel.name())
+        || namedSo
+        || channel.descriptor().equals("(Ljava/lang/Object;)V");
+  }
+}

@@ -1,0 +1,44 @@
+package dev.onceback.agent.match;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import net.bytebuddy.jar.asm.Opcodes;
+
+/** A method as it appears in one particular subtype or parameterisation of its class. */
+record ResolvedMethod(MethodInfo declared, List<JavaType> parameters, JavaType result) {
+  static ResolvedMethod of(MethodInfo method, Map<String, JavaType> classBindings) {
+    Map<String, JavaType> bindings = new HashMap<>(classBindings);
+    for (JavaType.Variable own : method.signature().variables()) {
+      bindings.put(own.name(), JavaType.Named.raw(own.className()));
+    }
+    List<JavaType> parameters = new ArrayList<>();
+    for (JavaType parameter : method.parameters()) {
+      parameters.add(parameter.substitute(bindings).bound());
+    }
+    return new ResolvedMethod(
+        method, parameters, method.signature().result().substitute(bindings).bound());
+  }
+
+  String name() {
+    return declared.name();
+  }
+
+  boolean isAbstract() {
+    return declared.is(Opcodes.ACC_ABSTRACT);
+  }
+
+  boolean isVoid() {
+    return result.descriptor().equals("V");
+  }
+
+  /** Equal for a method and those that it overrides. */
+  String identity() {
+    StringBuilder identity = new StringBuilder(name()).append('(');
+    for (JavaType parameter : parameters) {
+      identity.append(parameter.descriptor());
+    }
+    return identity.toString();
+  }
+}

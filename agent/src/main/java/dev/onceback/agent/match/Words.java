@@ -1,0 +1,133 @@
+package dev.onceback.agent.match;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** What the names in callback APIs usually mean. Names are compared in lower case, without "on". */
+final class Words {
+  private static final List<String> FAILURE =
+      List.of("fail", "error", "exception", "throwable", "reject", "fault");
+  private static final Set<String> SUCCESS =
+      Set.of(
+          "success",
+          "succeeded",
+          "succeed",
+          "response",
+          "result",
+          "complete",
+          "completed",
+          "completion",
+          "done",
+          "finish",
+          "finished",
+          "resolve",
+          "resolved",
+          "ok");
+  private static final List<String> STREAM =
+      List.of(
+          "next", "message", "event", "item", "element", "record", "change", "update", "visit",
+          "chunk", "each", "tick");
+  private static final List<String> SUBSCRIBING =
+      List.of("subscribe", "watch", "observe", "listen", "forEach", "stream", "doOn");
+  private static final List<String> REGISTERING =
+      List.of("set", "add", "remove", "register", "with");
+
+  /** An outcome object's getters, the likeliest first. */
+  static final List<String> SUCCESS_TESTS =
+      List.of(
+          "succeeded", "isSucceeded", "isSuccess", "isSuccessful", "isOK", "isOk", "success", "ok");
+
+  static final List<String> FAILURE_TESTS =
+      List.of("failed", "isFailed", "isFailure", "isError", "hasError", "hasFailed");
+  static final List<String> ERROR_GETTERS =
+      List.of(
+          "cause",
+          "getCause",
+          "failure",
+          "getFailure",
+          "error",
+          "getError",
+          "exception",
+          "getException",
+          "throwable",
+          "getThrowable");
+  static final List<String> VALUE_GETTERS =
+      List.of("result", "getResult", "value", "getValue", "getNow", "get");
+
+  /** Functional interfaces that are never callbacks, though they look like ones. */
+  static final Set<String> NOT_CALLBACKS =
+      Set.of(
+          "java/util/concurrent/Executor",
+          "java/lang/AutoCloseable",
+          "java/io/Closeable",
+          "java/io/Flushable",
+          "java/lang/Thread$UncaughtExceptionHandler");
+
+  private Words() {}
+
+  static boolean meansFailure(String name) {
+    return containsAny(stem(name), FAILURE);
+  }
+
+  static boolean meansSuccess(String name) {
+    return SUCCESS.contains(stem(name));
+  }
+
+  static boolean meansCancelled(String name) {
+    return stem(name).startsWith("cancel");
+  }
+
+  /** Whether a callback's method is named as one that is called many times. */
+  static boolean meansStream(String name) {
+    String stem = stem(name);
+    return !meansFailure(name) && !containsAny(stem, SUCCESS) && containsAny(stem, STREAM);
+  }
+
+  /** Whether a callback's method is named as a companion of one completion. */
+  static boolean meansProgress(String name) {
+    return stem(name).contains("progress") || stem(name).equals("subscribe");
+  }
+
+  static boolean meansSubscribing(String method) {
+    return startsWithAny(method, SUBSCRIBING)
+        || (method.length() > 2
+            && method.startsWith("on")
+            && Character.isUpperCase(method.charAt(2)));
+  }
+
+  static boolean meansRegistering(String method) {
+    return startsWithAny(method, REGISTERING)
+        || endsWithIgnoringCase(method, "Handler")
+        || endsWithIgnoringCase(method, "Listener");
+  }
+
+  private static String stem(String name) {
+    boolean prefixed =
+        name.length() > 2 && name.startsWith("on") && Character.isUpperCase(name.charAt(2));
+    return (prefixed ? name.substring(2) : name).toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean endsWithIgnoringCase(String name, String end) {
+    return name.regionMatches(true, name.length() - end.length(), end, 0, end.length());
+  }
+
+  private static boolean containsAny(String text, Collection<String> words) {
+    for (String word : words) {
+      if (text.contains(word)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean startsWithAny(String text, List<String> words) {
+    for (String word : words) {
+      if (text.startsWith(word)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
