@@ -36,7 +36,7 @@ public final class Findings {
   @SuppressWarnings("EnumOrdinal") // It orders a snapshot by kind.
   public static Tally tally(Kind kind, String method, String source) {
     Tally fresh = new Tally(kind, method, source);
-    Tally known = TALLIES.putIfAbsent(method + ' ' + kind.ordinal(), fresh);
+    Tally known = TALLIES.putIfAbsent(method + ' ' + kind.label(), fresh);
     return known != null ? known : fresh;
   }
 
