@@ -113,13 +113,15 @@ public record Program(Path classes, List<Path> libraries) {
     StringWriter messages = new StringWriter();
     try (StandardJavaFileManager files =
             javac.getStandardFileManager(null, null, StandardCharsets.UTF_8);
-        Stream<Path> own = Files.walk(SOURCES.resolve(folder)); Stream<Path> support = Files.walk(SOURCES.resolve("support"))) {
+        Stream<Path> own = Files.walk(SOURCES.resolve(folder));
+        Stream<Path> support = Files.walk(SOURCES.resolve("support"))) {
       boolean lint = Boolean.getBoolean("programs.lint");
       if (lint) {
         options.addAll(
             List.of(ERROR_PRONE, "-XDcompilePolicy=simple", "--should-stop=ifError=FLOW"));
       }
-      List<Path> java = Stream.concat(own, support).filter(file -> file.toString().endsWith(".java")).toList();
+      List<Path> java =
+          Stream.concat(own, support).filter(file -> file.toString().endsWith(".java")).toList();
       boolean compiled =
           javac
               .getTask(
