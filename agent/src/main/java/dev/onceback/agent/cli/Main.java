@@ -1,5 +1,7 @@
 package dev.onceback.agent.cli;
 
+import dev.onceback.agent.archive.ArchiveException;
+import dev.onceback.agent.config.ConfigException;
 import dev.onceback.internal.system.Log;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -24,7 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "onceback",
     description = "Callbacks that run at most once and never synchronously.",
-    subcommands = {ReportCommand.class},
+    subcommands = {StubsCommand.class, ReportCommand.class},
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Version.class,
@@ -90,7 +92,9 @@ public final class Main implements Callable<Integer> {
   }
 
   private static int failed(Exception e, CommandLine command, ParseResult parsed) {
-    if (e instanceof CommandException) {
+    if (e instanceof CommandException
+        || e instanceof ArchiveException
+        || e instanceof ConfigException) {
       complain(command.getErr(), e);
       return ExitCode.USAGE;
     }

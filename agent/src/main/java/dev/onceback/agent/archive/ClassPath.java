@@ -1,0 +1,83 @@
+package dev.onceback.agent.archive;
+
+import dev.onceback.agent.match.ClassSource;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The classes that one Java release finds in some roots, and failing those, in this JDK. */
+public final class ClassPath implements ClassSource {
+  private static final Map<String, ModuleReference> JDK_PACKAGES = jdkPackages();
+
+  private final Map<String, Entry> classes = new HashMap<>();
+
+  public ClassPath(List<Root> roots, int release) {
+    for (Root root : roots) {
+      classesIn(root, release).forEach(classes::putIfAbsent);
+    }
+  }
+
+  private static Map<String, Entry> classesIn(Root root, int release) {
+    int newest = root.isMultiRelease() ? release : 0;
+    Map<String, Entry> classes = new HashMap<>();
+    Map<String, Integer> releases = new HashMap<>();
+    root.files()
+        .forEach(
+            (path, entry) -> {
+              Location location = Location.of(path);
+              String name = location.className();
+              if (name != null
+                  && location.release() <= newest
+                  && location.release() >= releases.getOrDefault(name, 0)) {
+                classes.put(name, entry);
+                releases.put(name, location.release());
+              }
+            });
+    return classes;
+  }
+
+  /** The classes of the roots, by their internal names. */
+  public Map<String, Entry> classes() {
+    return Collections.unmodifiableMap(classes);
+  }
+
+  @Override
+  public byte @Nullable [] find(String name) {
+    Entry entry = classes.get(name);
+    return entry != null ? entry.read() : findInJdk(name);
+  }
+
+  /** Not through a class loader, which would also find what the command itself runs on. */
+  private static byte @Nullable [] findInJdk(String name) {
+    ModuleReference module = JDK_PACKAGES.get(name.substring(0, name.lastIndexOf('/') + 1));
+    if (module == null) {
+      return null;
+    }
+    try (ModuleReader reader = module.open()) {
+      Optional<InputStream> found = reader.open(name + ".class");
+      try (InputStream in = found.orElse(null)) {
+        return in == null ? null : in.readAllBytes();
+      }
+    } catch (IOException unreadable) {
+      return null;
+    }
+  }
+
+  private static Map<String, ModuleReference> jdkPackages() {
+    Map<String, ModuleReference> modules = new HashMap<>();
+    for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
+      for (String name : module.descriptor().packages()) {
+        modules.put(name.replace('.', '/') + "/", module);
+      }
+    }
+    return modules;
+  }
+}

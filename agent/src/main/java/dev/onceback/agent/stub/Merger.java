@@ -1,0 +1,108 @@
+package dev.onceback.agent.stub;
+
+import dev.onceback.agent.archive.Entry;
+import dev.onceback.agent.archive.Location;
+import dev.onceback.agent.archive.Root;
+import dev.onceback.agent.survey.Remarks;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.jar.Attributes;
+import java.util.jar.Manifest;
+import java.util.regex.Pattern;
+
+/**
+ * Decides what one jar must hold to stand for a class path. The first root that has a file supplies
+ * it, in all its releases. Signatures are left out, since changed classes would break them.
+ */
+final class Merger {
+  private static final Pattern SIGNATURE_OR_INDEX =
+      Pattern.compile(
+          "META-INF/([^/]*\\.(SF|RSA|DSA|EC)|SIG-[^/]*|INDEX\\.LIST)", Pattern.CASE_INSENSITIVE);
+  private static final Attributes.Name START_CLASS = new Attributes.Name("Start-Class");
+
+  private final List<Root> roots;
+  private final boolean multiRelease;
+
+  Merger(List<Root> roots) {
+    this.roots = roots;
+    this.multiRelease = roots.stream().anyMatch(Root::isMultiRelease);
+  }
+
+  boolean isMultiRelease() {
+    return multiRelease;
+  }
+
+  /** The parts of each file: one, except for a list of service providers. */
+  SortedMap<String, List<Entry>> files(Remarks remarks) {
+    SortedMap<String, List<Entry>> files = new TreeMap<>();
+    Map<String, Integer> suppliers = new HashMap<>();
+    SortedSet<String> hidden = new TreeSet<>();
+    for (int i = 0; i < roots.size(); i++) {
+      Root root = roots.get(i);
+      for (Map.Entry<String, Entry> file : root.files().entrySet()) {
+        String path = file.getKey();
+        Location location = Location.of(path);
+        boolean dormant = location.release() > 0 && !root.isMultiRelease();
+        if (SIGNATURE_OR_INDEX.matcher(path).matches() || (dormant && multiRelease)) {
+          continue;
+        }
+        if (location.isModuleDescriptor() && roots.size() > 1) {
+          remarks.warn(
+              "One jar cannot hold several modules, so module-info is left out. For the module"
+                  + " path, write stubs for each jar on its own.");
+          continue;
+        }
+        Integer supplier = suppliers.putIfAbsent(dormant ? path : location.path(), i);
+        if (supplier == null || supplier == i || path.startsWith("META-INF/services/")) {
+          files.computeIfAbsent(path, absent -> new ArrayList<>(1)).add(file.getValue());
+        } else if (location.className() != null) {
+          hidden.add(location.className().replace('/', '.'));
+        }
+      }
+    }
+    if (!hidden.isEmpty()) {
+      remarks.warn(
+          hidden.first()
+              + (hidden.size() == 1 ? " is" : " and " + (hidden.size() - 1) + " more classes are")
+              + " in several inputs. The first wins, as on a class path.");
+    }
+    return files;
+  }
+
+  /** That of the first root. */
+  Manifest manifest() {
+    Manifest first = roots.get(0).manifest();
+    Manifest manifest = new Manifest();
+    Attributes main = manifest.getMainAttributes();
+    main.putAll(first.getMainAttributes());
+    main.putIfAbsent(Attributes.Name.MANIFEST_VERSION, "1.0");
+    if (multiRelease) {
+      main.put(Attributes.Name.MULTI_RELEASE, "true");
+    }
+    if (main.containsKey(START_CLASS)) { // Spring Boot's launcher would find nothing nested.
+      main.put(Attributes.Name.MAIN_CLASS, main.remove(START_CLASS));
+    }
+    first
+        .getEntries()
+        .forEach(
+            (path, given) -> {
+              Attributes kept = new Attributes(given);
+              kept.keySet().removeIf(Merger::isDigest);
+              if (!kept.isEmpty()) {
+                manifest.getEntries().put(path, kept);
+              }
+            });
+    return manifest;
+  }
+
+  private static boolean isDigest(Object attribute) {
+    return attribute.toString().toLowerCase(Locale.ROOT).endsWith("-digest");
+  }
+}
