@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** One finding on the {@link Page}: a line of the table, and beneath it the story. */
 final class PageRow {
-  private static final int FRAMES_SHOWN = 8;
+  private static final int FRAMES_SHOWN = 6;
 
   private final Html html;
   private final Fold fold;
@@ -104,10 +104,14 @@ final class PageRow {
     for (String frame : frames) {
       int name = Words.startOfClassName(frame);
       int place = indexOrEnd(frame, '(', name);
+      int method = Math.max(name, frame.lastIndexOf('.', place));
       html.add(
-          isOfJdk(frame) ? "<li>{}<wbr>{}<wbr>{}</li>\n" : "<li>{}<wbr><b>{}</b><wbr>{}</li>\n",
+          isOfJdk(frame)
+              ? "<li>{}<wbr>{}<wbr>{}<wbr>{}</li>\n"
+              : "<li>{}<wbr><b>{}<wbr>{}</b><wbr>{}</li>\n",
           frame.substring(0, name),
-          frame.substring(name, place),
+          frame.substring(name, method),
+          frame.substring(method, place),
           frame.substring(place));
     }
     html.add("</ol>\n");
