@@ -20,6 +20,9 @@ public class FutureCall<T extends @Nullable Object> extends Call {
 
   public FutureCall(Site site) {
     super(site, null);
+    if (trace != null && trace.witness != null) {
+      trace.witness.promised(promise);
+    }
   }
 
   public final Promise<T> promisedFuture() {

@@ -96,7 +96,8 @@ public class Site {
       lastStack = stack;
     }
     Moment call = Moment.now(stack, "");
-    return new Trace(call, offerTo == null ? null : offerTo.witness(method, source, call));
+    boolean patient = policy.scrutiny() == Policy.Scrutiny.PATIENT;
+    return new Trace(call, offerTo == null ? null : offerTo.witness(method, source, call, patient));
   }
 
   private boolean needsEveryCall() {

@@ -2,14 +2,19 @@ package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.Moment;
 import dev.onceback.internal.finding.Story;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one call from start to end, so that a test can be blamed for it. Any thread may call. */
 public interface Witness {
   /** Finds the witness of each call, on the calling thread. */
   interface Source {
-    @Nullable Witness witness(String method, String source, Moment call);
+    /** A {@code patient} call may stay pending for ever, as an accept may. */
+    @Nullable Witness witness(String method, String source, Moment call, boolean patient);
   }
+
+  /** The callback is this future. Once its holder has ended it, nothing is owed. */
+  void promised(Future<?> future);
 
   /** The call broke its contract. */
   void found(Story story);
