@@ -171,7 +171,8 @@ public class Site {
     }
     if (call == null && policy.tracing() == Policy.Tracing.AUTO && tally.lacksStacks()) {
       searching = true;
-      traceAtLeast(SEARCH_CALLS);
+      traceAtLeast(
+          policy.scrutinises() ? SEARCH_CALLS : FIRST_CALLS); // All users share an API's site.
     } else if (searching) {
       endSearchIfDone();
     }

@@ -22,6 +22,11 @@ final class Message {
     for (String line : story.exception()) {
       lines.add("  " + line);
     }
+    if (Stack.isOurs(story.method().substring(0, Math.max(0, story.method().indexOf('#'))))) {
+      lines.add(
+          "  Only the first outcome counts. If the other is the true one, find what came before it.");
+      return lines; // The rest is about the agent's options, and this came from the public API.
+    }
     if (story.call() == null) {
       lines.add(
           "  This call was not traced. Unless trace=off, the next occurrence shows every stack.");

@@ -53,7 +53,7 @@ public final class Stack {
         && frame.getMethodName().equals(callee.getMethodName());
   }
 
-  private static boolean isOurs(String className) {
+  static boolean isOurs(String className) {
     return className.contains("$Onceback")
         || className.startsWith("dev.onceback.internal.")
         || className.startsWith("dev.onceback.agent.")
