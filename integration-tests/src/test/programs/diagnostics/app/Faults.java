@@ -93,10 +93,11 @@ public final class Faults {
     } catch (IllegalArgumentException expected) {
       System.out.println("refused");
     }
-    Await.until(() -> {
-      System.gc();
-      return reference.refersTo(null) && future.isDone();
-    });
+    Await.until(
+        () -> {
+          System.gc();
+          return reference.refersTo(null) && future.isDone();
+        });
     System.out.println(Await.failure(future).getMessage());
   }
 
@@ -113,7 +114,8 @@ public final class Faults {
     MAILBOX.keep(noted);
     Future<?> future = (Future<?>) Mailbox.class.getMethod("lose").invoke(MAILBOX);
     Throwable error = Await.failure(noted.heard);
-    System.out.println(error.getClass().getSimpleName() + " " + error.getCause().getClass().getSimpleName());
+    System.out.println(
+        error.getClass().getSimpleName() + " " + error.getCause().getClass().getSimpleName());
     System.out.println(Await.failure(future).getClass().getSimpleName());
     MAILBOX.kept.get(0).onSuccess("late");
   }

@@ -23,16 +23,18 @@ public final class CompletesTwice {
 
   private static final class Greeting extends AbstractHandler {
     @Override
-    public void handle(String target, Request base, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    public void handle(
+        String target, Request base, HttpServletRequest request, HttpServletResponse response)
+        throws IOException {
       response.getWriter().write("a body");
       base.setHandled(true);
     }
   }
 
-  
   public static void main(String[] args) throws Exception {
     Server server = new Server();
-    ServerConnector loopback = new ServerConnector(server, new HTTP2CServerConnectionFactory(new HttpConfiguration()));
+    ServerConnector loopback =
+        new ServerConnector(server, new HTTP2CServerConnectionFactory(new HttpConfiguration()));
     loopback.setHost("127.0.0.1");
     server.addConnector(loopback);
     server.setHandler(new Greeting());
@@ -44,7 +46,10 @@ public final class CompletesTwice {
     // The unguarded listener shows when the library has completed for the second time.
     CountDownLatch library = new CountDownLatch(2);
     AtomicInteger application = new AtomicInteger();
-    client.newRequest("127.0.0.1", loopback.getLocalPort()).onComplete(result -> library.countDown()).send(result -> application.incrementAndGet());
+    client
+        .newRequest("127.0.0.1", loopback.getLocalPort())
+        .onComplete(result -> library.countDown())
+        .send(result -> application.incrementAndGet());
     Await.zero(library);
     client.stop();
     server.stop();

@@ -68,8 +68,11 @@ public class Names implements Repository<Integer, String> {
     callback.done(name.length(), "chars", null);
   }
 
-  public <T extends Comparable<T>> void largest(List<? extends T> items, Callback<List<T>> callback) {
-    callback.complete(null, List.of(items.stream().map(item -> (T) item).max(Comparable::compareTo).orElseThrow()));
+  public <T extends Comparable<T>> void largest(
+      List<? extends T> items, Callback<List<T>> callback) {
+    callback.complete(
+        null,
+        List.of(items.stream().map(item -> (T) item).max(Comparable::compareTo).orElseThrow()));
   }
 
   public static void sum(long a, double b, char c, Callback<Double> callback) {
@@ -106,22 +109,23 @@ public class Names implements Repository<Integer, String> {
   }
 
   public void check(Exception error, Consumer<Result<String>> callback) {
-    callback.accept(new Result<>() {
-      @Override
-      public boolean isSuccess() {
-        return error == null;
-      }
+    callback.accept(
+        new Result<>() {
+          @Override
+          public boolean isSuccess() {
+            return error == null;
+          }
 
-      @Override
-      public String getValue() {
-        return "checked";
-      }
+          @Override
+          public String getValue() {
+            return "checked";
+          }
 
-      @Override
-      public Exception getError() {
-        return error;
-      }
-    });
+          @Override
+          public Exception getError() {
+            return error;
+          }
+        });
   }
 
   public void ask(int code, Reply callback) {

@@ -12,8 +12,13 @@ public final class Reflective {
   public static void main(String[] args) throws Exception {
     Method method = Names.class.getMethod(args[0], String.class);
     Object result = method.invoke(new Names(), "four");
-    CompletionStage<?> stage = result instanceof Promise<?> promise ? promise.stage() : (CompletionStage<?>) result;
+    CompletionStage<?> stage =
+        result instanceof Promise<?> promise ? promise.stage() : (CompletionStage<?>) result;
     String type = method.getGenericReturnType().getTypeName().replaceAll("[a-z]+\\.", "");
-    System.out.println(type + " " + stage.toCompletableFuture().join() + (method.isSynthetic() ? "" : " (not synthetic)"));
+    System.out.println(
+        type
+            + " "
+            + stage.toCompletableFuture().join()
+            + (method.isSynthetic() ? "" : " (not synthetic)"));
   }
 }

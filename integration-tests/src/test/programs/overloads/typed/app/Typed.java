@@ -22,12 +22,14 @@ public final class Typed {
     CompletableFuture<String> checked = names.check(null);
     CompletableFuture<Integer> either = names.either(true);
     show("interface", found.getNow("deferred"));
-    show("virtual", new Names() {
-      @Override
-      public void find(Integer key, Callback<? super String> callback) {
-        callback.complete(null, "override");
-      }
-    }.find(1).join());
+    show(
+        "virtual",
+        new Names() {
+          @Override
+          public void find(Integer key, Callback<? super String> callback) {
+            callback.complete(null, "override");
+          }
+        }.find(1).join());
     show("static", Repository.ping().join() + " " + Names.sum(1, 0.5, 'a').join());
     show("clash", names.size("four") + " " + size.join() + " " + names.ownFuture().join());
     show("generic", largest.join());
@@ -35,7 +37,9 @@ public final class Typed {
     show("void", flushed.join() + " " + names.later().join());
     show("attachment", read.join());
     show("throw", Await.failure(names.broken()) == Names.THROWN);
-    show("outcome", checked.join() + " " + (Await.failure(names.check(Names.THROWN)) == Names.THROWN));
+    show(
+        "outcome",
+        checked.join() + " " + (Await.failure(names.check(Names.THROWN)) == Names.THROWN));
     show("pair", either.join() + " " + Await.failure(names.either(false)).getMessage());
     show("split", Await.failure(names.ask(404)).getMessage() + " " + names.ask(0).isCancelled());
     CompletableFuture<byte[]> fetched = names.fetch(0);

@@ -1,15 +1,8 @@
 package dev.onceback.agent.match;
-import net.bytebuddy.jar.asm.commons.ClassRemapper;
-import net.bytebuddy.jar.asm.commons.Remapper;
+
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.onceback.agent.config.Configuration;
-import dev.onceback.agent.match.CallbackMethod;
-import dev.onceback.agent.match.ClassFile;
-import dev.onceback.agent.match.ClassSource;
-import dev.onceback.agent.match.Matcher;
-import dev.onceback.agent.match.Plan;
-import dev.onceback.agent.match.Shape;
-import dev.onceback.agent.match.TypePool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,10 +15,9 @@ import java.util.function.Function;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.jar.asm.commons.ClassRemapper;
+import net.bytebuddy.jar.asm.commons.Remapper;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -122,7 +114,10 @@ class RecognitionTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       errorFirst     | ERROR_AND_VALUES      | String       | true
       errorLast      | ERROR_AND_VALUES      | Integer      | true
       throwableValue | ERROR_AND_VALUES      | Exception    | true
@@ -145,11 +140,16 @@ class RecognitionTest {
       decorate       | ERROR_AND_VALUES      | String       | false
       middle         | SPLIT                 | String       | false
       """)
-  void namedMethodIsAlwaysTakenButAClassPatternTakesOnlyClearCompletions(String name, Shape.Form form, String value, boolean clear) {
+  void namedMethodIsAlwaysTakenButAClassPatternTakesOnlyClearCompletions(
+      String name, Shape.Form form, String value, boolean clear) {
     CallbackMethod named = plan(Api.class, Map.of("include", "*Api#" + name)).methods().get(0);
 
     assertThat(named.shape().form()).isEqualTo(form);
-    assertThat(named.overload() == null ? null : named.overload().result().arguments().get(0).toString()).isEqualTo(value);
+    assertThat(
+            named.overload() == null
+                ? null
+                : named.overload().result().arguments().get(0).toString())
+        .isEqualTo(value);
     assertThat(names(plan(Api.class, Map.of("include", "*Api"))).contains(name)).isEqualTo(clear);
   }
 
@@ -160,7 +160,12 @@ class RecognitionTest {
 
   @Test
   void successAndFailureTakeOnlyCallbacksThatHaveThem() {
-    assertThat(names(plan(Api.class, Map.of("include", "*Api", "success", "onCompleted", "failure", "onThrowable")))).containsExactly("computing");
+    assertThat(
+            names(
+                plan(
+                    Api.class,
+                    Map.of("include", "*Api", "success", "onCompleted", "failure", "onThrowable"))))
+        .containsExactly("computing");
   }
 
   interface Parent<K> {
@@ -195,23 +200,29 @@ class RecognitionTest {
   void overloadIsDeclaredOnceAndNeverUnderANameThatSourceCouldMean() {
     Plan plan = plan(Child.class, Map.of("include", "*RecognitionTest.Parent+"));
 
-    assertThat(plan.methods()).extracting(RecognitionTest::overloadOrNote).satisfiesExactly(
-        get -> assertThat(get).startsWith("inherited from"),
-        put -> assertThat(put).isEqualTo("putFuture"),
-        wait -> assertThat(wait).isEqualTo("waitFuture"),
-        list -> assertThat(list).isEqualTo("list"),
-        rival -> assertThat(rival).contains("would have the parameters of"));
+    assertThat(plan.methods())
+        .extracting(RecognitionTest::overloadOrNote)
+        .satisfiesExactly(
+            get -> assertThat(get).startsWith("inherited from"),
+            put -> assertThat(put).isEqualTo("putFuture"),
+            wait -> assertThat(wait).isEqualTo("waitFuture"),
+            list -> assertThat(list).isEqualTo("list"),
+            rival -> assertThat(rival).contains("would have the parameters of"));
     assertThat(plan.warnings()).singleElement().asString().contains("gets no overload");
   }
 
   @Test
   void topmostMatchedTypeDeclaresTheOverload() {
-    assertThat(overloadOrNote(plan(Child.class, Map.of("include", "*Child#get")).methods().get(0))).isEqualTo("get");
+    assertThat(overloadOrNote(plan(Child.class, Map.of("include", "*Child#get")).methods().get(0)))
+        .isEqualTo("get");
   }
 
   @Test
   void typeThatInheritsTwoDefaultOverloadsDeclaresItsOwn() {
-    assertThat(overloadOrNote(plan(Both.class, Map.of("include", "*RecognitionTest.*")).methods().get(0))).isEqualTo("get");
+    assertThat(
+            overloadOrNote(
+                plan(Both.class, Map.of("include", "*RecognitionTest.*")).methods().get(0)))
+        .isEqualTo("get");
   }
 
   private static String overloadOrNote(CallbackMethod method) {
@@ -222,27 +233,43 @@ class RecognitionTest {
     return plan.methods().stream().map(method -> method.method().name()).toList();
   }
 
-  /** Nothing in the agent's own packages is ever matched, so these types are read under another's name. */
+  /**
+   * Nothing in the agent's own packages is ever matched, so these types are read under another's
+   * name.
+   */
   private static Plan plan(Class<?> type, Map<String, String> options) {
-    ClassSource source = name -> {
-      try (InputStream in = ClassLoader.getSystemResourceAsStream(name.replace("acme/", "dev/onceback/agent/match/") + ".class")) {
-        return in == null ? null : name.startsWith("acme/") ? moved(in.readAllBytes()) : in.readAllBytes();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    };
-    ClassFile file = ClassFile.read(source.find(type.getName().replace("dev.onceback.agent.match.", "acme/")), true);
-    return new Matcher(Configuration.of(options, "the test").rules(), new TypePool(source)).plan(file);
+    ClassSource source =
+        name -> {
+          try (InputStream in =
+              ClassLoader.getSystemResourceAsStream(
+                  name.replace("acme/", "dev/onceback/agent/match/") + ".class")) {
+            return in == null
+                ? null
+                : name.startsWith("acme/") ? moved(in.readAllBytes()) : in.readAllBytes();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    ClassFile file =
+        ClassFile.read(
+            source.find(type.getName().replace("dev.onceback.agent.match.", "acme/")), true);
+    return new Matcher(Configuration.of(options, "the test").rules(), new TypePool(source))
+        .plan(file);
   }
 
   private static byte[] moved(byte[] classFile) {
     ClassWriter writer = new ClassWriter(0);
-    new ClassReader(classFile).accept(new ClassRemapper(writer, new Remapper(Opcodes.ASM9) {
-      @Override
-      public String map(String name) {
-        return name.replace("dev/onceback/agent/match/", "acme/");
-      }
-    }), 0);
+    new ClassReader(classFile)
+        .accept(
+            new ClassRemapper(
+                writer,
+                new Remapper(Opcodes.ASM9) {
+                  @Override
+                  public String map(String name) {
+                    return name.replace("dev/onceback/agent/match/", "acme/");
+                  }
+                }),
+            0);
     return writer.toByteArray();
   }
 }
