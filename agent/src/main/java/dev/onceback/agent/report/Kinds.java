@@ -24,18 +24,11 @@ final class Kinds {
   }
 
   static String meaning(String label) {
-    return known(label).map(Kinds::meaning).orElse("A kind from a newer version of Onceback.");
+    return known(label).map(Kind::meaning).orElse("A kind from a newer version of Onceback.");
   }
 
-  private static String meaning(Kind kind) {
-    return switch (kind) {
-      case CALLED_TWICE -> "The callback was completed more than once.";
-      case NEVER_CALLED -> "The callback was not completed.";
-      case CALLBACK_THREW -> "The callback threw, and was then told of a failure.";
-      case THREW_AND_CALLED -> "The method threw and also completed its callback.";
-      case CALLED_SYNCHRONOUSLY -> "The callback was completed before the method returned.";
-      case UNGUARDED -> "The callback was passed on without a guard.";
-    };
+  static String advice(String label) {
+    return known(label).map(Kind::advice).orElse("");
   }
 
   private static int rank(Kind kind) {

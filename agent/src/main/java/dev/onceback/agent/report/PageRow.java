@@ -28,7 +28,11 @@ final class PageRow {
         fold.count());
     line(number == 1);
     html.add("<tr class=\"story\"><td colspan=\"4\">\n");
-    html.add("<p><b>{}</b> {}</p>\n", Kinds.meaning(story.kind()), story.detail());
+    html.add(
+        "<p><b>{}</b> {} {}</p>\n",
+        Kinds.meaning(story.kind()),
+        story.detail(),
+        Kinds.advice(story.kind()));
     steps();
     exception();
     facts();

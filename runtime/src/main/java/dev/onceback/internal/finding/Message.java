@@ -14,7 +14,7 @@ final class Message {
     List<String> lines = new ArrayList<>();
     String source = story.source().isEmpty() ? "" : " in " + story.source();
     lines.add(story.kind().label() + ": " + story.method() + source);
-    lines.add("  " + headline(story.kind()) + " " + story.detail());
+    lines.add("  " + story.kind().meaning() + " " + story.detail());
     boolean two = story.second() != null;
     add(lines, "Called", story.call(), null, "");
     add(lines, two ? "First" : "Completed", story.first(), story.call(), " after the call");
@@ -31,7 +31,7 @@ final class Message {
       lines.add(
           "  This call was not traced. Unless trace=off, the next occurrence shows every stack.");
     }
-    lines.add("  " + advice(story.kind()));
+    lines.add("  " + story.kind().advice());
     return lines;
   }
 
@@ -57,33 +57,5 @@ final class Message {
   private static String elapsed(long nanos) {
     long tenths = Math.max(0, nanos) / 100_000;
     return tenths < 100_000 ? tenths / 10 + "." + tenths % 10 + " ms" : tenths / 10_000 + " s";
-  }
-
-  private static String headline(Kind kind) {
-    return switch (kind) {
-      case CALLED_TWICE -> "The callback was completed more than once.";
-      case CALLED_SYNCHRONOUSLY -> "The callback was completed before the method returned.";
-      case CALLBACK_THREW -> "The callback threw, and was then told of a failure.";
-      case THREW_AND_CALLED -> "The method threw and also completed its callback.";
-      case NEVER_CALLED -> "The callback was not completed.";
-      case UNGUARDED -> "The callback was passed on without a guard.";
-    };
-  }
-
-  private static String advice(Kind kind) {
-    return switch (kind) {
-      case CALLED_TWICE ->
-          "Look for a missing return after the first completion; the second may be the true outcome."
-              + " If this callback is a listener, exclude the method.";
-      case CALLED_SYNCHRONOUSLY ->
-          "Code that relies on the callback having run by then needs tick=off for this method.";
-      case CALLBACK_THREW -> "Catch the exception inside the callback.";
-      case THREW_AND_CALLED ->
-          "The method should report a failure one way only; throws=callback makes it so.";
-      case NEVER_CALLED ->
-          "Look for a path that neither completes nor throws. In mode=enforce, a timeout fails such calls.";
-      case UNGUARDED ->
-          "It behaves as it would without Onceback. Pass a lambda or a plain implementation to have it guarded.";
-    };
   }
 }

@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stack without Onceback's own frames. It holds names only: a kept {@link Throwable} would pin
- * the class loader of every frame.
+ * A stack without Onceback's own frames or reflection's. It holds names only: a kept {@link
+ * Throwable} would pin the class loader of every frame.
  */
 public final class Stack {
   private static final int MOST_FRAMES = 48;
@@ -36,7 +36,8 @@ public final class Stack {
     StackTraceElement callee = null;
     for (int i = 0; i < all.length && kept.size() < MOST_FRAMES; i++) {
       StackTraceElement frame = all[i];
-      if (isOurs(frame.getClassName())) {
+      if (isOurs(frame.getClassName())
+          || frame.getClassName().startsWith("jdk.internal.reflect.")) {
         continue;
       }
       if (skipCallee && callee == null) {
