@@ -47,7 +47,7 @@ class OverloadsIT {
             "clash: blocking 4 hand-written",
             "generic: [3]",
             "varargs: a+b",
-            "void: null null",
+            "void: true true",
             "attachment: 5",
             "throw: true",
             "outcome: checked true",

@@ -50,7 +50,7 @@ public class Names implements Repository<Integer, String> {
     }
   }
 
-  public static final IOException THROWN = new IOException("thrown");
+  public final IOException thrown = new IOException("thrown");
 
   public final List<Callback<AutoCloseable>> pending = new ArrayList<>();
   public final CompletableFuture<Void> handle = new CompletableFuture<>();
@@ -88,7 +88,7 @@ public class Names implements Repository<Integer, String> {
   }
 
   public void broken(Callback<String> callback) throws IOException {
-    throw THROWN;
+    throw thrown;
   }
 
   public void twice(Callback<String> callback) {

@@ -34,12 +34,12 @@ public final class Typed {
     show("clash", names.size("four") + " " + size.join() + " " + names.ownFuture().join());
     show("generic", largest.join());
     show("varargs", names.joinFuture("a", "b").join());
-    show("void", flushed.join() + " " + names.later().join());
+    show("void", flushed.isDone() + " " + names.later().isDone());
     show("attachment", read.join());
-    show("throw", Await.failure(names.broken()) == Names.THROWN);
+    show("throw", Await.failure(names.broken()) == names.thrown);
     show(
         "outcome",
-        checked.join() + " " + (Await.failure(names.check(Names.THROWN)) == Names.THROWN));
+        checked.join() + " " + (Await.failure(names.check(names.thrown)) == names.thrown));
     show("pair", either.join() + " " + Await.failure(names.either(false)).getMessage());
     show("split", Await.failure(names.ask(404)).getMessage() + " " + names.ask(0).isCancelled());
     CompletableFuture<byte[]> fetched = names.fetch(0);
