@@ -1,0 +1,157 @@
+package dev.onceback.benchmarks;
+
+import dev.onceback.benchmarks.Comparison.Case;
+import dev.onceback.benchmarks.Comparison.Sample;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** The JMH cases. Each sample is a fresh JVM. */
+record CallComparisons(Launcher launcher) {
+  private static final String WRAPPER = "Hand-written wrapper";
+  private static final String ONCEBACK = "Onceback";
+
+  /** How a benchmark is run; an iteration is half a second. */
+  private record Load(int threads, int warmups, int iterations, TimeUnit unit) {
+    static final Load USUAL = new Load(1, 4, 4, TimeUnit.NANOSECONDS);
+  }
+
+  Map<String, Comparison> all() {
+    String agent = launcher.agent(Launcher.STORE);
+    String weaver = "-javaagent:" + Launcher.onClassPath("aspectjweaver");
+    Load twoThreads = new Load(2, 4, 4, TimeUnit.NANOSECONDS);
+    Load http = new Load(1, 24, 12, TimeUnit.MICROSECONDS);
+    Map<String, Comparison> all = new LinkedHashMap<>();
+    all.put(
+        "call",
+        pair(
+            "Guarded call, completed later",
+            WRAPPER,
+            "GuardedCall.wrapped",
+            "GuardedCall.asGiven",
+            Load.USUAL));
+    all.put(
+        "peers",
+        new Comparison(
+            "The same call, guarded in other ways",
+            "ns",
+            1,
+            List.of(
+                jmh(WRAPPER, "GuardedCall.wrapped", Load.USUAL),
+                jmh("Bare callback", "GuardedCall.asGiven", Load.USUAL),
+                jmh("JDK proxy", "GuardedCall.proxied", Load.USUAL),
+                jmh("AspectJ around advice", "GuardedCall.asGiven", Load.USUAL, weaver),
+                jmh(
+                    "Onceback, timeout=30s",
+                    "GuardedCall.asGiven",
+                    Load.USUAL,
+                    agent + ",timeout=30s"),
+                jmh(
+                    "Onceback, trace=all",
+                    "GuardedCall.asGiven",
+                    Load.USUAL,
+                    agent + ",trace=all"))));
+    all.put(
+        "classes",
+        pair(
+            "Through five callback classes",
+            WRAPPER,
+            "GuardedCall.fiveWrapped",
+            "GuardedCall.fiveAsGiven",
+            Load.USUAL));
+    all.put(
+        "threads",
+        pair(
+            "From two threads", WRAPPER, "GuardedCall.wrapped", "GuardedCall.asGiven", twoThreads));
+    all.put(
+        "overload",
+        pair(
+            "Overload",
+            "Hand-written adapter",
+            "OverloadCall.future",
+            "OverloadCall.future",
+            Load.USUAL));
+    all.put(
+        "burst",
+        pair(
+            "Deferred completions, as a burst",
+            "Wrapper and executor",
+            "DeferredCall.burst",
+            "DeferredCall.burst",
+            Load.USUAL));
+    all.put(
+        "chain",
+        pair(
+            "Deferred completions, as a chain",
+            "Wrapper and executor",
+            "DeferredCall.chain",
+            "DeferredCall.chain",
+            Load.USUAL));
+    all.put(
+        "okhttp",
+        new Comparison(
+            "OkHttp request on loopback",
+            "µs",
+            1,
+            List.of(
+                jmh("No agent", "HttpCall.request", http),
+                jmh(ONCEBACK, "HttpCall.request", http, launcher.agent("preset=okhttp")))));
+    return all;
+  }
+
+  private Comparison pair(
+      String title, String baselineName, String baseline, String guarded, Load load) {
+    return new Comparison(
+        title,
+        "ns",
+        1,
+        List.of(
+            jmh(baselineName, baseline, load),
+            jmh(ONCEBACK, guarded, load, launcher.agent(Launcher.STORE))));
+  }
+
+  private static Case jmh(String name, String benchmark, Load load, String... agentFlag) {
+    return new Case(
+        name,
+        () -> {
+          try {
+            RunResult result =
+                new Runner(
+                        new OptionsBuilder()
+                            .include(benchmark + "$")
+                            .mode(Mode.AverageTime)
+                            .timeUnit(load.unit())
+                            .forks(1)
+                            .threads(load.threads())
+                            .jvmArgs("-Xms1g", "-Xmx1g")
+                            .jvmArgsAppend(agentFlag)
+                            .param("woven", String.valueOf(agentFlag.length > 0))
+                            .warmupIterations(load.warmups())
+                            .warmupTime(TimeValue.milliseconds(500))
+                            .measurementIterations(load.iterations())
+                            .measurementTime(TimeValue.milliseconds(500))
+                            .addProfiler(GCProfiler.class)
+                            .shouldFailOnError(true)
+                            .verbosity(VerboseMode.SILENT)
+                            .build())
+                    .runSingle();
+            Result<?> allocated = result.getSecondaryResults().get("gc.alloc.rate.norm");
+            return new Sample(
+                result.getPrimaryResult().getScore(),
+                allocated == null ? Double.NaN : allocated.getScore());
+          } catch (RunnerException e) {
+            throw new IllegalStateException(benchmark, e);
+          }
+        });
+  }
+}

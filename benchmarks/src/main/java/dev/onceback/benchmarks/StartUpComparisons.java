@@ -1,0 +1,168 @@
+package dev.onceback.benchmarks;
+
+import dev.onceback.benchmarks.Comparison.Case;
+import dev.onceback.benchmarks.Comparison.Sample;
+import dev.onceback.benchmarks.programs.EmptyAgent;
+import dev.onceback.benchmarks.programs.ManyClasses;
+import dev.onceback.benchmarks.programs.OneCall;
+import dev.onceback.benchmarks.programs.WebApplication;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import javax.tools.ToolProvider;
+
+/** The time from starting a JVM to its end. */
+record StartUpComparisons(Launcher launcher) {
+  private static final int MOST_CLASSES = 20_000;
+  private static final int FAMILY = 5;
+  private static final Path GENERATED = Path.of("many-classes");
+
+  Map<String, Comparison> all() throws IOException {
+    String empty = "-javaagent:" + emptyAgent();
+    String own = Launcher.onClassPath("classes");
+    Map<String, Comparison> all = new LinkedHashMap<>();
+    all.put(
+        "start",
+        new Comparison(
+            "Start-up of a small program",
+            "ms",
+            8,
+            List.of(
+                time("Empty agent", "plain", own, OneCall.class, List.of(empty)),
+                time(
+                    "Onceback, nothing matched",
+                    "plain",
+                    own,
+                    OneCall.class,
+                    List.of(launcher.agent("include=com.acme.*"))),
+                time(
+                    "Onceback, preset=all, nothing matched",
+                    "plain",
+                    own,
+                    OneCall.class,
+                    List.of(launcher.agent("preset=all"))),
+                time(
+                    "Onceback, one class rewritten and called",
+                    "guarded",
+                    own,
+                    OneCall.class,
+                    List.of(launcher.agent(Launcher.STORE))),
+                time(
+                    "JaCoCo",
+                    "plain",
+                    own,
+                    OneCall.class,
+                    List.of("-javaagent:" + Launcher.onClassPath("org.jacoco.agent"))))));
+    all.put(
+        "spring",
+        new Comparison(
+            "Start-up of a Spring Boot web application",
+            "ms",
+            4,
+            List.of(
+                time("No agent", "started", Launcher.CLASS_PATH, WebApplication.class, List.of()),
+                time(
+                    "Empty agent",
+                    "started",
+                    Launcher.CLASS_PATH,
+                    WebApplication.class,
+                    List.of(empty)),
+                time(
+                    "Onceback, preset=all",
+                    "started",
+                    Launcher.CLASS_PATH,
+                    WebApplication.class,
+                    List.of(launcher.agent("preset=all"))))));
+    for (int count : List.of(MOST_CLASSES / 10, MOST_CLASSES)) {
+      String classPath = own + File.pathSeparator + GENERATED;
+      all.put(
+          "load" + count,
+          new Comparison(
+              "Loading " + count + " classes",
+              "ms",
+              1,
+              List.of(
+                  loading("Empty agent", count, classPath, empty),
+                  loading(
+                      "Onceback, a name pattern",
+                      count,
+                      classPath,
+                      launcher.agent("include=com.acme.*")),
+                  loading(
+                      "Onceback, a Type+ pattern",
+                      count,
+                      classPath,
+                      launcher.agent(Launcher.STORE + "+")))));
+    }
+    return all;
+  }
+
+  private static Case time(
+      String name,
+      String expected,
+      String classPath,
+      Class<?> main,
+      List<String> flags,
+      String... arguments) {
+    return new Case(
+        name,
+        () -> {
+          Launcher.Result result = Launcher.java(flags, classPath, main, arguments);
+          if (!result.output().equals(expected)) {
+            throw new IllegalStateException(name + " printed " + result.output());
+          }
+          return new Sample(result.millis(), Double.NaN);
+        });
+  }
+
+  private static Case loading(String name, int count, String classPath, String flag) {
+    Case timed =
+        time(name, "loaded", classPath, ManyClasses.class, List.of(flag), String.valueOf(count));
+    return new Case(
+        name,
+        () -> {
+          generateClasses();
+          return timed.measure().get();
+        });
+  }
+
+  /** Families of classes, in which each extends the one before. */
+  private static void generateClasses() {
+    if (Files.exists(GENERATED.resolve("many/C" + (MOST_CLASSES - 1) + ".class"))) {
+      return;
+    }
+    StringBuilder source = new StringBuilder("package many;\n");
+    for (int i = 0; i < MOST_CLASSES; i++) {
+      source
+          .append("class C")
+          .append(i)
+          .append(i % FAMILY == 0 ? "" : " extends C" + (i - 1))
+          .append(" {}\n");
+    }
+    try {
+      Path file =
+          Files.writeString(Files.createDirectories(GENERATED).resolve("Many.java"), source);
+      ToolProvider.getSystemJavaCompiler()
+          .run(null, null, null, "-proc:none", "-d", GENERATED.toString(), file.toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Path emptyAgent() throws IOException {
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    manifest.getMainAttributes().putValue("Premain-Class", EmptyAgent.class.getName());
+    Path jar = Path.of("empty-agent.jar");
+    new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+    return jar;
+  }
+}

@@ -1,0 +1,86 @@
+package dev.onceback.benchmarks.calls;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/**
+ * Synchronous completions, deferred by the agent or by the wrapper and a single-thread executor.
+ */
+@State(Scope.Thread)
+public class DeferredCall {
+  private static final int CALLS = 10_000;
+
+  /** Whether the agent is supposed to be guarding the store. */
+  @Param("false")
+  public boolean woven;
+
+  private final Store store = new Store();
+  private final ExecutorService executor = Executors.newSingleThreadExecutor();
+
+  private void call(Callback callback) {
+    store.getNow(
+        woven
+            ? callback
+            : new Once((error, value) -> executor.execute(() -> callback.complete(error, value))));
+  }
+
+  @Setup
+  public void checkGuarantees() {
+    CompletableFuture<Thread> ranOn = new CompletableFuture<>();
+    call((error, value) -> ranOn.complete(Thread.currentThread()));
+    Check.that(!ranOn.join().equals(Thread.currentThread()), "the callback was not deferred");
+  }
+
+  @TearDown
+  public void stop() {
+    executor.shutdown();
+  }
+
+  /** One thread makes all the calls, then waits for the last callback. */
+  @Benchmark
+  @OperationsPerInvocation(CALLS)
+  public void burst() {
+    Countdown countdown = new Countdown(false);
+    for (int i = 0; i < CALLS; i++) {
+      call(countdown);
+    }
+    countdown.finished.join();
+  }
+
+  /** Each callback makes the next call. */
+  @Benchmark
+  @OperationsPerInvocation(CALLS)
+  public void chain() {
+    Countdown countdown = new Countdown(true);
+    call(countdown);
+    countdown.finished.join();
+  }
+
+  private final class Countdown implements Callback {
+    private final CompletableFuture<String> finished = new CompletableFuture<>();
+    private final boolean chained;
+    private int left = CALLS;
+
+    Countdown(boolean chained) {
+      this.chained = chained;
+    }
+
+    @Override
+    public void complete(@Nullable Throwable error, String value) {
+      if (--left == 0) {
+        finished.complete(value);
+      } else if (chained) {
+        call(this);
+      }
+    }
+  }
+}
