@@ -21,6 +21,7 @@ public record Rule(
    *
    * @param callbacks the callback types to take; empty for any
    * @param calls methods of which the body must call one; empty for any body
+   * @param trusted the names of callback classes to pass through, with no guard and no finding
    * @param requires what must exist for the rule to fit the library's version
    */
   public record Selection(
@@ -28,6 +29,7 @@ public record Rule(
       List<ClassPattern> excludes,
       List<ClassPattern> callbacks,
       List<ClassPattern> calls,
+      List<ClassPattern> trusted,
       List<Member> requires) {}
 
   /**

@@ -40,7 +40,19 @@ final class RuleReader {
         excluded,
         patterns(settings.get(Key.CALLBACK)),
         patterns(settings.get(Key.CALLS)),
+        trusted(),
         required);
+  }
+
+  private List<ClassPattern> trusted() {
+    Setting setting = settings.get(Key.TRUSTED);
+    List<ClassPattern> patterns = patterns(setting);
+    for (ClassPattern pattern : patterns) {
+      if (setting != null && (pattern.subtypes() || pattern.method() != null)) {
+        throw setting.refuse("it takes names of classes, such as com.acme.*, with no + or #");
+      }
+    }
+    return patterns;
   }
 
   private Rule.Description description() {

@@ -1,6 +1,7 @@
 package dev.onceback.agent.guard;
 
 import dev.onceback.agent.config.Cancel;
+import dev.onceback.agent.config.ClassPattern;
 import dev.onceback.agent.config.Rule;
 import dev.onceback.agent.config.TickExecutor;
 import dev.onceback.agent.match.CallbackMethod;
@@ -78,6 +79,9 @@ final class GuardSite extends Site {
       Object callback = callbacks[slot];
       if (callback != null) {
         Mold mold = guardMold(slot, callback);
+        if (mold == Mold.UNTOUCHED) {
+          return null;
+        }
         if (mold.refusal() != null) {
           unguarded(mold.refusal());
           return null;
@@ -104,6 +108,15 @@ final class GuardSite extends Site {
             : List.of(first, secondAdapters.get(lastCallback)));
   }
 
+  private boolean isTrusted(Class<?> callbackClass) {
+    for (ClassPattern pattern : rule.selection().trusted()) {
+      if (pattern.matchesName(callbackClass.getName())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private final class Molds extends ClassValue<Mold> {
     private final int slot;
     private final boolean guards;
@@ -115,8 +128,8 @@ final class GuardSite extends Site {
 
     @Override
     protected Mold computeValue(Class<?> type) {
-      if (guards && StandIn.isStandIn(type) && shape.slots().size() == 1) {
-        return Mold.HANDED_ON;
+      if (guards && (isTrusted(type) || (shape.slots().size() == 1 && StandIn.isStandIn(type)))) {
+        return Mold.UNTOUCHED;
       }
       Headroom.require();
       try {

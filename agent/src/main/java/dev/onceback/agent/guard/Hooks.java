@@ -1,5 +1,6 @@
 package dev.onceback.agent.guard;
 
+import dev.onceback.agent.match.Channel;
 import dev.onceback.agent.rewrite.StandIn;
 import dev.onceback.internal.call.Call;
 import java.util.concurrent.CompletableFuture;
@@ -66,9 +67,11 @@ public final class Hooks {
   }
 
   public static void progress(
-      Object call, Object callback, Object companion, @Nullable Object[] arguments)
+      Object call, Object callback, Object companion, int channel, @Nullable Object[] arguments)
       throws Throwable {
-    ((Call) call).signalProgress(new Invocation(null, callback, companion, arguments));
+    Guard guard = (Guard) call;
+    boolean item = channel >= 0 && guard.guardSite().outcomes(channel).role() == Channel.Role.ITEM;
+    guard.signalProgress(new Invocation(null, callback, companion, arguments), item);
   }
 
   /**

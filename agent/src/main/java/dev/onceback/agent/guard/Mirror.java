@@ -242,7 +242,7 @@ final class Mirror {
     Channel channel = index < 0 ? null : site.shape.channels().get(index);
     if (channel == null || !channel.role().isTerminal()) {
       StandIn.Action action = returnsValue ? StandIn.Action.FORWARD : StandIn.Action.PROGRESS;
-      return isInherited(method) ? null : new StandIn.Relay(method, via, action, -1, -1, -1);
+      return isInherited(method) ? null : new StandIn.Relay(method, via, action, index, -1, -1);
     }
     int closeables = channel.closeable().size();
     StandIn.Action action =

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the stand-ins for one class of callback, or says why there are none. */
 final class Mold {
-  /** For a callback that is already a stand-in, and so belongs to a call that is under way. */
-  static final Mold HANDED_ON = new Mold(null, List.of(), false, true, null);
+  /** For a callback that the rule trusts, or that is the stand-in of a call under way. */
+  static final Mold UNTOUCHED = new Mold(null, List.of(), false, true, null);
 
   private final @Nullable BiFunction<Object, @Nullable Object, Object> factory;
   private final List<@Nullable Object> companions;

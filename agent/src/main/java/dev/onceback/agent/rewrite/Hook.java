@@ -16,7 +16,7 @@ enum Hook {
   CALLBACK_THREW("callbackThrew", "(OT)V"),
   COMPLETE("complete", "(OOOI[O)O"),
   MAY_FORWARD("mayForward", "(O)Z"),
-  PROGRESS("progress", "(OOO[O)V"),
+  PROGRESS("progress", "(OOOI[O)V"),
   SAME("same", "(OO)Z"),
 
   PROMISE("promise", "(ICC)O"),

@@ -141,6 +141,7 @@ final class StandInWriter {
     code.visitLabel(ordered);
     code.entryFrame();
     loadCallAndCompanion(code, index);
+    code.push(relay.channel());
     code.loadArgumentArray(Type.getArgumentTypes(relay.method()));
     code.call(Hook.PROGRESS);
   }

@@ -109,9 +109,15 @@ public abstract class Call {
     return !(state instanceof Signal);
   }
 
-  /** Delivers an invocation that is not a completion, but never ahead of a deferred one. */
-  public final void signalProgress(Signal signal) throws Throwable {
-    if (!(state instanceof Signal winner && winner.precede(signal))) {
+  /**
+   * Delivers an invocation that is not a completion, but never ahead of a deferred one.
+   *
+   * @param bringsValue whether it carries the result, which must not follow a timeout
+   */
+  public final void signalProgress(Signal signal, boolean bringsValue) throws Throwable {
+    Signal winner = winner(state);
+    boolean late = bringsValue && winner != null && winner.origin == Signal.Origin.TIMEOUT;
+    if (!late && (winner == null || !winner.precede(signal))) {
       signal.deliver();
     }
   }
