@@ -21,6 +21,7 @@
   <modules>
     <module>runtime</module>
     <module>agent</module>
+    <module>junit</module>
     <module>integration-tests</module>
   </modules>
 
