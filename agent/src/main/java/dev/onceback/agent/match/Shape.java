@@ -68,6 +68,16 @@ public record Shape(
     return Words.FAILURE_TESTS.contains(getter);
   }
 
+  /** Whether the callback is given back the method's argument at this position. */
+  public boolean echoes(int position) {
+    for (Channel channel : channels) {
+      if (channel.echoes().contains(position)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean hearsOfFailure() {
     return has(Channel.Role.FAILURE) || has(Channel.Role.EITHER);
   }

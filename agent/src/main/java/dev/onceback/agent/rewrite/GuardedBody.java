@@ -71,9 +71,7 @@ final class GuardedBody extends Code {
     mv.visitLabel(start);
   }
 
-  /**
-   * An array of the arguments and then the receiver, with only callbacks and contexts filled in.
-   */
+  /** An array of the arguments and then the receiver, with only callbacks and echoes filled in. */
   private void loadWhatTheCallNeeds() {
     Type[] types = Type.getArgumentTypes(method.descriptor());
     push(types.length + 1);
@@ -82,10 +80,11 @@ final class GuardedBody extends Code {
       boolean receiver = i == types.length;
       if (receiver
           ? !method.is(Opcodes.ACC_STATIC)
-          : callback.shape().slotAt(i) >= 0 || callback.shape().contexts().contains(i)) {
+          : callback.shape().slotAt(i) >= 0 || callback.shape().echoes(i)) {
         op(Opcodes.DUP);
         push(i);
-        load(receiver ? 0 : method.slotOf(i));
+        loadBoxed(
+            receiver ? Type.getObjectType(OBJECT) : types[i], receiver ? 0 : method.slotOf(i));
         op(Opcodes.AASTORE);
       }
     }
