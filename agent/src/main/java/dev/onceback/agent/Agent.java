@@ -25,12 +25,14 @@ public final class Agent {
     if (!STARTED.add(options)) {
       return;
     }
-    openRuntime(instrumentation);
     try {
+      openRuntime(instrumentation);
       Installation.prepare(options, instrumentation).startWithJvm();
     } catch (ConfigException e) {
       System.err.println("[onceback] " + Log.escape(String.valueOf(e.getMessage())));
       System.exit(BAD_OPTION);
+    } catch (RuntimeException | LinkageError e) { // The JVM would abort.
+      Log.warn("The agent could not start, so nothing is guarded: " + e);
     }
   }
 
@@ -43,8 +45,9 @@ public final class Agent {
 
   /** An application that has the runtime on its module path shares that copy with the agent. */
   private static void openRuntime(Instrumentation instrumentation) {
-    Module runtime = Log.class.getModule();
-    if (runtime.isNamed()) {
+    // By name, because this class may not so much as mention the module's internals yet.
+    Module runtime = ModuleLayer.boot().findModule("dev.onceback").orElse(null);
+    if (runtime != null) {
       Map<String, Set<Module>> exports = new HashMap<>();
       for (String name : runtime.getPackages()) {
         exports.put(name, Set.of(Agent.class.getModule()));
