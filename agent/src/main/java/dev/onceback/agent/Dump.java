@@ -1,8 +1,9 @@
 package dev.onceback.agent;
 
 import dev.onceback.agent.config.ConfigException;
-import dev.onceback.internal.system.Log;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,10 +26,13 @@ final class Dump {
       Path file = folder.resolve(className + ".class").normalize();
       if (file.startsWith(folder)) {
         Files.createDirectories(file.getParent());
-        Files.write(file, classFile);
+        // A channel would load the network library before main can set its properties.
+        try (OutputStream out = new FileOutputStream(file.toFile())) {
+          out.write(classFile);
+        }
       }
     } catch (IOException | InvalidPathException e) {
-      Log.warnOnce(
+      LoadWarnings.add(
           "Some rewritten classes cannot be written to "
               + folder
               + " ("

@@ -7,7 +7,6 @@ import dev.onceback.agent.match.Matcher;
 import dev.onceback.agent.match.Plan;
 import dev.onceback.agent.rewrite.Rewriter;
 import dev.onceback.internal.system.Headroom;
-import dev.onceback.internal.system.Log;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
@@ -78,7 +77,7 @@ final class Transformer implements ClassFileTransformer {
           e instanceof IllegalArgumentException || e instanceof IllegalStateException
               ? e.getMessage()
               : null;
-      Log.warnOnce(
+      LoadWarnings.add(
           name.replace('/', '.')
               + " cannot be rewritten, so it loads unchanged: "
               + (reason != null ? reason : e)
@@ -100,7 +99,7 @@ final class Transformer implements ClassFileTransformer {
     Matcher matcher = chooser.matcherFor(loader);
     Plan plan = matcher.plan(ClassFile.read(classFile, true));
     for (String warning : plan.warnings()) {
-      Log.warnOnce(warning);
+      LoadWarnings.add(warning);
     }
     census.count(plan, matcher.pool());
     if (plan.methods().isEmpty()) {
