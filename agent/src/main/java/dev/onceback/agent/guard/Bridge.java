@@ -61,19 +61,11 @@ public final class Bridge {
   /**
    * Makes a generated class's constructor callable, though it may be in a module's hidden package.
    */
-  static void makeAccessible(Constructor<?> constructor) {
+  static void makeAccessible(Constructor<?> constructor) throws ReflectiveOperationException {
     Class<?> type = constructor.getDeclaringClass();
-    Module agent = Bridge.class.getModule();
-    if (!type.getModule().isExported(type.getPackageName(), agent)) {
-      Objects.requireNonNull(installed)
-          .instrumentation
-          .redefineModule(
-              type.getModule(),
-              Set.of(),
-              Map.of(type.getPackageName(), Set.of(agent)),
-              Map.of(),
-              Set.of(),
-              Map.of());
+    if (!type.getModule().isExported(type.getPackageName())) {
+      Class<?> key = Objects.requireNonNull(installed).key.lookupClass();
+      key.getMethod("unlock", Constructor.class).invoke(null, constructor);
     }
   }
 

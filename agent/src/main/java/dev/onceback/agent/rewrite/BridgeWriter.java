@@ -17,7 +17,10 @@ public final class BridgeWriter {
 
   private BridgeWriter() {}
 
-  /** A class with a static field {@code LOOKUP}, which holds its own lookup. */
+  /**
+   * A class with a static field {@code LOOKUP}, which holds its own lookup, and a static method
+   * {@code unlock}, which makes a member accessible with its own rights.
+   */
   public static byte[] key() {
     String name = PACKAGE + "Key";
     String lookup = "Ljava/lang/invoke/MethodHandles$Lookup;";
@@ -31,6 +34,14 @@ public final class BridgeWriter {
     code.visitFieldInsn(Opcodes.PUTSTATIC, name, "LOOKUP", lookup);
     code.op(Opcodes.RETURN);
     code.end();
+    String member = "java/lang/reflect/Constructor";
+    Code unlock =
+        Code.begin(writer, Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "unlock", "(L" + member + ";)V");
+    unlock.load(0);
+    unlock.push(1);
+    unlock.visitMethodInsn(Opcodes.INVOKEVIRTUAL, member, "setAccessible", "(Z)V", false);
+    unlock.op(Opcodes.RETURN);
+    unlock.end();
     return writer.toByteArray();
   }
 
