@@ -48,7 +48,9 @@ final class Chooser {
   boolean chooses(@Nullable ClassLoader loader, String name, byte[] classFile) {
     boolean inJdk = isJdk(loader) && !name.startsWith("jdk/proxy");
     return filter.matchesName(name, inJdk)
-        || (filter.needsSupertypes(inJdk) && view(loader).subtypes.matches(name, classFile));
+        || (filter.needsSupertypes(inJdk)
+            && !NameFilter.isOffLimits(name) // It may be a class that the next line needs.
+            && view(loader).subtypes.matches(name, classFile));
   }
 
   boolean chooses(Class<?> loaded) {

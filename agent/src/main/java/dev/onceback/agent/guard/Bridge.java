@@ -1,5 +1,6 @@
 package dev.onceback.agent.guard;
 
+import dev.onceback.agent.match.ClassFile;
 import dev.onceback.agent.rewrite.BridgeWriter;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
@@ -39,6 +40,16 @@ public final class Bridge {
       throws ReflectiveOperationException {
     if (installed == null) {
       installed = new Bridge(instrumentation);
+    }
+  }
+
+  /** Whether the loader's classes can link to the bridge. A sandbox may allow only listed names. */
+  public static boolean isVisibleTo(@Nullable ClassLoader loader) {
+    try {
+      return Class.forName(ClassFile.BRIDGE.replace('/', '.'), false, loader).getModule()
+          == Object.class.getModule();
+    } catch (ClassNotFoundException | RuntimeException | LinkageError refused) {
+      return false;
     }
   }
 

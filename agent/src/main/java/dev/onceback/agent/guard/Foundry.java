@@ -182,6 +182,10 @@ final class Foundry {
       loader.define(standIn.write());
       return loader.define(standIn.writeCompanion());
     }
+    if (!Bridge.isVisibleTo(beside.getClassLoader())) {
+      throw new Unfaithful(
+          "needs " + beside.getName() + ", which is not public and whose loader hides Onceback");
+    }
     for (Class<?> type : accessed) {
       if (!resolves(beside, type)) {
         throw new Unfaithful(

@@ -23,6 +23,12 @@ final class StandInLoader extends ClassLoader {
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
     Class<?> type = known.get(name);
-    return type != null ? type : super.loadClass(name, resolve);
+    if (type != null) {
+      return type;
+    }
+    // The parent may be a sandbox, which hides the bridge.
+    return name.startsWith("java.")
+        ? getPlatformClassLoader().loadClass(name)
+        : super.loadClass(name, resolve);
   }
 }
