@@ -3,14 +3,19 @@ package dev.onceback.agent;
 import dev.onceback.agent.guard.Bridge;
 import dev.onceback.agent.guard.Sites;
 import dev.onceback.agent.match.ClassFile;
+import dev.onceback.agent.match.JavaType;
 import dev.onceback.agent.match.Matcher;
+import dev.onceback.agent.match.MethodInfo;
 import dev.onceback.agent.match.Plan;
+import dev.onceback.agent.match.TypePool;
 import dev.onceback.agent.rewrite.Rewriter;
 import dev.onceback.internal.system.Headroom;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -20,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Rewrites classes as they load. A class that cannot be rewritten loads unchanged. */
 final class Transformer implements ClassFileTransformer {
+  private static final byte[] MAGIC = {(byte) 0xca, (byte) 0xfe, (byte) 0xba, (byte) 0xbe};
+
   private final Instrumentation instrumentation;
   private final Chooser chooser;
   private final Census census;
@@ -61,10 +68,11 @@ final class Transformer implements ClassFileTransformer {
   public byte @Nullable [] transform(
       Module module,
       @Nullable ClassLoader loader,
-      @Nullable String name,
+      @Nullable String givenName,
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] classFile) {
+    String name = givenName != null ? givenName : nameIn(classFile);
     if (name == null || (retired && redefined == null)) {
       return null;
     }
@@ -87,6 +95,15 @@ final class Transformer implements ClassFileTransformer {
     }
   }
 
+  /** A loader may define a class without naming it. */
+  private static @Nullable String nameIn(byte[] classFile) {
+    try {
+      return ClassFile.read(classFile, false).name();
+    } catch (RuntimeException forTheJvmToReport) {
+      return null;
+    }
+  }
+
   private byte @Nullable [] rewrite(
       Module module,
       @Nullable ClassLoader loader,
@@ -97,16 +114,37 @@ final class Transformer implements ClassFileTransformer {
       throws ReflectiveOperationException {
     Headroom.require();
     Matcher matcher = chooser.matcherFor(loader);
-    Plan plan = matcher.plan(ClassFile.read(classFile, true));
+    Plan plan = matcher.plan(read(classFile));
     for (String warning : plan.warnings()) {
       LoadWarnings.add(warning);
     }
     census.count(plan, matcher.pool());
+    if (loader != null && isBlind(plan.file(), matcher.pool())) {
+      LoadWarnings.add(
+          "A class loader of type "
+              + loader.getClass().getName()
+              + " serves no class files as resources, so callback types that it defines are not recognised.");
+    }
     if (plan.methods().isEmpty()) {
       return null;
     }
     Bridge.install(instrumentation);
-    boolean adds = overloads && plan.hasOverloads() && (!redefining || wasOverloaded(module, name));
+    if (loader != null && !Bridge.isVisibleTo(loader)) {
+      LoadWarnings.add(
+          "A class loader of type "
+              + loader.getClass().getName()
+              + " refuses to load "
+              + ClassFile.BRIDGE.replace('/', '.')
+              + ", so its classes load unchanged.");
+      return null;
+    }
+    boolean adds =
+        overloads
+            && plan.hasOverloads()
+            && !Rewriter.hasUnmarkedOverloads(plan.file())
+            && (redefining
+                ? wasOverloaded(module, name)
+                : canGainOverloads(classFile, plan.file(), matcher.pool()));
     byte[] result =
         Rewriter.rewrite(classFile, plan, matcher.pool(), Sites.from(domain, module), guards, adds);
     if (result != null) {
@@ -119,6 +157,42 @@ final class Transformer implements ClassFileTransformer {
       }
     }
     return result;
+  }
+
+  /** Rewriting would mend a wrong magic number, and load what the JVM means to refuse. */
+  private static ClassFile read(byte[] classFile) {
+    String damaged = "its class file is damaged";
+    try {
+      if (!Arrays.equals(classFile, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+        throw new IllegalArgumentException(damaged);
+      }
+      return ClassFile.read(classFile, true);
+    } catch (IndexOutOfBoundsException | NegativeArraySizeException e) {
+      throw new IllegalArgumentException(damaged, e);
+    }
+  }
+
+  /**
+   * Whether a method ends in a parameter whose type cannot be read. If the class itself can be,
+   * that type is merely an optional dependency that is absent.
+   */
+  private static boolean isBlind(ClassFile file, TypePool pool) {
+    for (MethodInfo method : file.methods()) {
+      List<JavaType> types = method.erased().types();
+      String last = types.isEmpty() ? "" : types.get(types.size() - 1).className();
+      if (!last.isEmpty() && !last.equals(file.name()) && pool.find(last) == null) {
+        return pool.find(file.name()) == null;
+      }
+    }
+    return false;
+  }
+
+  private static boolean canGainOverloads(byte[] classFile, ClassFile file, TypePool pool) {
+    String risk = Rewriter.riskOfOverloads(classFile, file, pool);
+    if (risk != null) {
+      LoadWarnings.add(file.name().replace('/', '.') + " gets no overloads: " + risk + ".");
+    }
+    return risk == null;
   }
 
   private synchronized boolean wasOverloaded(Module module, String name) {

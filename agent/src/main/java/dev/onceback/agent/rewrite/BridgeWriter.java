@@ -36,7 +36,8 @@ public final class BridgeWriter {
     code.end();
     String member = "java/lang/reflect/Constructor";
     Code unlock =
-        Code.begin(writer, Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "unlock", "(L" + member + ";)V");
+        Code.begin(
+            writer, Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "unlock", "(L" + member + ";)V");
     unlock.load(0);
     unlock.push(1);
     unlock.visitMethodInsn(Opcodes.INVOKEVIRTUAL, member, "setAccessible", "(Z)V", false);

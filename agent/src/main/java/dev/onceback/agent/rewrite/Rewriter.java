@@ -2,14 +2,18 @@ package dev.onceback.agent.rewrite;
 
 import dev.onceback.agent.match.CallbackMethod;
 import dev.onceback.agent.match.ClassFile;
+import dev.onceback.agent.match.MethodInfo;
 import dev.onceback.agent.match.Overload;
 import dev.onceback.agent.match.Plan;
 import dev.onceback.agent.match.TypePool;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.ClassWriter;
+import net.bytebuddy.jar.asm.MethodTooLargeException;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,18 @@ public final class Rewriter {
   private Rewriter() {}
 
   /**
+   * Whether the class has overloads that have lost their mark, as when the JVM rebuilds its file.
+   */
+  public static boolean hasUnmarkedOverloads(ClassFile file) {
+    for (MethodInfo method : file.methods()) {
+      if (method.is(Opcodes.ACC_SYNTHETIC) && method.alreadyGuarded()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
    * Rewrites a class for a running agent. Rewriting the result again changes nothing.
    *
    * @return null if there is nothing to change
@@ -46,6 +62,26 @@ public final class Rewriter {
     return guarded.isEmpty() && !adds
         ? null
         : apply(original, plan, pool, guarded, adds, sites, "");
+  }
+
+  /** Why adding a method could change what the class already does, or null if it cannot. */
+  public static @Nullable String riskOfOverloads(byte[] original, ClassFile file, TypePool pool) {
+    String missing = missingAmong(pool.supertypes(file), file.name(), pool);
+    if (missing != null) {
+      return "its supertype " + missing + " cannot be read, and may have methods of their names";
+    }
+    return needsPinning(file, pool) && !SerialVersion.canPin(new ClassReader(original))
+        ? SerialVersion.MISDECLARED
+        : null;
+  }
+
+  private static @Nullable String missingAmong(Set<String> names, String except, TypePool pool) {
+    for (String name : names) {
+      if (!name.equals(except) && pool.find(name) == null) {
+        return name.replace('/', '.');
+      }
+    }
+    return null;
   }
 
   /**
@@ -80,14 +116,20 @@ public final class Rewriter {
     reader.accept(
         new Editor(writer, plan, guarded, adds, raise, serialVersion, sites, flag),
         raise ? ClassReader.SKIP_FRAMES : ClassReader.EXPAND_FRAMES);
-    return writer.toByteArray();
+    try {
+      return writer.toByteArray();
+    } catch (MethodTooLargeException e) {
+      throw new IllegalStateException(
+          "its method " + e.getMethodName() + " would be too large for the JVM", e);
+    }
   }
 
-  /** Enums and records have a fixed default, whatever their methods. */
+  /**
+   * Enums and records have a fixed default, whatever their methods. An interface's counts when its
+   * {@code Class} is serialized.
+   */
   private static boolean needsPinning(ClassFile file, TypePool pool) {
-    return !file.isInterface()
-        && !file.is(Opcodes.ACC_ENUM | Opcodes.ACC_RECORD)
-        && pool.mayBeSerializable(file);
+    return !file.is(Opcodes.ACC_ENUM | Opcodes.ACC_RECORD) && pool.mayBeSerializable(file);
   }
 
   private static final class Editor extends ClassVisitor {
@@ -99,6 +141,9 @@ public final class Rewriter {
     private final @Nullable Sites sites;
     private final String flag;
     private final boolean hasFrames;
+
+    /** The names and descriptors of the overloads that an earlier agent flag has added. */
+    private final Set<String> present = new HashSet<>();
 
     Editor(
         ClassVisitor target,
@@ -150,10 +195,15 @@ public final class Rewriter {
         if (overload != null
             && overload.name().equals(name)
             && overload.descriptor().equals(descriptor)) {
-          return null; // A placeholder, or an earlier copy: the plan avoids every other method.
+          // A placeholder, or a working copy: the plan avoids every other method.
+          if (sites == null || (access & Opcodes.ACC_SYNTHETIC) == 0) {
+            return null;
+          }
+          present.add(name + descriptor);
         }
       }
-      MethodVisitor target = super.visitMethod(access, name, descriptor, signature, exceptions);
+      int flags = raise && name.equals("<clinit>") ? Opcodes.ACC_STATIC : access; // Once optional.
+      MethodVisitor target = super.visitMethod(flags, name, descriptor, signature, exceptions);
       for (CallbackMethod method : guarded) {
         if (sites != null
             && method.method().name().equals(name)
@@ -167,13 +217,15 @@ public final class Rewriter {
     @Override
     public void visitEnd() {
       if (serialVersion != null) {
-        int access =
-            Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC;
+        int visibility = plan.file().isInterface() ? Opcodes.ACC_PUBLIC : Opcodes.ACC_PRIVATE;
+        int access = visibility | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC;
         cv.visitField(access, SerialVersion.FIELD, "J", null, serialVersion).visitEnd();
       }
       for (CallbackMethod method : plan.methods()) {
         Overload overload = method.overload();
-        if (!adds || overload == null) {
+        if (!adds
+            || overload == null
+            || present.contains(overload.name() + overload.descriptor())) {
           continue;
         }
         OverloadWriter writer = new OverloadWriter(method, overload);
@@ -204,13 +256,15 @@ public final class Rewriter {
 
     @Override
     protected String getCommonSuperClass(String first, String second) {
+      for (String name : List.of(first, second)) {
+        String missing = missingAmong(pool.supertypes(name), "", pool);
+        if (missing != null) {
+          throw new IllegalStateException("the class " + missing + " is missing");
+        }
+      }
       for (String candidate : pool.supertypes(first)) {
         ClassFile file = pool.find(candidate);
-        if (file == null) {
-          throw new IllegalStateException(
-              "the class " + candidate.replace('/', '.') + " is missing");
-        }
-        if (!file.isInterface() && pool.supertypes(second).contains(candidate)) {
+        if (file != null && !file.isInterface() && pool.supertypes(second).contains(candidate)) {
           return candidate;
         }
       }

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SerialVersion extends ClassVisitor {
   static final String FIELD = "serialVersionUID";
+  static final String MISDECLARED =
+      "its serialVersionUID is not a static, final long, so the default one cannot be kept";
 
   private static final int CLASS_FLAGS =
       Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_INTERFACE | Opcodes.ACC_ABSTRACT;
@@ -54,16 +56,26 @@ final class SerialVersion extends ClassVisitor {
   private int access;
   private boolean declared;
 
+  /** Whether a field has the name, but is one that serialization ignores. */
+  private boolean misdeclared;
+
   private SerialVersion(ClassReader reader) {
     super(Opcodes.ASM9);
     name = reader.getClassName();
     access = reader.getAccess();
+    reader.accept(this, ClassReader.SKIP_CODE);
+  }
+
+  static boolean canPin(ClassReader reader) {
+    return !new SerialVersion(reader).misdeclared;
   }
 
   /** The value to declare, or null if the class declares its own. */
   static @Nullable Long toPin(ClassReader reader) {
     SerialVersion members = new SerialVersion(reader);
-    reader.accept(members, ClassReader.SKIP_CODE);
+    if (members.misdeclared) {
+      throw new IllegalStateException(MISDECLARED);
+    }
     try {
       return members.declared ? null : members.hash(reader.getInterfaces());
     } catch (IOException | NoSuchAlgorithmException e) {
@@ -88,11 +100,8 @@ final class SerialVersion extends ClassVisitor {
       @Nullable Object value) {
     if (field.equals(FIELD)) {
       int constant = Opcodes.ACC_STATIC | Opcodes.ACC_FINAL;
-      if ((flags & constant) != constant) {
-        throw new IllegalStateException(
-            "its serialVersionUID is not static and final, so the default one cannot be kept");
-      }
-      declared = true;
+      declared = (flags & constant) == constant && "JISCB".contains(descriptor);
+      misdeclared = !declared;
     }
     if ((flags & Opcodes.ACC_PRIVATE) == 0
         || (flags & (Opcodes.ACC_STATIC | Opcodes.ACC_TRANSIENT)) == 0) {
@@ -122,7 +131,8 @@ final class SerialVersion extends ClassVisitor {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     out.writeUTF(name.replace('/', '.'));
-    out.writeInt(access & CLASS_FLAGS);
+    boolean isInterface = (access & Opcodes.ACC_INTERFACE) != 0;
+    out.writeInt((isInterface ? access | Opcodes.ACC_ABSTRACT : access) & CLASS_FLAGS);
     Set<String> sorted = new TreeSet<>();
     for (String implemented : interfaces) {
       sorted.add(implemented.replace('/', '.'));
