@@ -3,8 +3,6 @@ package dev.onceback.agent.rewrite;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -78,7 +76,7 @@ final class SerialVersion extends ClassVisitor {
     }
     try {
       return members.declared ? null : members.hash(reader.getInterfaces());
-    } catch (IOException | NoSuchAlgorithmException e) {
+    } catch (IOException e) {
       throw new IllegalStateException("its serialVersionUID cannot be computed: " + e, e);
     }
   }
@@ -127,7 +125,7 @@ final class SerialVersion extends ClassVisitor {
     return null;
   }
 
-  private long hash(String[] interfaces) throws IOException, NoSuchAlgorithmException {
+  private long hash(String[] interfaces) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     out.writeUTF(name.replace('/', '.'));
@@ -147,11 +145,7 @@ final class SerialVersion extends ClassVisitor {
         out.writeUTF(entry.descriptor());
       }
     }
-    byte[] digest = MessageDigest.getInstance("SHA-1").digest(bytes.toByteArray());
-    long hash = 0;
-    for (int i = 7; i >= 0; i--) {
-      hash = hash << 8 | (digest[i] & 0xff);
-    }
-    return hash;
+    int[] digest = Sha1.of(bytes.toByteArray());
+    return Long.reverseBytes(((long) digest[0] << 32) | Integer.toUnsignedLong(digest[1]));
   }
 }
