@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class HostLoop {
   private static final String NETTY_LOOP = ".util.concurrent.SingleThreadEventExecutor";
+  private static final String VERTX = "io.vertx.core.impl.";
+
+  /** The JVM's default limit on a stack trace. One so long may have lost the loop at its bottom. */
+  private static final int DEEPEST_TRACE = 1024;
 
   private static final HostLoop NONE =
       new HostLoop() {
@@ -33,36 +37,47 @@ abstract class HostLoop {
   }
 
   static HostLoop ofCurrentThread() {
-    Class<?> type = Thread.currentThread().getClass();
+    Class<?> thread = Thread.currentThread().getClass();
     try {
-      return switch (type.getName()) {
-        case "java.lang.VirtualThread" -> NONE;
-        case "java.awt.EventDispatchThread" -> new Awt(type);
-        case "io.vertx.core.impl.VertxThread" -> new Vertx(type, netty());
-        default -> netty();
-      };
+      if (thread.getName().equals("java.awt.EventDispatchThread")) {
+        return new Awt(thread);
+      }
+      // Both run on any kind of thread, and Netty is often relocated, so this asks the stack.
+      StackTraceElement[] stack = new Throwable().getStackTrace();
+      Class<?> netty = running(NETTY_LOOP, stack);
+      Class<?> vertx = thread.getName().startsWith(VERTX) ? thread : running(VERTX, stack);
+      HostLoop loop = netty == null ? NONE : netty(netty);
+      return vertx == null ? loop : vertx(vertx, loop);
     } catch (ReflectiveOperationException | LinkageError unfamiliarVersion) {
       return NONE;
     }
   }
 
-  /** Netty runs its loops on any kind of thread, and is often relocated, so this asks the stack. */
-  private static HostLoop netty() {
-    StackTraceElement[] stack = new Throwable().getStackTrace();
-    for (int i = stack.length - 1; i >= 0; i--) {
-      if (stack[i].getClassName().contains(NETTY_LOOP)) {
-        return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-            .walk(
-                frames ->
-                    frames
-                        .map(StackWalker.StackFrame::getDeclaringClass)
-                        .filter(type -> type.getName().contains(NETTY_LOOP))
-                        .findFirst()
-                        .map(HostLoop::netty)
-                        .orElse(NONE));
-      }
+  /** A class on this thread's stack with this in its name. Most threads are spared the walk. */
+  private static @Nullable Class<?> running(String part, StackTraceElement[] stack) {
+    boolean possible = stack.length >= DEEPEST_TRACE;
+    for (int i = stack.length - 1; i >= 0 && !possible; i--) {
+      possible = stack[i].getClassName().contains(part);
     }
-    return NONE;
+    if (!possible) {
+      return null;
+    }
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(
+            frames ->
+                frames
+                    .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                    .filter(type -> type.getName().contains(part))
+                    .findFirst())
+        .orElse(null);
+  }
+
+  private static HostLoop vertx(Class<?> known, HostLoop outsideContexts) {
+    try {
+      return new Vertx(known, outsideContexts);
+    } catch (ReflectiveOperationException relocatedOrUnfamiliar) {
+      return outsideContexts;
+    }
   }
 
   private static HostLoop netty(Class<?> loop) {
@@ -112,9 +127,9 @@ abstract class HostLoop {
     private final Method runOnContext;
     private final HostLoop outsideContexts;
 
-    Vertx(Class<?> thread, HostLoop outsideContexts) throws ReflectiveOperationException {
-      this.handler = beside(thread, "io.vertx.core.Handler");
-      this.currentContext = beside(thread, "io.vertx.core.Vertx").getMethod("currentContext");
+    Vertx(Class<?> known, HostLoop outsideContexts) throws ReflectiveOperationException {
+      this.handler = beside(known, "io.vertx.core.Handler");
+      this.currentContext = beside(known, "io.vertx.core.Vertx").getMethod("currentContext");
       this.runOnContext = currentContext.getReturnType().getMethod("runOnContext", handler);
       this.outsideContexts = outsideContexts;
     }

@@ -1,0 +1,80 @@
+package dev.onceback.it.presets;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.onceback.it.harness.Jdk;
+import dev.onceback.it.harness.Jvm;
+import dev.onceback.it.harness.Libraries;
+import dev.onceback.it.harness.OnEveryJdk;
+import dev.onceback.it.harness.Program;
+import dev.onceback.it.harness.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** {@code tick=auto} on the event loops that it knows. */
+class HostLoopsIT {
+  private static final Program PROGRAM =
+      Program.compile("presets/host-loops", Libraries.of("io.vertx:vertx-core:4.5.27"));
+  private static final String IN_PLACE = ": [task ended, first, second, nested]";
+
+  private static Jvm jvm(List<Path> libraries) {
+    return new Program(PROGRAM.classes(), libraries)
+        .jvm()
+        .flags("-XX:TieredStopAtLevel=1", "-Dvertx.disableDnsResolver=true")
+        .agent("include=acme.*");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"3.9.16", "4.5.27", "5.2.3"})
+  void staysOnAVertxContext(String version) {
+    Jdk jdk = Jdk.newest().orElse(Jdk.CURRENT);
+    List<String> models = new ArrayList<>(List.of("EVENT_LOOP", "EVENT_LOOP", "WORKER"));
+    if (jdk.version() >= 21 && !version.startsWith("3")) {
+      models.add("VIRTUAL_THREAD");
+    }
+
+    Run run =
+        jvm(Libraries.of("io.vertx:vertx-core:" + version))
+            .on(jdk)
+            .run("app.OnVertx", models.toArray(String[]::new))
+            .succeeded();
+
+    assertThat(run.out()).isEqualTo(models.stream().map(model -> model + IN_PLACE).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"4.1.133.Final", "4.2.21.Final"})
+  void staysOnANettyLoop(String version) {
+    Run run = jvm(Libraries.of("io.netty:netty-transport:" + version)).run("app.OnNetty");
+
+    assertThat(run.succeeded().out())
+        .containsExactly(
+            "nio" + IN_PLACE,
+            "plain threads" + IN_PLACE,
+            "local" + IN_PLACE,
+            "deep stack" + IN_PLACE);
+  }
+
+  @OnEveryJdk
+  void staysOnTheAwtThread(Jdk jdk) {
+    Run run = jvm(List.of()).on(jdk).flags("-Djava.awt.headless=true").run("app.OnAwt");
+
+    assertThat(run.succeeded().out()).containsExactly("awt" + IN_PLACE);
+  }
+
+  @Test
+  void loadsNoneOfThemOnAnotherThread() throws IOException {
+    Run run = jvm(PROGRAM.libraries()).flags("-Xlog:class+load:file=loaded").run("app.OnMain");
+
+    assertThat(run.succeeded().out()).containsExactly("deferred: true");
+    assertThat(Files.readAllLines(run.folder().resolve("loaded")))
+        .anyMatch(line -> line.contains(".tick.HostLoop "))
+        .noneMatch(line -> line.matches(".*] (io\\.vertx|io\\.netty|java\\.awt|sun\\.awt)\\..*"));
+  }
+}
