@@ -169,7 +169,7 @@ final class ChannelReader {
               && !type.startsWith("java/lang/")
               && parameters.get(i) instanceof JavaType.Named
               && pool.supertypes(owner).contains(type);
-      echoes.add(receiver ? Channel.RECEIVER : Channel.NOTHING);
+      echoes.add(receiver ? Channel.RECEIVER : repeatedArgument(i, parameters.get(i)));
     }
     for (int context : contexts) {
       int position = lastOfType(parameters, method.parameters().get(context));
@@ -178,6 +178,26 @@ final class ChannelReader {
       }
     }
     return echoes;
+  }
+
+  /**
+   * Beside a status code, what the rule's results leave out says which request is being answered,
+   * as a path does. It repeats the method's argument of that type, if there is just one.
+   */
+  private int repeatedArgument(int position, JavaType type) {
+    Operand status = description.status();
+    boolean leftOut =
+        status != null
+            && status.position() != position
+            && !description.results().isEmpty()
+            && type instanceof JavaType.Named;
+    for (Operand result : description.results()) {
+      leftOut &= result.position() != position;
+    }
+    int last = leftOut ? lastOfType(method.parameters(), type) : -1;
+    return last >= 0 && lastOfType(method.parameters().subList(0, last), type) < 0
+        ? last
+        : Channel.NOTHING;
   }
 
   static int lastOfType(List<JavaType> parameters, JavaType type) {
