@@ -33,6 +33,7 @@ final class Failure {
   /** Returns null if this channel cannot carry the error. */
   @Nullable Object @Nullable [] arguments(
       Throwable error, @Nullable Object[] argumentsAndReceiver) {
+    Object receiver = argumentsAndReceiver[argumentsAndReceiver.length - 1];
     try {
       @Nullable Object[] arguments = new Object[channel.parameters().size()];
       for (int i = 0; i < arguments.length; i++) {
@@ -44,8 +45,7 @@ final class Failure {
         arguments[i] =
             echo == Channel.NOTHING
                 ? (message ? error.toString() : Reflection.zeroOf(typeAt(i)))
-                : argumentsAndReceiver[
-                    echo == Channel.RECEIVER ? argumentsAndReceiver.length - 1 : echo];
+                : echo == Channel.RECEIVER ? receiver : argumentsAndReceiver[echo];
       }
       Operand where = channel.error();
       Operand status = channel.status();
@@ -59,7 +59,7 @@ final class Failure {
         arguments[where.position()] =
             where.getter() == null
                 ? fitted(error, type)
-                : failedOutcome(type, where.getter(), error);
+                : failedOutcome(type, where.getter(), error, receiver);
       }
       return arguments;
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
@@ -118,8 +118,13 @@ final class Failure {
     throw new NoSuchMethodException(type.getName());
   }
 
-  /** An outcome object: from the type's own factory or constructor if it has one, else a proxy. */
-  private Object failedOutcome(Class<?> type, String errorGetter, Throwable error)
+  /**
+   * An outcome object: from the type's own factory or constructor if it has one, else a proxy.
+   * Where it has a place for the method's receiver, as a result may have for its request, it gets
+   * that.
+   */
+  private Object failedOutcome(
+      Class<?> type, String errorGetter, Throwable error, @Nullable Object receiver)
       throws ReflectiveOperationException {
     List<Executable> makers = new ArrayList<>(Arrays.asList(type.getDeclaredConstructors()));
     for (Method method : type.getDeclaredMethods()) {
@@ -135,7 +140,7 @@ final class Failure {
       for (int i = 0; i < offered.length; i++) {
         Class<?> parameter = maker.getParameterTypes()[i];
         boolean here = Throwable.class.isAssignableFrom(parameter) && parameter.isInstance(cause);
-        offered[i] = here ? cause : Reflection.zeroOf(parameter);
+        offered[i] = here ? cause : receiverOrZero(parameter, receiver);
         carries |= here;
       }
       Object made = carries ? Reflection.tryToMake(maker, offered) : null;
@@ -164,8 +169,15 @@ final class Failure {
             default ->
                 method.getReturnType() == boolean.class && Shape.isFailureTest(method.getName())
                     ? true
-                    : Reflection.zeroOf(method.getReturnType());
+                    : receiverOrZero(method.getReturnType(), receiver);
           };
         });
+  }
+
+  /** A type of the JDK's, such as Object, says nothing about what belongs there. */
+  private static @Nullable Object receiverOrZero(Class<?> type, @Nullable Object receiver) {
+    return type.isInstance(receiver) && !type.getName().startsWith("java.")
+        ? receiver
+        : Reflection.zeroOf(type);
   }
 }
