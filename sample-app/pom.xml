@@ -1,0 +1,198 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.onceback</groupId>
+    <artifactId>onceback-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>onceback-sample</artifactId>
+  <name>Onceback sample</name>
+  <description>A small OkHttp client, run without the agent and with it.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <!-- Old on purpose: this release has the fault that the sample shows. -->
+    <okhttp.version>3.14.2</okhttp.version>
+    <agent.jar>${project.basedir}/../agent/target/onceback-agent.jar</agent.jar>
+    <sample.jar>${project.build.directory}/${project.build.finalName}.jar</sample.jar>
+    <stubs.jar>${project.build.directory}/okhttp-stubs.jar</stubs.jar>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.squareup.okhttp3</groupId>
+      <artifactId>okhttp</artifactId>
+      <version>${okhttp.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <!-- For its stubs command. The sample's code never mentions Onceback. -->
+    <dependency>
+      <groupId>dev.onceback</groupId>
+      <artifactId>onceback-agent</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <!-- What that command needs when a build stops short of packaging the agent's jar. -->
+    <dependency>
+      <groupId>dev.onceback</groupId>
+      <artifactId>onceback-runtime</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>onceback-sample</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>original-jars</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>compile-class-path</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>compile</includeScope>
+              <outputProperty>compile.classpath</outputProperty>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+        </configuration>
+        <executions>
+          <execution>
+            <!-- By class path rather than -jar, so that "mvn compile" works before the jar exists. -->
+            <id>stubs</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <classpathScope>compile</classpathScope>
+              <useMavenLogger>true</useMavenLogger>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>dev.onceback.agent.cli.Main</argument>
+                <argument>stubs</argument>
+                <argument>${project.build.directory}/lib/okhttp-${okhttp.version}.jar</argument>
+                <argument>--preset=okhttp</argument>
+                <argument>--output=${stubs.jar}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <!-- Only javac sees the stubs. -->
+                <arg>--class-path=${stubs.jar}${path.separator}${compile.classpath}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>dev.onceback.sample.Tour</mainClass>
+              <addClasspath>true</addClasspath>
+              <classpathPrefix>lib/</classpathPrefix>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <systemPropertyVariables>
+            <agent.jar>${agent.jar}</agent.jar>
+            <sample.jar>${sample.jar}</sample.jar>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- mvn -q package -DskipTests -Psample -->
+      <id>sample</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tour</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <arguments>
+                    <argument>-jar</argument>
+                    <argument>${sample.jar}</argument>
+                    <argument>${agent.jar}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>
