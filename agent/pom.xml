@@ -56,7 +56,28 @@
 
   <build>
     <finalName>onceback-agent</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <!-- Byte Buddy's agent has FindBugs annotations, and no dependency on them. -->
+            <arg>-Xlint:-classfile</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -91,24 +112,42 @@
                   <exclude>com.google.errorprone:error_prone_annotations</exclude>
                 </excludes>
               </artifactSet>
+              <!-- Each library gives only its classes. META-INF/NOTICE speaks for them all. -->
               <filters>
+                <filter>
+                  <artifact>dev.onceback:onceback-runtime</artifact>
+                  <includes>
+                    <include>dev/**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>net.bytebuddy:byte-buddy</artifact>
                   <includes>
                     <include>net/bytebuddy/jar/asm/**</include>
+                    <include>META-INF/licenses/ASM</include>
                   </includes>
                 </filter>
                 <filter>
-                  <artifact>*:*</artifact>
+                  <!-- VirtualMachine and the Windows DLLs attach through JNA. We use the JDK's own attach API. -->
+                  <artifact>net.bytebuddy:byte-buddy-agent</artifact>
+                  <includes>
+                    <include>net/**</include>
+                  </includes>
                   <excludes>
-                    <exclude>module-info.class</exclude>
-                    <exclude>META-INF/LICENSE</exclude>
-                    <exclude>META-INF/NOTICE</exclude>
-                    <exclude>META-INF/maven/**</exclude>
-                    <exclude>META-INF/proguard/**</exclude>
-                    <exclude>META-INF/versions/**</exclude>
-                    <exclude>win32-*/**</exclude>
+                    <exclude>net/bytebuddy/agent/VirtualMachine*</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>info.picocli:picocli</artifact>
+                  <includes>
+                    <include>picocli/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.google.code.gson:gson</artifact>
+                  <includes>
+                    <include>com/**</include>
+                  </includes>
                 </filter>
               </filters>
               <relocations>
