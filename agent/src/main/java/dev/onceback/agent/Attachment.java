@@ -1,79 +1,77 @@
 package dev.onceback.agent;
 
+import dev.onceback.agent.attach.Mailbox;
 import dev.onceback.agent.config.ConfigException;
 import dev.onceback.internal.system.Log;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Serves the {@code attach} and {@code detach} commands inside the target JVM.
- *
- * <p>A request is a command, the path of a file for the reply, and the options, joined by line
- * feeds. The attach API carries nothing back, so the reply goes to that file: {@code ok} or {@code
- * refused}, a line feed, and a sentence. Bare options, as {@code jcmd} would pass them, mean {@code
- * attach}.
+ * Serves the {@code attach} and {@code detach} commands inside the target JVM, through a {@link
+ * Mailbox}. Bare options, as {@code jcmd} would pass them, mean {@code attach}, and the reply goes
+ * to the log.
  */
 final class Attachment {
   private static @Nullable Installation current;
 
   private Attachment() {}
 
-  static void serve(String request, Instrumentation instrumentation) {
-    String[] parts = request.split("\n", 3);
-    boolean bare = parts.length < 3;
-    String status = "ok";
-    String sentence;
-    try {
-      sentence =
-          !bare && parts[0].equals("detach")
-              ? detach()
-              : attach(bare ? request : parts[2], instrumentation);
-    } catch (RuntimeException | LinkageError e) {
-      status = "refused";
-      sentence =
-          e instanceof ConfigException
-              ? String.valueOf(e.getMessage())
-              : "The agent could not start: " + e;
+  static void serve(String argument, Instrumentation instrumentation) {
+    if (!argument.startsWith(Mailbox.PREFIX)) {
+      Log.warn(answer(new Mailbox.Letter(Mailbox.ATTACH, argument), instrumentation).text());
+      return;
     }
     try {
-      if (bare) {
-        Log.warn(sentence);
-      } else {
-        Files.writeString(Path.of(parts[1]), status + "\n" + sentence, StandardCharsets.UTF_8);
-      }
-    } catch (IOException | InvalidPathException unreachable) {
-      Log.warn(sentence);
+      Mailbox mailbox = new Mailbox(Path.of(argument.substring(Mailbox.PREFIX.length())));
+      mailbox.write(answer(mailbox.read(), instrumentation));
+    } catch (IOException | InvalidPathException e) {
+      Log.warn("A request to attach or detach cannot be answered: " + e);
+    }
+  }
+
+  private static Mailbox.Letter answer(Mailbox.Letter request, Instrumentation instrumentation) {
+    try {
+      return new Mailbox.Letter(
+          Mailbox.OK,
+          switch (request.word()) {
+            case Mailbox.ATTACH -> attach(request.text(), instrumentation);
+            case Mailbox.DETACH -> detach();
+            default ->
+                throw new ConfigException("That JVM already has another version of Onceback.");
+          });
+    } catch (ConfigException e) {
+      return new Mailbox.Letter(Mailbox.REFUSED, String.valueOf(e.getMessage()));
+    } catch (RuntimeException | LinkageError e) {
+      return new Mailbox.Letter(Mailbox.REFUSED, "The agent could not start: " + e);
     }
   }
 
   /** A second attach replaces the first, once its options are known to be good. */
   private static String attach(String options, Instrumentation instrumentation) {
-    Installation.check(options);
-    boolean replacing = current != null;
-    if (replacing) {
-      detach();
-    }
-    Installation next = Installation.prepare(options, instrumentation);
+    Installation next = Installation.prepareLate(options, instrumentation);
+    Installation earlier = current;
     current = next;
-    int rewritten = next.startLate();
-    return (replacing ? "Replaced the earlier options. " : "")
+    int rewritten = next.startLate(earlier);
+    return (earlier != null ? "Replaced the earlier options. " : "")
         + "Guarding "
         + rewritten
-        + " loaded "
-        + (rewritten == 1 ? "class" : "classes")
-        + ", and any that load from now on. Classes that are already loaded cannot gain overloads.";
+        + (rewritten == 1 ? " loaded class" : " loaded classes")
+        + ", and any that load from now on. Classes that are already loaded cannot gain overloads."
+        + (Installation.hasStartedWithJvm()
+            ? " Methods that -javaagent guards keep its options."
+            : "");
   }
 
   private static String detach() {
     Installation attached = current;
     if (attached == null) {
       throw new ConfigException(
-          "Onceback is not attached to this JVM. An agent given with -javaagent cannot be detached.");
+          Installation.hasStartedWithJvm()
+              ? "That JVM was given Onceback with -javaagent, which cannot be detached."
+              : "Onceback is not attached to that JVM.");
     }
     current = null;
     attached.stop();

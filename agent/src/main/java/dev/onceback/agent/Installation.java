@@ -4,6 +4,7 @@ import dev.onceback.agent.config.ConfigException;
 import dev.onceback.agent.config.Configuration;
 import dev.onceback.agent.config.Rule;
 import dev.onceback.agent.config.TickExecutor;
+import dev.onceback.agent.match.ClassFile;
 import dev.onceback.agent.report.Counters;
 import dev.onceback.agent.report.FlightEvents;
 import dev.onceback.agent.report.ReportFile;
@@ -11,12 +12,17 @@ import dev.onceback.internal.system.Log;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One configuration at work in this JVM. */
 final class Installation {
   private static final String NOTHING_CHOSEN =
       "No class is chosen, so nothing is guarded. Add include=PATTERN or preset=NAME to the agent's options.";
+
+  /** One for each {@code -javaagent} flag. They last as long as the JVM. */
+  private static final List<Installation> WITH_JVM = new ArrayList<>();
 
   private final Configuration configuration;
   private final Instrumentation instrumentation;
@@ -51,11 +57,18 @@ final class Installation {
         Configuration.load(arguments, System.getProperties(), System.getenv()), instrumentation);
   }
 
-  /** Refuses bad options, and does nothing else. */
-  static void check(String arguments) {
-    if (Configuration.load(arguments, System.getProperties(), System.getenv()).rules().isEmpty()) {
+  /** The same for a running JVM, where options that choose nothing are refused too. */
+  static Installation prepareLate(String arguments, Instrumentation instrumentation) {
+    Configuration configuration =
+        Configuration.load(arguments, System.getProperties(), System.getenv());
+    if (configuration.rules().isEmpty()) {
       throw new ConfigException(NOTHING_CHOSEN);
     }
+    return new Installation(configuration, instrumentation);
+  }
+
+  static boolean hasStartedWithJvm() {
+    return !WITH_JVM.isEmpty();
   }
 
   private static ReportFile startReport(String path) {
@@ -72,6 +85,7 @@ final class Installation {
    * redefinition.
    */
   void startWithJvm() {
+    WITH_JVM.add(this);
     startOutputs();
     if (configuration.rules().isEmpty()) {
       Log.warn(NOTHING_CHOSEN);
@@ -85,29 +99,46 @@ final class Installation {
    * Guards get a transformer of their own here, so that they can be taken out again. Overloads
    * cannot be: the JVM lets no loaded class gain or lose a method.
    *
+   * @param earlier what this replaces, in such a way that no class is unguarded in between
    * @return how many loaded classes were rewritten
    */
-  int startLate() {
+  int startLate(@Nullable Installation earlier) {
+    if (earlier != null) {
+      earlier.withdraw(this);
+    }
     startOutputs();
     overloading = transformer(false, true);
     Transformer guards = transformer(true, false);
     guarding = guards;
     instrumentation.addTransformer(overloading, false);
     instrumentation.addTransformer(guards, true);
-    retransformChosen();
+    retransform(earlier);
     return guards.rewritten();
   }
 
   /** Undoes {@link #startLate}. Calls that are under way keep their guards. */
   void stop() {
+    withdraw(null);
+    retransform(null);
+  }
+
+  /** Leaves the classes as they are, and the outputs as the remaining installations want them. */
+  private void withdraw(@Nullable Installation successor) {
     if (guarding != null && overloading != null) {
       instrumentation.removeTransformer(guarding);
       overloading.retire();
-      retransformChosen();
     }
-    if (report != null) {
+    boolean shared = successor != null && successor.report == report;
+    Log.Target log = Log.Target.STDERR;
+    for (Installation permanent : WITH_JVM) {
+      shared |= permanent.report == report;
+      log =
+          permanent.configuration.log() != Log.Target.STDERR ? permanent.configuration.log() : log;
+    }
+    if (report != null && !shared) {
       report.stop();
     }
+    Log.sendTo(log);
   }
 
   private void startOutputs() {
@@ -125,9 +156,10 @@ final class Installation {
   }
 
   /** One at a time, so that a class that the JVM refuses does not hold back the rest. */
-  private void retransformChosen() {
+  private void retransform(@Nullable Installation earlier) {
     for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
-      if (instrumentation.isModifiableClass(loaded) && chooser.chooses(loaded)) {
+      if (instrumentation.isModifiableClass(loaded)
+          && (mayGuard(loaded) || (earlier != null && earlier.mayGuard(loaded)))) {
         try {
           instrumentation.retransformClasses(loaded);
         } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
@@ -135,6 +167,26 @@ final class Installation {
               loaded.getName() + " is left as it was, because the JVM would not rewrite it: " + e);
         }
       }
+    }
+  }
+
+  /**
+   * Retransforming pauses the JVM and discards compiled code, even if nothing changes, and most
+   * classes that a pattern chooses have no callback method. So the class file is looked at first.
+   */
+  private boolean mayGuard(Class<?> loaded) {
+    try {
+      if (!chooser.chooses(loaded)) {
+        return false;
+      }
+      ClassLoader loader = loaded.getClassLoader();
+      byte[] classFile =
+          new LoaderSource(loader != null ? loader : ClassLoader.getPlatformClassLoader())
+              .find(loaded.getName().replace('.', '/'));
+      return classFile == null
+          || !chooser.matcherFor(loader).plan(ClassFile.read(classFile, true)).methods().isEmpty();
+    } catch (RuntimeException | LinkageError theTransformerWillSay) {
+      return true;
     }
   }
 }

@@ -18,15 +18,15 @@ import java.util.Enumeration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Opens jars and class folders, which can be read until this is closed. */
-public final class Archives implements AutoCloseable {
+final class Archives implements AutoCloseable {
   private static final List<String> CLASS_FOLDERS =
       List.of("BOOT-INF/classes/", "WEB-INF/classes/");
   private static final List<String> JAR_FOLDERS =
@@ -40,7 +40,7 @@ public final class Archives implements AutoCloseable {
    *
    * @throws ArchiveException if it is missing, damaged or past a limit
    */
-  public List<Root> open(Path input) {
+  List<Root> open(Path input) {
     String label = input.toString();
     try {
       BasicFileAttributes attributes = Files.readAttributes(input, BasicFileAttributes.class);
@@ -59,8 +59,8 @@ public final class Archives implements AutoCloseable {
   }
 
   private List<Root> roots(String label, Map<String, Entry> files, Limits limits, int depth) {
-    SortedMap<String, Entry> own = new TreeMap<>();
-    SortedMap<String, Entry> application = new TreeMap<>();
+    NavigableMap<String, Entry> own = new TreeMap<>();
+    NavigableMap<String, Entry> application = new TreeMap<>();
     List<Root> roots = new ArrayList<>();
     files.forEach(
         (path, entry) -> {
@@ -171,12 +171,14 @@ public final class Archives implements AutoCloseable {
 
   @Override
   public void close() {
-    for (ZipFile zip : opened) {
-      try {
-        zip.close();
-      } catch (IOException onlyRead) {
-        // Nothing is lost.
-      }
+    opened.forEach(Archives::release);
+  }
+
+  static void release(ZipFile zip) {
+    try {
+      zip.close();
+    } catch (IOException onlyRead) {
+      // Nothing is lost.
     }
   }
 }

@@ -11,15 +11,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The classes that one Java release finds in some roots, and failing those, in this JDK. */
+/** The classes that one Java release finds in the inputs, in this JDK and in the dependencies. */
 public final class ClassPath implements ClassSource {
   private static final Map<String, ModuleReference> JDK_PACKAGES = jdkPackages();
 
-  private final Map<String, Entry> classes = new HashMap<>();
+  private final Map<String, Entry> classes = new TreeMap<>();
+  private final Dependencies dependencies;
 
-  public ClassPath(List<Root> roots, int release) {
+  ClassPath(List<Root> roots, Dependencies dependencies, int release) {
+    this.dependencies = dependencies;
     for (Root root : roots) {
       classesIn(root, release).forEach(classes::putIfAbsent);
     }
@@ -44,7 +47,7 @@ public final class ClassPath implements ClassSource {
     return classes;
   }
 
-  /** The classes of the roots, by their internal names. */
+  /** The classes of the inputs, in the order of their internal names. */
   public Map<String, Entry> classes() {
     return Collections.unmodifiableMap(classes);
   }
@@ -52,7 +55,8 @@ public final class ClassPath implements ClassSource {
   @Override
   public byte @Nullable [] find(String name) {
     Entry entry = classes.get(name);
-    return entry != null ? entry.read() : findInJdk(name);
+    byte[] bytes = entry != null ? entry.read() : findInJdk(name);
+    return bytes != null ? bytes : dependencies.find(name);
   }
 
   /** Not through a class loader, which would also find what the command itself runs on. */

@@ -4,7 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -16,8 +16,8 @@ import java.util.jar.Manifest;
  * @param files by their paths, without the manifest
  * @param manifest empty if it has none
  */
-public record Root(String label, SortedMap<String, Entry> files, Manifest manifest) {
-  static Root of(String label, SortedMap<String, Entry> files) {
+public record Root(String label, NavigableMap<String, Entry> files, Manifest manifest) {
+  static Root of(String label, NavigableMap<String, Entry> files) {
     Manifest manifest = new Manifest();
     for (Map.Entry<String, Entry> file : files.entrySet()) {
       if (file.getKey().equalsIgnoreCase(JarFile.MANIFEST_NAME)) {
@@ -30,7 +30,7 @@ public record Root(String label, SortedMap<String, Entry> files, Manifest manife
         break;
       }
     }
-    return new Root(label, Collections.unmodifiableSortedMap(files), manifest);
+    return new Root(label, Collections.unmodifiableNavigableMap(files), manifest);
   }
 
   public boolean isMultiRelease() {

@@ -1,9 +1,11 @@
 package dev.onceback.agent.cli;
 
 import dev.onceback.agent.archive.ArchiveException;
+import dev.onceback.agent.attach.AttachException;
 import dev.onceback.agent.config.ConfigException;
 import dev.onceback.internal.system.Log;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
@@ -26,7 +28,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "onceback",
     description = "Callbacks that run at most once and never synchronously.",
-    subcommands = {StubsCommand.class, ReportCommand.class},
+    subcommands = {
+      ScanCommand.class,
+      StubsCommand.class,
+      ReportCommand.class,
+      AttachCommand.class,
+      DetachCommand.class
+    },
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Version.class,
@@ -34,8 +42,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 100,
     footerHeading = "%nExamples:%n",
     footer = {
+      "  java -jar onceback-agent.jar scan store.jar",
+      "  java -jar onceback-agent.jar stubs store.jar --include 'com.acme.*' -o stubs.jar",
       "  java -javaagent:onceback-agent.jar=include=com.acme.*,report=run.json -jar app.jar",
       "  java -jar onceback-agent.jar report run.json --html run.html",
+      "  java -jar onceback-agent.jar attach 4242 'include=com.acme.*,mode=report'",
       "  java -jar onceback-agent.jar COMMAND --help"
     })
 public final class Main implements Callable<Integer> {
@@ -46,13 +57,17 @@ public final class Main implements Callable<Integer> {
   @Spec
   private CommandSpec spec;
 
-  private Main() {}
+  private final PrintWriter terminal;
+
+  private Main(PrintWriter terminal) {
+    this.terminal = terminal;
+  }
 
   public static void main(String[] args) {
     Charset charset = outputCharset();
     PrintWriter out = new PrintWriter(System.out, true, charset);
     PrintWriter err = new PrintWriter(System.err, true, charset);
-    System.exit(run(out, err, args));
+    System.exit(new Main(Terminal.hasStandardError() ? err : nowhere()).execute(out, err, args));
   }
 
   /**
@@ -60,8 +75,16 @@ public final class Main implements Callable<Integer> {
    * named by {@code --fail-on}, 2 for bad usage or bad input, and 70 for a fault in Onceback.
    */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return new Main(nowhere()).execute(out, err, args);
+  }
+
+  private static PrintWriter nowhere() {
+    return new PrintWriter(Writer.nullWriter());
+  }
+
+  private int execute(PrintWriter out, PrintWriter err, String[] args) {
     try {
-      return new CommandLine(new Main())
+      return new CommandLine(this)
           .setOut(out)
           .setErr(err)
           .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF))
@@ -69,10 +92,18 @@ public final class Main implements Callable<Integer> {
           .setParameterExceptionHandler(Main::misused)
           .setExecutionExceptionHandler(Main::failed)
           .execute(args);
+    } catch (OutOfMemoryError e) {
+      complain(err, "Out of memory. Give java more with -Xmx, or give the command less to read.");
+      return ExitCode.USAGE;
     } finally {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Shows nothing unless standard error is a terminal. */
+  ProgressLine progress() {
+    return new ProgressLine(terminal, System::nanoTime);
   }
 
   /** No command was given. */
@@ -94,6 +125,7 @@ public final class Main implements Callable<Integer> {
   private static int failed(Exception e, CommandLine command, ParseResult parsed) {
     if (e instanceof CommandException
         || e instanceof ArchiveException
+        || e instanceof AttachException
         || e instanceof ConfigException) {
       complain(command.getErr(), e);
       return ExitCode.USAGE;
@@ -103,7 +135,11 @@ public final class Main implements Callable<Integer> {
   }
 
   private static void complain(PrintWriter err, Exception e) {
-    err.println("onceback: " + Log.escape(String.valueOf(e.getMessage())));
+    complain(err, String.valueOf(e.getMessage()));
+  }
+
+  static void complain(PrintWriter err, String sentence) {
+    err.println("onceback: " + Log.escape(sentence));
   }
 
   /** That of {@code System.out}, except that a container with no locale gets UTF-8, not ASCII. */

@@ -1,89 +1,110 @@
 package dev.onceback.agent.cli;
 
-import dev.onceback.agent.archive.Archives;
-import dev.onceback.agent.archive.Root;
+import dev.onceback.agent.archive.Library;
 import dev.onceback.agent.config.Rule;
 import dev.onceback.agent.file.AtomicFile;
 import dev.onceback.agent.stub.StubJar;
+import dev.onceback.agent.survey.Names;
+import dev.onceback.agent.survey.PresetFit;
 import dev.onceback.agent.survey.Remarks;
 import dev.onceback.internal.system.Log;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code stubs JAR... -o OUT.jar}. */
 @Command(
     name = "stubs",
-    description = "Copy jars with placeholder overloads, for javac and IDEs to see.",
+    header = "Copy jars with placeholder overloads, for javac and IDEs to see.",
+    customSynopsis = "onceback stubs JAR... -o OUT.jar [OPTION]...",
+    description = RuleFlags.HELP,
     modelTransformer = RuleFlags.Declaration.class,
-    footer = "  java -jar onceback-agent.jar stubs okhttp.jar --preset okhttp -o okhttp-stubs.jar")
+    footer = {
+      "  java -jar onceback-agent.jar stubs okhttp.jar --preset okhttp -o okhttp-stubs.jar",
+      "  java -jar onceback-agent.jar stubs store.jar --include 'com.acme.*' -cp 'lib/*' -o s.jar"
+    })
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 final class StubsCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "JAR", arity = "1..*", description = "A jar or a class folder.")
-  private List<Path> inputs = new ArrayList<>();
-
   @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT.jar",
       required = true,
-      description = "The jar to write.")
+      description = "The jar to write, which takes the inputs' place at compile time.")
   private Path output;
 
-  @Option(
-      names = {"--classpath", "-cp"},
-      paramLabel = "PATH",
-      description = "The jars' dependencies.")
-  private List<String> classPath = new ArrayList<>();
+  @Mixin private Inputs inputs;
 
   @Option(
       names = "--skip-unchanged",
-      description = "If no class gains an overload, write nothing and exit with status 0.")
+      description = "If no class gains an overload, write and print nothing, and exit with 0.")
   private boolean skipUnchanged;
 
+  @ParentCommand private Main main;
   @Spec private CommandSpec spec;
 
   @Override
   public Integer call() {
     RuleFlags flags = new RuleFlags(spec);
     List<Rule> rules = flags.rules();
-    PrintWriter out = spec.commandLine().getOut();
-    try (Archives archives = new Archives()) {
-      List<Root> roots = new ArrayList<>();
-      inputs.forEach(input -> roots.addAll(archives.open(input)));
-      List<Root> dependencies = new ArrayList<>();
-      for (String path : String.join(File.pathSeparator, classPath).split(File.pathSeparator, -1)) {
-        if (!path.isEmpty()) {
-          dependencies.addAll(archives.open(Path.of(path)));
-        }
-      }
-      Remarks remarks = new Remarks();
-      StubJar jar = new StubJar(roots, dependencies, rules, flags.agentFlag(), remarks);
+    Remarks remarks = new Remarks();
+    List<String> complaints = new ArrayList<>();
+    StubJar jar;
+    try (Library library = inputs.open(remarks);
+        ProgressLine progress = main.progress()) {
+      refuseToReplaceInputs();
+      jar = new StubJar(library, rules, flags.agentFlag(), remarks, progress);
       if (jar.overloads() == 0 && skipUnchanged) {
         return ExitCode.OK;
       }
-      AtomicFile.at(output).replace(jar::writeTo);
-      remarks
-          .sentences()
-          .forEach(line -> spec.commandLine().getErr().println("onceback: " + Log.escape(line)));
-      out.println(
-          "Wrote " + Log.escape(output.toString()) + " with " + jar.overloads() + " overloads.");
-      out.println(
-          (flags.choosesNothing() ? "Every class was considered. " : "")
-              + "Run with "
-              + Log.escape(flags.agentFlag()));
+      complaints.addAll(remarks.summary());
+      if (jar.overloads() == 0) {
+        PresetFit fit = PresetFit.of(library.on(Library.OLDEST_RELEASE), progress);
+        complaints.add(
+            "No method gains an overload. " + remarks.advice().sentence(fit.besides(rules)));
+      }
+      AtomicFile file = AtomicFile.at(output);
+      file.discardDraftAtExit();
+      file.replace(jar::writeTo);
     } catch (IOException e) {
       throw CommandException.cannotWrite(output, e);
     }
+    complaints.forEach(sentence -> Main.complain(spec.commandLine().getErr(), sentence));
+    announce(jar.overloads(), flags, spec.commandLine().getOut());
     return ExitCode.OK;
+  }
+
+  /** Inside an input folder, the output of one run would be an input of the next. */
+  private void refuseToReplaceInputs() throws IOException {
+    Path absolute = output.toAbsolutePath().normalize();
+    for (Path input : inputs.paths()) {
+      for (Path place = absolute; place != null; place = place.getParent()) {
+        if (Files.exists(place) && Files.isSameFile(place, input)) {
+          String relation = place.equals(absolute) ? "it is the input " : "it is inside the input ";
+          throw new CommandException("Cannot write " + output + ": " + relation + input + ".");
+        }
+      }
+    }
+  }
+
+  private void announce(int overloads, RuleFlags flags, PrintWriter out) {
+    out.println(
+        Log.escape("Wrote " + output + " with " + Names.count(overloads, "overload") + "."));
+    if (flags.choosesNothing()) {
+      out.println("With no --include, --preset or --config, every class was considered.");
+    }
+    if (overloads > 0) {
+      out.println(Log.escape("Compile against it, and run with " + flags.agentFlag()));
+    }
   }
 }

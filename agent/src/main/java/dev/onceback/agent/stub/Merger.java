@@ -9,8 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.SortedSet;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.jar.Attributes;
@@ -25,6 +25,7 @@ final class Merger {
   private static final Pattern SIGNATURE_OR_INDEX =
       Pattern.compile(
           "META-INF/([^/]*\\.(SF|RSA|DSA|EC)|SIG-[^/]*|INDEX\\.LIST)", Pattern.CASE_INSENSITIVE);
+  private static final Attributes.Name MODULE_NAME = new Attributes.Name("Automatic-Module-Name");
   private static final Attributes.Name START_CLASS = new Attributes.Name("Start-Class");
 
   private final List<Root> roots;
@@ -40,10 +41,10 @@ final class Merger {
   }
 
   /** The parts of each file: one, except for a list of service providers. */
-  SortedMap<String, List<Entry>> files(Remarks remarks) {
-    SortedMap<String, List<Entry>> files = new TreeMap<>();
+  NavigableMap<String, List<Entry>> files(Remarks remarks) {
+    NavigableMap<String, List<Entry>> files = new TreeMap<>();
     Map<String, Integer> suppliers = new HashMap<>();
-    SortedSet<String> hidden = new TreeSet<>();
+    NavigableSet<String> hidden = new TreeSet<>();
     for (int i = 0; i < roots.size(); i++) {
       Root root = roots.get(i);
       for (Map.Entry<String, Entry> file : root.files().entrySet()) {
@@ -85,6 +86,9 @@ final class Merger {
     main.putIfAbsent(Attributes.Name.MANIFEST_VERSION, "1.0");
     if (multiRelease) {
       main.put(Attributes.Name.MULTI_RELEASE, "true");
+    }
+    if (roots.size() > 1) {
+      main.remove(MODULE_NAME);
     }
     if (main.containsKey(START_CLASS)) { // Spring Boot's launcher would find nothing nested.
       main.put(Attributes.Name.MAIN_CLASS, main.remove(START_CLASS));

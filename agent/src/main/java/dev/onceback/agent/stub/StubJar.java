@@ -1,88 +1,108 @@
 package dev.onceback.agent.stub;
 
+import dev.onceback.agent.archive.ClassPath;
 import dev.onceback.agent.archive.Entry;
+import dev.onceback.agent.archive.Library;
 import dev.onceback.agent.archive.Location;
-import dev.onceback.agent.archive.Root;
 import dev.onceback.agent.config.Rule;
+import dev.onceback.agent.match.CallbackMethod;
 import dev.onceback.agent.match.Plan;
+import dev.onceback.agent.rewrite.Placeholders;
 import dev.onceback.agent.rewrite.Rewriter;
+import dev.onceback.agent.survey.Progress;
 import dev.onceback.agent.survey.Remarks;
 import dev.onceback.agent.survey.Survey;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A complete copy of some jars, with placeholders added. The same inputs give the same bytes. */
 public final class StubJar {
-  /** The agent runs on nothing older, so no older view of a multi-release jar matters. */
-  private static final int OLDEST_RELEASE = 17;
-
   /** A local time, which a zip file stores alike in every time zone. */
   private static final LocalDateTime TIME = LocalDateTime.of(1980, 2, 1, 0, 0);
 
+  private final Progress progress;
   private final Merger merger;
-  private final SortedMap<String, List<Entry>> files;
+  private final NavigableMap<String, List<Entry>> files;
   private final Map<String, byte[]> changed = new HashMap<>();
   private final Set<String> overloads = new HashSet<>();
 
+  /**
+   * Works out the placeholders, reading only the classes that the rules may choose.
+   *
+   * @param flag the JVM flag that a placeholder tells its caller to add
+   */
   public StubJar(
-      List<Root> inputs, List<Root> dependencies, List<Rule> rules, String flag, Remarks remarks) {
-    merger = new Merger(inputs);
+      Library library, List<Rule> rules, String flag, Remarks remarks, Progress progress) {
+    this.progress = progress;
+    merger = new Merger(library.roots());
     files = merger.files(remarks);
-    List<Root> classPath = new ArrayList<>(inputs);
-    classPath.addAll(dependencies);
-    Map<Integer, Survey> surveys = new HashMap<>();
+    Map<ClassPath, Survey> surveys = new HashMap<>();
+    progress.begin("Reading", files.size());
     for (Map.Entry<String, List<Entry>> file : files.entrySet()) {
+      progress.step();
       Location location = Location.of(file.getKey());
       String name = location.className();
-      if (name == null || (location.release() > 0 && !merger.isMultiRelease())) {
-        continue;
-      }
-      Survey survey =
-          surveys.computeIfAbsent(
-              Math.max(location.release(), OLDEST_RELEASE),
-              release -> new Survey(rules, classPath, release, remarks));
-      Entry entry = file.getValue().get(0);
-      Plan plan = survey.plan(name, entry);
-      if (plan == null || !plan.hasOverloads()) {
-        continue;
-      }
-      byte[] original = entry.read();
-      try {
-        changed.put(file.getKey(), Rewriter.stub(original, plan, survey.pool(), flag));
-        plan.methods().stream()
-            .filter(method -> method.overload() != null)
-            .forEach(method -> overloads.add(method.id()));
-      } catch (RuntimeException e) {
-        remarks.skipped(name, String.valueOf(e.getMessage()));
+      if (name != null && (location.release() == 0 || merger.isMultiRelease())) {
+        Survey survey =
+            surveys.computeIfAbsent(
+                library.on(location.release()), classes -> new Survey(rules, classes, remarks));
+        Entry entry = file.getValue().get(0);
+        Plan plan = survey.plan(name, entry);
+        if (plan != null && plan.hasOverloads()) {
+          byte[] original = entry.read();
+          try {
+            add(
+                file.getKey(),
+                plan,
+                Rewriter.stub(Placeholders.strip(original), plan, survey.pool(), flag));
+          } catch (RuntimeException e) {
+            remarks.skipped(name, Objects.requireNonNullElse(e.getMessage(), e.toString()));
+          }
+        }
       }
     }
   }
 
+  private void add(String path, Plan plan, byte @Nullable [] stub) {
+    changed.put(path, Objects.requireNonNull(stub));
+    for (CallbackMethod method : plan.methods()) {
+      if (method.overload() != null) {
+        overloads.add(method.id());
+      }
+    }
+  }
+
+  /** How many methods gain an overload, however many releases of their classes there are. */
   public int overloads() {
     return overloads.size();
   }
 
   public void writeTo(OutputStream out) throws IOException {
+    progress.begin("Writing", files.size());
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       Set<String> folders = new HashSet<>();
       begin(zip, JarFile.MANIFEST_NAME, folders);
       merger.manifest().write(zip);
       for (Map.Entry<String, List<Entry>> file : files.entrySet()) {
+        progress.step();
         begin(zip, file.getKey(), folders);
         byte[] stub = changed.get(file.getKey());
         if (stub != null) {
           zip.write(stub);
+        } else if (Location.of(file.getKey()).className() != null) {
+          zip.write(Placeholders.strip(file.getValue().get(0).read()));
         } else {
           join(file.getValue(), zip);
         }

@@ -1,8 +1,8 @@
 package dev.onceback.agent.survey;
 
+import dev.onceback.agent.archive.ArchiveException;
 import dev.onceback.agent.archive.ClassPath;
 import dev.onceback.agent.archive.Entry;
-import dev.onceback.agent.archive.Root;
 import dev.onceback.agent.config.Rule;
 import dev.onceback.agent.match.ClassFile;
 import dev.onceback.agent.match.Matcher;
@@ -10,21 +10,26 @@ import dev.onceback.agent.match.NameFilter;
 import dev.onceback.agent.match.Plan;
 import dev.onceback.agent.match.SubtypeFilter;
 import dev.onceback.agent.match.TypePool;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Plans the classes of a class path, as one Java release sees it. */
+/** Plans the classes of a class path, through the same filters and matcher as the agent. */
 public final class Survey {
+  private final List<Rule> rules;
+  private final ClassPath classPath;
   private final NameFilter names;
   private final SubtypeFilter subtypes;
   private final Matcher matcher;
   private final Remarks remarks;
 
-  public Survey(List<Rule> rules, List<Root> classPath, int release, Remarks remarks) {
-    ClassPath source = new ClassPath(classPath, release);
+  public Survey(List<Rule> rules, ClassPath classPath, Remarks remarks) {
+    this.rules = rules;
+    this.classPath = classPath;
     this.names = new NameFilter(rules);
-    this.subtypes = names.forSubtypes(source, false);
-    this.matcher = new Matcher(rules, new TypePool(source));
+    this.subtypes = names.forSubtypes(classPath, false);
+    this.matcher = new Matcher(rules, new TypePool(classPath));
     this.remarks = remarks;
   }
 
@@ -32,28 +37,51 @@ public final class Survey {
     return matcher.pool();
   }
 
+  /** The plans that take a method or pass one over, in the order of their classes' names. */
+  public List<Plan> planAll(String activity, Progress progress) {
+    List<Plan> plans = new ArrayList<>();
+    progress.begin(activity, classPath.classes().size());
+    for (Map.Entry<String, Entry> each : classPath.classes().entrySet()) {
+      progress.step();
+      Plan plan = plan(each.getKey(), each.getValue());
+      if (plan != null && !(plan.methods().isEmpty() && plan.passedOver().isEmpty())) {
+        plans.add(plan);
+      }
+    }
+    return plans;
+  }
+
   /** Null if no rule chooses the class, or if it cannot be understood, which is remarked. */
   public @Nullable Plan plan(String name, Entry entry) {
+    remarks.advice().sawClass(name);
     boolean named = names.matchesName(name, false);
     if (!named && !names.needsSupertypes(false)) {
       return null;
     }
     byte[] bytes = entry.read();
-    if (!named && !subtypes.matches(name, bytes)) {
-      return null;
-    }
-    ClassFile file;
     try {
-      file = ClassFile.read(bytes, true);
+      return named || subtypes.matches(name, bytes)
+          ? plan(name, ClassFile.read(bytes, true))
+          : null;
+    } catch (ArchiveException e) {
+      throw e;
     } catch (RuntimeException e) {
       remarks.skipped(name, "its class file is damaged or too new");
-      return null;
+    } catch (StackOverflowError e) {
+      remarks.skipped(name, "its types are nested too deeply");
     }
+    return null;
+  }
+
+  private @Nullable Plan plan(String name, ClassFile file) {
     if (!file.name().equals(name)) {
+      remarks.advice().sawMisplaced(name, file.name());
       return null;
     }
     Plan plan = matcher.plan(file);
     plan.warnings().forEach(remarks::warn);
+    remarks.advice().sawPlan(plan);
+    remarks.missing().lookAround(plan, rules, pool());
     return plan;
   }
 }
