@@ -1,0 +1,5 @@
+package wire;
+
+public abstract class Endpoint {
+  public void ping() {}
+}

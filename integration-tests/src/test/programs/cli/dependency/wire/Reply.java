@@ -1,0 +1,7 @@
+package wire;
+
+public interface Reply {
+  void onSuccess(byte[] body);
+
+  void onFailure(Exception error);
+}

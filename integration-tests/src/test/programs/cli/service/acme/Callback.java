@@ -1,0 +1,5 @@
+package acme;
+
+public interface Callback {
+  void done(Throwable error, String value);
+}
