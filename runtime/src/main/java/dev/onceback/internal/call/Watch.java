@@ -115,6 +115,7 @@ final class Watch extends WeakReference<Call> implements Runnable {
     expiry = null;
     Future<?> running = timer;
     if (running != null) {
+      Headroom.requireALittle();
       running.cancel(false);
     }
     return true;
