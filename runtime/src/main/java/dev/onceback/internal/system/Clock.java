@@ -18,6 +18,12 @@ public final class Clock {
   private Clock() {}
 
   public static Future<?> after(long nanos, Runnable task) {
+    Headroom.requireALittle();
     return TIMER.schedule(task, nanos, TimeUnit.NANOSECONDS);
+  }
+
+  /** Whether this is the clock's thread, which must never be made to wait. */
+  public static boolean isCurrentThread() {
+    return Thread.currentThread().getName().startsWith(Threads.PREFIX + "clock-");
   }
 }

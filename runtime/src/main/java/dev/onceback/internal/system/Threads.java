@@ -10,6 +10,8 @@ import java.util.concurrent.atomic.AtomicInteger;
  * class loader, thread-local, group or access-control context would pin an undeployed application.
  */
 public final class Threads implements ThreadFactory {
+  static final String PREFIX = "onceback-";
+
   private final String name;
   private final boolean daemon;
   private final AtomicInteger made = new AtomicInteger();
@@ -29,7 +31,7 @@ public final class Threads implements ThreadFactory {
         new PrivilegedAction<Thread>() {
           @Override
           public Thread run() {
-            String numbered = "onceback-" + name + "-" + made.incrementAndGet();
+            String numbered = PREFIX + name + "-" + made.incrementAndGet();
             Thread thread = new Thread(rootGroup(), task, numbered, 0, false);
             thread.setDaemon(daemon);
             thread.setPriority(Thread.NORM_PRIORITY);
@@ -39,7 +41,7 @@ public final class Threads implements ThreadFactory {
         });
   }
 
-  private static ThreadGroup rootGroup() {
+  static ThreadGroup rootGroup() {
     ThreadGroup group = Thread.currentThread().getThreadGroup();
     while (group.getParent() != null) {
       group = group.getParent();

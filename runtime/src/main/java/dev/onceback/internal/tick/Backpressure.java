@@ -1,11 +1,14 @@
 package dev.onceback.internal.tick;
 
+import dev.onceback.internal.system.Headroom;
+import dev.onceback.internal.system.Log;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Slows a thread that defers callbacks faster than they run. Every wait is bounded, because the
- * callbacks may need a lock that this very thread holds.
+ * callbacks may need a lock that this very thread holds. Waiting cannot shrink such a backlog, so
+ * before it fills the heap the thread runs it, as it would have done without Onceback.
  */
 final class Backpressure {
   private static final int BACKLOG = 8192;
@@ -13,7 +16,10 @@ final class Backpressure {
   /** A deferred callback's own ticks cannot start before it ends, so it is allowed far more. */
   private static final int NESTED_BACKLOG = 16 * BACKLOG;
 
-  /** Over the limit, a caller adds this many ticks for every twice as many that finish. */
+  /** A waiting tick takes about 100 bytes, so this many take 40% of the heap. */
+  private static final long CEILING = Math.max(2 * BACKLOG, Runtime.getRuntime().maxMemory() / 256);
+
+  /** Over the limit, a caller waits once for this many ticks that it adds. */
   private static final int STRIDE = 128;
 
   private static final long PAUSE_NANOS = 100_000;
@@ -22,14 +28,28 @@ final class Backpressure {
 
   private Backpressure() {}
 
-  static boolean applies(int depth, boolean nested) {
-    return depth > (nested ? NESTED_BACKLOG : BACKLOG) && depth % STRIDE == 0;
+  static boolean applies(int depth, Lane lane) {
+    return depth > limit(lane) && depth % STRIDE == 0;
   }
 
-  static void slowDown(Lane lane) {
+  private static int limit(Lane lane) {
+    return lane.origin == Lane.Origin.CALLBACK ? NESTED_BACKLOG : BACKLOG;
+  }
+
+  /**
+   * Waits for the lane to catch up a little.
+   *
+   * @param latest the tick that this thread has just added, and will not run itself
+   */
+  static void slowDown(Lane lane, Tick latest) {
+    // Each tick may defer any number more, so the quota doubles until the backlog stops growing.
+    long quota = (long) STRIDE << Math.min(20, latest.depth / limit(lane));
+    boolean full = lane.backlog() > CEILING;
     boolean interrupted = Thread.interrupted();
     try {
-      await(lane);
+      if (!await(lane, quota, full) && full) {
+        runBacklog(lane, latest);
+      }
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -37,12 +57,13 @@ final class Backpressure {
     }
   }
 
-  private static void await(Lane lane) {
+  /** Returns false if it gave up, because no tick was finishing. */
+  private static boolean await(Lane lane, long quota, boolean full) {
     Shift shift = lane.shift;
     long seen = shift == null ? 0 : shift.finishedTicks();
     long finished = 0;
     long lastProgress = System.nanoTime();
-    while (finished < 2 * STRIDE && lane.inboxDepth() > BACKLOG) {
+    while (finished < quota && lane.inboxDepth() > BACKLOG) {
       LockSupport.parkNanos(PAUSE_NANOS);
       if (lane.shift != shift) {
         shift = lane.shift;
@@ -57,16 +78,32 @@ final class Backpressure {
         lane.stuck = false;
       } else if (now - lastProgress > LONG_PATIENCE_NANOS) {
         lane.stuck = true;
-        return;
-      } else if (now - lastProgress > SHORT_PATIENCE_NANOS && (lane.stuck || mayNeedUs(shift))) {
-        return;
+        return false;
+      } else if (!full
+          && now - lastProgress > SHORT_PATIENCE_NANOS
+          && (lane.stuck || mayNeedUs(shift))) {
+        return false;
       }
     }
+    return true;
   }
 
   private static boolean mayNeedUs(@Nullable Shift shift) {
     Thread thread = shift == null ? null : shift.thread();
     Thread.State state = thread == null ? Thread.State.NEW : thread.getState();
     return state == Thread.State.BLOCKED || state == Thread.State.WAITING;
+  }
+
+  private static void runBacklog(Lane lane, Tick latest) {
+    Headroom.require();
+    Log.warnOnce(
+        "Blocked callbacks are about to fill the heap, so the thread that deferred them runs them."
+            + " If it holds a lock that they need, use tick=off for the method that took them.");
+    Shift blocked = lane.shift;
+    if (blocked != null) {
+      blocked.relieve();
+    }
+    TickThreads.enlist(lane).runUntil(latest);
+    lane.forgetTaken();
   }
 }

@@ -1,5 +1,6 @@
 package dev.onceback.internal.tick;
 
+import dev.onceback.internal.system.Clock;
 import dev.onceback.internal.system.Exit;
 import dev.onceback.internal.system.Log;
 import java.util.ArrayDeque;
@@ -15,14 +16,22 @@ final class Home {
   /** The ticks of the innermost {@code Loop.run}. */
   @Nullable ArrayDeque<Tick> loop;
 
-  /** The shift that this tick thread is working. */
+  /** The shift that this thread is working. */
   @Nullable Shift shift;
 
   /** Receives what the ticks scheduled from here on throw. */
   @Nullable Consumer<Throwable> catcher;
 
-  private final Lane ownLane = new Lane();
+  /** The thread's own lane or, during a shift, that shift's nested one. */
+  Lane lane = Lane.ofCurrentThread();
+
+  /** An empty nested lane that the last shift left for the next. */
+  @Nullable Lane spareLane;
+
   private @Nullable HostLoop host;
+
+  /** Whether this thread has waited in vain at exit, and so must not hold the JVM up again. */
+  private boolean drainFailed;
 
   static Home current() {
     Home home = HOMES.get();
@@ -31,12 +40,6 @@ final class Home {
       HOMES.set(home);
     }
     return home;
-  }
-
-  /** The lane that a deferred callback came from, so that its ticks follow it; else our own. */
-  Lane lane() {
-    Shift working = shift;
-    return working != null ? working.lane : ownLane;
   }
 
   @Nullable Executor hostLoop() {
@@ -58,13 +61,13 @@ final class Home {
     }
     Executor executor = chosen != null ? chosen : hostLoop();
     if (executor == null || executor == Ticks.THREADS || !offer(tick, executor)) {
-      Lane lane = lane();
       lane.add(tick);
-      if (Backpressure.applies(tick.depth, shift != null)) {
-        Backpressure.slowDown(lane);
+      if (Backpressure.applies(tick.depth, lane) && !Clock.isCurrentThread()) {
+        Backpressure.slowDown(lane, tick);
       }
-      if (shift == null && Exit.hasBegun()) {
-        TickThreads.drain(); // This may be a shutdown hook, and the JVM halts when the last ends.
+      if (shift == null && Exit.hasBegun() && !drainFailed && !Clock.isCurrentThread()) {
+        // This may be a shutdown hook, and the JVM halts when the last ends.
+        drainFailed = !Drain.await(lane);
       }
     }
   }

@@ -5,14 +5,21 @@ import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ticks deferred by one thread, and by those ticks in turn. Any thread may add; one {@link
- * Shift} at a time takes.
+ * The ticks deferred by one thread. Any thread may add; one {@link Shift} at a time takes.
  *
  * <p>The inbox is a stack that is taken whole and reversed, so adding costs one compare-and-set.
  * That same operation tells the adder whether the lane was idle and needs a thread.
  */
 @SuppressWarnings("ReferenceEquality")
 final class Lane {
+  /** Who defers a lane's ticks. */
+  enum Origin {
+    THREAD,
+    DAEMON,
+    /** The callbacks that one shift runs. */
+    CALLBACK
+  }
+
   private static final Tick IDLE =
       new Tick() {
         @Override
@@ -26,8 +33,10 @@ final class Lane {
   private static final AtomicIntegerFieldUpdater<Lane> VACANT =
       AtomicIntegerFieldUpdater.newUpdater(Lane.class, "vacant");
 
+  final Origin origin;
+
   /** Newest first. Null when empty but being worked, {@link #IDLE} when empty and not. */
-  private volatile @Nullable Tick inbox = IDLE;
+  private volatile @Nullable Tick inbox;
 
   /** 1 from when the lane needs a shift until one claims it, so that a spare shift does no harm. */
   @SuppressWarnings("UnusedVariable") // Read through VACANT.
@@ -36,11 +45,28 @@ final class Lane {
   /** What the previous shift took from the inbox but did not start, oldest first. */
   private @Nullable Tick leftOver;
 
+  /** How many ticks were last taken at once. Only an estimate rests on it, so it may be stale. */
+  private int taken;
+
   /** The shift that has the lane, or last had it. */
   volatile @Nullable Shift shift;
 
   /** Whether a slowed caller gave up waiting, and has seen no tick finish since. */
   volatile boolean stuck;
+
+  private Lane(Origin origin, @Nullable Tick inbox) {
+    this.origin = origin;
+    this.inbox = inbox;
+  }
+
+  static Lane ofCurrentThread() {
+    return new Lane(Thread.currentThread().isDaemon() ? Origin.DAEMON : Origin.THREAD, IDLE);
+  }
+
+  /** A lane that belongs to the caller's shift, even while empty, until it is {@link #release}d. */
+  static Lane nested() {
+    return new Lane(Origin.CALLBACK, null);
+  }
 
   void add(Tick tick) {
     if (push(tick)) {
@@ -83,6 +109,15 @@ final class Lane {
     vacant = 1;
   }
 
+  /** Gives a nested lane up. Returns whether the caller must find it a shift. */
+  boolean release() {
+    if (INBOX.compareAndSet(this, null, IDLE)) {
+      return false;
+    }
+    vacate(null);
+    return true;
+  }
+
   /**
    * Takes every waiting tick, oldest first. Null means that the lane is idle and no longer ours.
    */
@@ -92,16 +127,34 @@ final class Lane {
       leftOver = null;
       return oldest;
     }
-    if (inbox == null && INBOX.compareAndSet(this, null, IDLE)) {
-      return null;
-    }
-    for (Tick tick = INBOX.getAndSet(this, null); tick != null; ) {
+    return inbox == null && INBOX.compareAndSet(this, null, IDLE) ? null : takeAheadOf(null);
+  }
+
+  /** Takes the inbox, oldest first and followed by the rest. The lane stays ours. */
+  @Nullable Tick takeAheadOf(@Nullable Tick rest) {
+    Tick oldest = rest;
+    Tick tick = inbox == null ? null : INBOX.getAndSet(this, null);
+    taken = tick == null ? 0 : tick.depth;
+    while (tick != null) {
       Tick older = tick.next;
       tick.next = oldest;
       oldest = tick;
       tick = older;
     }
     return oldest;
+  }
+
+  boolean isIdle() {
+    return inbox == IDLE;
+  }
+
+  /** About how many ticks are waiting, if none of those last taken has run. */
+  long backlog() {
+    return (long) taken + inboxDepth();
+  }
+
+  void forgetTaken() {
+    taken = 0;
   }
 
   int inboxDepth() {

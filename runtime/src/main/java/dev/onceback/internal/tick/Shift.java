@@ -1,15 +1,26 @@
 package dev.onceback.internal.tick;
 
+import dev.onceback.internal.system.Headroom;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One tick thread's spell on one lane. It ends when the lane is empty, when other lanes need the
- * thread, or when the lane is handed over because a callback blocks.
+ * One thread's spell on one lane. It ends when the lane is empty, when other lanes need the thread,
+ * or when the lane is handed over because a callback blocks.
+ *
+ * <p>What the callbacks defer in turn goes to a nested lane, which the shift works too. A hand-over
+ * gives that lane a thread of its own: the blocked callback may be waiting for one of those ticks,
+ * and every callback in between may do the same.
  */
+@SuppressWarnings("ReferenceEquality")
 final class Shift implements Runnable {
   /** How many ticks run between looks at whether other lanes are waiting for a thread. */
   private static final int SLICE = 4096;
+
+  /**
+   * More nested ticks than this do not wait for the batch's end, where they could fill the heap.
+   */
+  private static final int NESTED_BATCH = 1024;
 
   private static final AtomicLongFieldUpdater<Shift> STEP =
       AtomicLongFieldUpdater.newUpdater(Shift.class, "step");
@@ -22,10 +33,14 @@ final class Shift implements Runnable {
    */
   private volatile long step;
 
-  /** Taken from the lane and not started. Published to a hand-over by {@link #step}. */
+  /** Taken from the lanes and not started. Published to a hand-over by {@link #step}. */
   private @Nullable Tick batch;
 
+  /** Published likewise. */
+  private @Nullable Lane nested;
+
   private volatile @Nullable Thread thread;
+  private volatile boolean writtenOff;
 
   // The watchdog's notes.
   long stepLastRound;
@@ -37,30 +52,69 @@ final class Shift implements Runnable {
 
   @Override
   public void run() {
-    Home home = Home.current();
+    runUntil(null);
+  }
+
+  /** Works on this thread. If that fails, the shift stays listed, and the watchdog replaces it. */
+  void runUntil(@Nullable Tick stop) {
+    if (work(Home.current(), stop)) {
+      TickThreads.dispatch(lane);
+    }
+    TickThreads.ended(this);
+  }
+
+  /**
+   * Claims the lane and runs its ticks. Returns whether the caller must find it another shift.
+   *
+   * @param stop the first tick to leave to that shift, if any
+   */
+  boolean work(Home home, @Nullable Tick stop) {
+    Shift outerShift = home.shift;
+    Lane outerLane = home.lane;
+    Lane own = home.spareLane != null ? home.spareLane : Lane.nested();
+    home.spareLane = null;
+    thread = Thread.currentThread();
     try {
-      thread = Thread.currentThread();
-      if (lane.claim()) {
-        lane.shift = this;
-        home.shift = this;
-        work(home);
+      if (writtenOff || !lane.claim()) {
+        return false;
       }
+      nested = own;
+      lane.shift = this;
+      home.shift = this;
+      home.lane = own;
+      return runTicks(home, own, stop);
     } finally {
-      home.shift = null;
+      home.shift = outerShift;
+      home.lane = outerLane;
       thread = null;
-      TickThreads.ended(this);
+      if (!wasHandedOver()) {
+        nested = null;
+        home.spareLane = own;
+      }
     }
   }
 
-  private void work(Home home) {
+  private boolean runTicks(Home home, Lane own, @Nullable Tick stop) {
+    boolean lastBatch = false;
+    long nestedUntil = 0; // The nested ticks at the head of the batch end when this many are done.
     for (long done = 0; ; done++) {
-      Tick tick = batch != null ? batch : lane.take();
+      Tick tick = batch;
       if (tick == null) {
-        return;
+        if (lastBatch && lane.inboxDepth() > 0) {
+          return passOn(null, own);
+        }
+        lastBatch = TickThreads.isForDaemons(lane) && !Thread.currentThread().isDaemon();
+        nestedUntil = done + own.inboxDepth();
+        tick = own.inboxDepth() == 0 ? lane.take() : own.takeAheadOf(lane.takeAheadOf(null));
+      } else if (done > nestedUntil && own.inboxDepth() > NESTED_BATCH) {
+        nestedUntil = done + own.inboxDepth();
+        tick = own.takeAheadOf(tick);
       }
-      if (done % SLICE == SLICE - 1 && TickThreads.lanesAreWaiting()) {
-        passOn(tick);
-        return;
+      if (tick == null) {
+        return false;
+      }
+      if (tick == stop || (done % SLICE == SLICE - 1 && TickThreads.lanesAreWaiting())) {
+        return passOn(tick, own);
       }
       batch = tick.next;
       tick.next = null;
@@ -68,26 +122,66 @@ final class Shift implements Runnable {
       tick.runIn(home);
       Thread.interrupted(); // One callback's interrupt is not the next one's.
       if (!STEP.compareAndSet(this, 2 * done + 1, 2 * done + 2)) {
-        return;
+        return false;
       }
     }
   }
 
-  /** If a tick is running, lets another thread go on with the lane, and returns true. */
-  boolean handOver() {
-    long current = step;
-    if (current <= 0 || current % 2 == 0 || !STEP.compareAndSet(this, current, -current)) {
-      return false;
+  private boolean passOn(@Nullable Tick unstarted, Lane own) {
+    Tick later = own.takeAheadOf(null);
+    if (unstarted != null && later != null) {
+      Tick last = unstarted;
+      while (last.next != null) {
+        last = last.next;
+      }
+      last.next = later;
     }
-    passOn(batch);
-    TickThreads.growByOne();
+    batch = null;
+    lane.vacate(unstarted != null ? unstarted : later);
     return true;
   }
 
-  private void passOn(@Nullable Tick unstarted) {
+  /** If a tick is running, lets other threads go on with the lanes, and returns true. */
+  boolean handOver() {
+    Headroom.requireALittle();
+    if (!relieve()) {
+      return false;
+    }
+    TickThreads.dispatch(lane);
+    return true;
+  }
+
+  /** Like {@link #handOver}, but the caller must find the lane its next shift. */
+  boolean relieve() {
+    Lane own = giveUpLanes();
+    if (own == null) {
+      return false;
+    }
+    TickThreads.growByOne();
+    if (own.release()) {
+      TickThreads.dispatch(own);
+    }
+    return true;
+  }
+
+  /** If a tick is running, vacates the lane and returns the nested one, still to be released. */
+  @Nullable Lane giveUpLanes() {
+    long current = step;
+    if (current <= 0 || current % 2 == 0 || !STEP.compareAndSet(this, current, -current)) {
+      return null;
+    }
+    Lane own = nested;
+    Tick unstarted = batch;
+    nested = null;
     batch = null;
     lane.vacate(unstarted);
-    TickThreads.dispatch(lane);
+    return own;
+  }
+
+  /** Keeps the shift from starting. Returns false if it has started, and so must stay listed. */
+  boolean writeOff() {
+    writtenOff = true;
+    return thread == null;
   }
 
   long step() {
@@ -103,7 +197,11 @@ final class Shift implements Runnable {
   }
 
   boolean holdsOthersUp() {
-    return !wasHandedOver() && (batch != null || lane.inboxDepth() > 0);
+    if (wasHandedOver()) {
+      return false;
+    }
+    Lane own = nested;
+    return batch != null || lane.inboxDepth() > 0 || (own != null && own.inboxDepth() > 0);
   }
 
   /** The thread at work, or null before and after. */

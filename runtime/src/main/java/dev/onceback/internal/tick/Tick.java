@@ -1,5 +1,6 @@
 package dev.onceback.internal.tick;
 
+import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Deferred work, and its node in a queue. It runs in the context of the thread that deferred it.
  */
 public abstract class Tick {
-  /** Ticks whose submission ran out of stack or threads, as linked {tick, home, rest} triples. */
+  /** Ticks whose submission ran out of stack or threads, as linked {tick, lane, rest} triples. */
   private static Object @Nullable [] stranded;
 
   @Nullable Tick next;
@@ -39,7 +40,7 @@ public abstract class Tick {
     } catch (StackOverflowError | OutOfMemoryError e) {
       // There may be no room for even one call, so this makes none. The watchdog finishes the job.
       synchronized (Tick.class) {
-        stranded = new Object[] {this, home, stranded};
+        stranded = new Object[] {this, home == null ? null : home.lane, stranded};
       }
     }
   }
@@ -51,12 +52,16 @@ public abstract class Tick {
       entry = stranded;
       stranded = null;
     }
+    ArrayDeque<Object[]> oldestFirst = new ArrayDeque<>();
     for (; entry != null; entry = (Object[]) entry[2]) {
-      Tick tick = (Tick) entry[0];
+      oldestFirst.push(entry);
+    }
+    for (Object[] each : oldestFirst) {
+      Tick tick = (Tick) each[0];
       if (tick.depth == 0) {
-        Home.current().lane().add(tick);
-      } else if (entry[1] instanceof Home home) {
-        TickThreads.dispatch(home.lane());
+        Home.current().lane.add(tick);
+      } else if (each[1] instanceof Lane lane) {
+        TickThreads.dispatch(lane);
       }
     }
   }

@@ -1,15 +1,13 @@
 package dev.onceback.internal.tick;
 
 import dev.onceback.internal.system.Exit;
+import dev.onceback.internal.system.Headroom;
 import dev.onceback.internal.system.Threads;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * The bounded pool that works the lanes. Its threads are not daemons, so pending callbacks keep the
@@ -19,47 +17,61 @@ final class TickThreads {
   static final int USUAL = Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
   static final int MOST = 256;
 
+  private static final int RESERVED = 8;
   private static final long IDLE_MILLIS = 20;
-  private static final long DRAIN_NANOS = 2_000_000_000L;
 
   /** Every shift that is waiting for a thread or has one. */
   static final Set<Shift> SHIFTS = ConcurrentHashMap.newKeySet();
 
-  private static final ThreadPoolExecutor POOL =
-      new ThreadPoolExecutor(
-          USUAL,
-          MOST,
-          IDLE_MILLIS,
-          TimeUnit.MILLISECONDS,
-          new LinkedBlockingQueue<>(),
-          new Threads("tick", false));
+  private static final ThreadPoolExecutor POOL = pool(USUAL, MOST, new Threads("tick", false));
 
-  /** When draining must stop. Set once, so that many callers cannot add up their waits. */
-  private static final AtomicReference<Long> DRAIN_DEADLINE = new AtomicReference<>();
+  /**
+   * Daemons for what the pool must not do: the ticks that its own blocked threads may be waiting
+   * for, and those with which a daemon thread would keep the JVM alive for ever.
+   */
+  private static final ThreadPoolExecutor RESERVE =
+      pool(RESERVED, RESERVED, new Threads("tick-reserve", true));
+
+  /** Whether the JVM would have exited by now, but for the pool. The watchdog keeps it current. */
+  static volatile boolean applicationHasEnded;
 
   static {
-    POOL.allowCoreThreadTimeOut(true);
-    Exit.at(
-        Exit.Stage.DRAIN,
-        new Runnable() {
-          @Override
-          public void run() {
-            drain();
-          }
-        });
+    Exit.at(Exit.Stage.DRAIN, new Drain());
   }
 
   private TickThreads() {}
 
+  private static ThreadPoolExecutor pool(int usual, int most, Threads threads) {
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(
+            usual, most, IDLE_MILLIS, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), threads);
+    pool.allowCoreThreadTimeOut(true);
+    return pool;
+  }
+
   static void dispatch(Lane lane) {
+    Headroom.requireALittle();
+    (isForDaemons(lane) ? RESERVE : POOL).execute(enlist(lane));
+  }
+
+  static void dispatchToReserve(Lane lane) {
+    RESERVE.execute(enlist(lane));
+  }
+
+  /** A new shift, which the watchdog will watch and the caller must start. */
+  static Shift enlist(Lane lane) {
     Shift shift = new Shift(lane);
     SHIFTS.add(shift);
     Watchdog.INSTANCE.request();
-    POOL.execute(shift);
+    return shift;
   }
 
   static void ended(Shift shift) {
     SHIFTS.remove(shift);
+  }
+
+  static boolean isForDaemons(Lane lane) {
+    return lane.origin == Lane.Origin.DAEMON && applicationHasEnded;
   }
 
   /** Replaces a thread that stays behind with a blocked callback. */
@@ -75,42 +87,15 @@ final class TickThreads {
   }
 
   static boolean lanesAreWaiting() {
-    return !POOL.getQueue().isEmpty();
+    return !POOL.getQueue().isEmpty() || reserveIsBusy();
   }
 
-  /** Waits, for a bounded time, until the callbacks deferred so far have run. */
-  static void drain() {
-    DRAIN_DEADLINE.compareAndSet(null, System.nanoTime() + DRAIN_NANOS);
-    long deadline = Objects.requireNonNull(DRAIN_DEADLINE.get());
-    Tick.rescueStranded();
-    while (isBusy() && deadline - System.nanoTime() > 0) {
-      LockSupport.parkNanos(1_000_000);
-    }
+  static boolean reserveIsBusy() {
+    return !RESERVE.getQueue().isEmpty();
   }
 
-  private static boolean isBusy() {
-    long dispatchedBefore = POOL.getTaskCount();
-    boolean busy = false;
-    for (Shift shift : SHIFTS) {
-      Thread thread = shift.thread();
-      if (thread != null && isExiting(thread)) {
-        busy |= shift.handOver(); // The callback that called System.exit will never return.
-      } else {
-        busy |= !shift.wasHandedOver();
-      }
-    }
-    // The pass can miss a lane that moves from one shift to the next.
-    return busy || POOL.getTaskCount() != dispatchedBefore;
-  }
-
-  private static boolean isExiting(Thread thread) {
-    if (thread.getState() != Thread.State.RUNNABLE) {
-      for (StackTraceElement frame : thread.getStackTrace()) {
-        if (frame.getClassName().equals("java.lang.Shutdown")) {
-          return true;
-        }
-      }
-    }
-    return false;
+  /** A number that changes with every dispatch. */
+  static long dispatched() {
+    return POOL.getTaskCount() + RESERVE.getTaskCount();
   }
 }

@@ -1,5 +1,6 @@
 package dev.onceback.internal.tick;
 
+import dev.onceback.internal.system.Application;
 import dev.onceback.internal.system.Chore;
 import dev.onceback.internal.system.Log;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ final class Watchdog extends Chore {
   private static final int MOST_WARNINGS = 5;
   private static final int FRAMES_SHOWN = 12;
 
+  private final Application application = new Application();
   private int idleRounds;
   private int warnings;
 
@@ -31,6 +33,8 @@ final class Watchdog extends Chore {
   @Override
   protected boolean round() {
     Tick.rescueStranded();
+    TickThreads.applicationHasEnded = !application.isRunning();
+    boolean reserveIsFree = !TickThreads.reserveIsBusy();
     int slow = 0;
     int blocked = 0;
     for (Shift shift : TickThreads.SHIFTS) {
@@ -40,7 +44,7 @@ final class Watchdog extends Chore {
       shift.roundsOnStep = steps == 0 ? shift.roundsOnStep + 1 : 0;
       Thread thread = shift.thread();
       if (thread == null) {
-        restartIfLost(shift);
+        replaceIfOverdue(shift, reserveIsFree);
         continue;
       }
       if (shift.roundsOnStep >= ROUNDS_UNTIL_HAND_OVER && shift.holdsOthersUp()) {
@@ -57,11 +61,23 @@ final class Watchdog extends Chore {
     return idleRounds % IDLE_ROUNDS != IDLE_ROUNDS - 1;
   }
 
-  /** A shift is lost if starting it ran out of stack or threads. */
-  private static void restartIfLost(Shift shift) {
-    if (shift.roundsOnStep > 1 && !TickThreads.lanesAreWaiting()) {
-      TickThreads.ended(shift);
+  /**
+   * A shift that has no thread though none is queued was lost, for lack of memory or threads. One
+   * for a nested lane may be queued behind the very callbacks that wait for it.
+   */
+  private static void replaceIfOverdue(Shift shift, boolean reserveIsFree) {
+    boolean urgent = reserveIsFree && shift.lane.origin == Lane.Origin.CALLBACK;
+    if (shift.roundsOnStep < 2 || (!urgent && TickThreads.lanesAreWaiting())) {
+      return;
+    }
+    boolean unstarted = shift.writeOff();
+    if (urgent) {
+      TickThreads.dispatchToReserve(shift.lane);
+    } else {
       TickThreads.dispatch(shift.lane);
+    }
+    if (unstarted) {
+      TickThreads.ended(shift);
     }
   }
 
@@ -78,8 +94,8 @@ final class Watchdog extends Chore {
   }
 
   private void handOver(Shift shift, Thread thread) {
-    StackTraceElement[] stack = thread.getStackTrace();
-    if (!shift.handOver() || warnings == MOST_WARNINGS) {
+    StackTraceElement[] stack = warnings < MOST_WARNINGS ? thread.getStackTrace() : null;
+    if (!shift.handOver() || stack == null) {
       return;
     }
     List<String> lines = new ArrayList<>();
@@ -88,7 +104,8 @@ final class Watchdog extends Chore {
             + thread.getName()
             + ", so another thread takes over the callbacks behind it.");
     for (int i = 0; i < Math.min(stack.length, FRAMES_SHOWN); i++) {
-      if (!stack[i].getClassName().startsWith("dev.onceback.internal.")) {
+      String type = stack[i].getClassName();
+      if (!type.startsWith("dev.onceback.internal.") && !type.startsWith("dev.onceback.agent.")) {
         lines.add("    at " + stack[i]);
       }
     }
