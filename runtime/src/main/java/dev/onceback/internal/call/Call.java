@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * other      won by {@link #claim}: its result if that could be closed, else DELIVERED
  * </pre>
  *
- * <p>Recording a finding never keeps a callback from running: where the stack is too short for the
- * record, the record is given up.
+ * <p>Recording a finding never keeps a callback from running: where stack or heap is too short for
+ * the record, the record is given up.
  */
 @SuppressWarnings("ReferenceEquality")
 public abstract class Call {
@@ -98,7 +98,7 @@ public abstract class Call {
       } else if (early && site.policy.scrutinises()) {
         Verdicts.calledSynchronously(this, signal, hold);
       }
-    } catch (StackOverflowError noRoomToRecord) {
+    } catch (StackOverflowError | OutOfMemoryError noRoomToRecord) {
       // The callback matters more.
     }
     return hold ? null : signal.run();
@@ -137,6 +137,8 @@ public abstract class Call {
     caller = null;
     try {
       return judgeThrow(thrown);
+    } catch (StackOverflowError | OutOfMemoryError noRoomToJudge) {
+      return true; // The caller gets the method's own exception, not this one.
     } finally {
       releaseHeld();
     }
@@ -235,7 +237,7 @@ public abstract class Call {
       } else {
         Verdicts.calledAgain(this, winner, thrownByCallback(won), repeat);
       }
-    } catch (StackOverflowError noRoomToRecord) {
+    } catch (StackOverflowError | OutOfMemoryError noRoomToRecord) {
       // What becomes of the repeat matters more.
     }
     if (!dropsRepeats()) {
@@ -279,7 +281,7 @@ public abstract class Call {
       if (watch != null && state != null) {
         watch.end(); // A completion came in between, and may have missed the watch.
       }
-    } catch (StackOverflowError noRoomToWatch) {
+    } catch (StackOverflowError | OutOfMemoryError noRoomToWatch) {
       // The method has succeeded, and must not now appear to fail.
     } finally {
       Reference.reachabilityFence(this);

@@ -35,7 +35,8 @@ public final class Promise<T extends @Nullable Object> extends CompletableFuture
         return;
       }
     }
-    if (link == CANCELLED_BY_HOLDER) {
+    // The holder's cancel may yet lose to a result, which must not be stopped. So this decides.
+    if (link == CANCELLED_BY_HOLDER && super.cancel(true)) {
       canceller.cancel(true);
     }
   }

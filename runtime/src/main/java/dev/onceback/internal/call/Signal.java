@@ -4,7 +4,7 @@ import dev.onceback.internal.finding.Moment;
 import dev.onceback.internal.system.Log;
 import dev.onceback.internal.tick.Tick;
 import dev.onceback.internal.tick.Ticks;
-import java.util.Arrays;
+import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,9 +24,12 @@ public abstract class Signal extends Tick {
     TIMEOUT
   }
 
-  private static final Signal[] NONE = {};
-  private static final AtomicReferenceFieldUpdater<Signal, Signal[]> FOLLOWERS =
-      AtomicReferenceFieldUpdater.newUpdater(Signal.class, Signal[].class, "followers");
+  /** A stack of the signals that wait for this one, newest first, down to {@link #NONE}. */
+  private record Followers(@Nullable Signal newest, @Nullable Followers older) {}
+
+  private static final Followers NONE = new Followers(null, null);
+  private static final AtomicReferenceFieldUpdater<Signal, Followers> FOLLOWERS =
+      AtomicReferenceFieldUpdater.newUpdater(Signal.class, Followers.class, "followers");
 
   // Written before the signal is published as a call's state.
   Origin origin = Origin.LIBRARY;
@@ -38,7 +41,7 @@ public abstract class Signal extends Tick {
   boolean held;
 
   /** What waits for this deferred signal; null once it has run, or if it was never deferred. */
-  private volatile Signal @Nullable [] followers;
+  private volatile @Nullable Followers followers;
 
   /** What the callback returned or, as a {@link Call.Failure}, threw. */
   volatile @Nullable Object result;
@@ -75,10 +78,8 @@ public abstract class Signal extends Tick {
 
   /** Queues another signal behind this one, or returns false if there is no need to wait. */
   final boolean precede(Signal follower) {
-    for (Signal[] queued = followers; queued != null; queued = followers) {
-      Signal[] longer = Arrays.copyOf(queued, queued.length + 1);
-      longer[queued.length] = follower;
-      if (FOLLOWERS.compareAndSet(this, queued, longer)) {
+    for (Followers queued = followers; queued != null; queued = followers) {
+      if (FOLLOWERS.compareAndSet(this, queued, new Followers(follower, queued))) {
         return true;
       }
     }
@@ -123,16 +124,19 @@ public abstract class Signal extends Tick {
   }
 
   private void deliverFollowers() {
-    int done = 0;
-    for (Signal[] queued = followers; queued != null; queued = followers) {
-      if (done == queued.length) {
-        FOLLOWERS.compareAndSet(this, queued, null);
-        continue;
+    while (followers != null && !FOLLOWERS.compareAndSet(this, NONE, null)) {
+      ArrayDeque<Signal> oldestFirst = new ArrayDeque<>();
+      for (Followers queued = FOLLOWERS.getAndSet(this, NONE);
+          queued != null && queued.newest() != null;
+          queued = queued.older()) {
+        oldestFirst.push(queued.newest());
       }
-      try {
-        queued[done++].deliver();
-      } catch (Throwable thrown) {
-        Ticks.uncaught(thrown);
+      for (Signal follower : oldestFirst) {
+        try {
+          follower.deliver();
+        } catch (Throwable thrown) {
+          Ticks.uncaught(thrown);
+        }
       }
     }
   }
