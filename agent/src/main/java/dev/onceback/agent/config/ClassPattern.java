@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses classes and methods: {@code com.acme.*}, {@code com.acme.Store} or {@code
- * com.acme.Store+}, each with an optional {@code #method}. Dots, slashes and dollar signs all match
- * one another.
+ * com.acme.Store+}, each with an optional {@code #method}. A dot or a slash matches a dot, a slash
+ * or a dollar sign.
  *
  * @param text the pattern as the user wrote it
  * @param type the class part, in which {@code *} stands for any characters
@@ -16,6 +16,9 @@ public record ClassPattern(String text, String type, boolean subtypes, @Nullable
   private static final List<String> JDK_PREFIXES = List.of("java/", "jdk/", "sun/", "com/sun/");
 
   static ClassPattern parse(String text, Setting setting) {
+    if (text.indexOf('.') < 0 && text.indexOf('/') < 0 && setting.value().contains("::" + text)) {
+      throw setting.refuse("colons separate patterns. Did you mean '#" + text + "'?");
+    }
     int hash = text.indexOf('#');
     String type = (hash < 0 ? text : text.substring(0, hash)).strip();
     String method = hash < 0 ? null : text.substring(hash + 1).strip();

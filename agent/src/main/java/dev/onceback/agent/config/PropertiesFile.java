@@ -1,14 +1,11 @@
 package dev.onceback.agent.config;
 
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 
 /**
  * Reads a properties file as people save it. {@link java.util.Properties} will not do: it eats the
@@ -23,19 +20,23 @@ final class PropertiesFile {
 
   private PropertiesFile() {}
 
+  /** Avoids channels, which would load the JDK's network library before main can configure it. */
   static Source read(Setting config) {
-    try (InputStream in = Files.newInputStream(Path.of(config.value()))) {
+    File file = new File(config.value());
+    try (InputStream in = new FileInputStream(file)) {
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
         throw config.refuse("the file is larger than 1 MiB");
       }
       return parse(bytes, config.value());
-    } catch (NoSuchFileException e) {
-      throw config.refuse("there is no file " + Path.of(config.value()).toAbsolutePath());
-    } catch (AccessDeniedException e) {
-      throw config.refuse("there is no permission to read the file");
-    } catch (IOException | InvalidPathException e) {
-      throw config.refuse("the file cannot be read (" + e.getMessage() + ")");
+    } catch (IOException e) {
+      if (file.isDirectory()) {
+        throw config.refuse("it is a folder, not a file");
+      }
+      throw config.refuse(
+          file.exists()
+              ? "the file cannot be read: " + e.getMessage()
+              : "there is no file " + file.getAbsolutePath());
     }
   }
 
@@ -67,11 +68,21 @@ final class PropertiesFile {
                 + origin
                 + ": it has characters of an unknown code page. Save the file as UTF-8.");
       }
-      source.add(
-          Setting.of(
-              name, path ? unescapePath(value.toString()) : unescape(value.toString()), origin));
+      String written = value.toString();
+      Setting setting = Setting.of(name, path ? unescapePath(written) : unescape(written), origin);
+      if (mayHaveComment(written)) {
+        throw setting.refuse(
+            "a comment needs a line of its own. If the '#' is part of the value, put the value in quotes");
+      }
+      source.add(setting);
     }
     return source;
+  }
+
+  /** Read as a value, {@code com.acme.* # cache} would choose only the methods named cache. */
+  private static boolean mayHaveComment(String value) {
+    boolean quoted = Setting.unquote(value).length() < value.length();
+    return !quoted && (value.contains(" #") || value.contains("\t#"));
   }
 
   private static String decode(byte[] bytes, String file) {
@@ -112,10 +123,7 @@ final class PropertiesFile {
     return backslashes % 2 == 1;
   }
 
-  /**
-   * A path with a backslash that is no escape was typed as Windows shows it, and stays as it is. So
-   * does one whose only pair of backslashes is the start of a network name.
-   */
+  /** A path with a backslash that is no escape was typed as Windows shows it, and stays so. */
   private static String unescapePath(String value) {
     for (int i = value.indexOf('\\'); i >= 0; i = value.indexOf('\\', i + 2)) {
       if (!isUnicodeEscape(value, i)

@@ -112,10 +112,10 @@ final class RuleReader {
     Setting suffix = settings.get(Key.SUFFIX);
     Setting values = settings.get(Key.VALUES);
     if (name != null) {
-      name.identifier(name.value().replace('*', 'x'));
+      name.checkPartOfName(name.value().replace('*', 'x'));
     }
     if (suffix != null) {
-      suffix.identifier("get" + suffix.value());
+      suffix.checkPartOfName("get" + suffix.value());
     }
     return new Rule.Overloads(
         keyword(Key.OVERLOADS, "on", "off").equals("on"),

@@ -127,14 +127,25 @@ record Setting(String rule, Key key, String value, String origin) {
   }
 
   String identifier(String text) {
+    if (!isIdentifier(text)) {
+      throw refuse(quote(text) + " is not a Java name");
+    }
+    return text;
+  }
+
+  /** Checks the value by way of a name that it would make. */
+  void checkPartOfName(String example) {
+    if (!isIdentifier(example)) {
+      throw refuse(quote(value) + " cannot be part of a Java name");
+    }
+  }
+
+  private static boolean isIdentifier(String text) {
     boolean valid = !text.isEmpty() && Character.isJavaIdentifierStart(text.charAt(0));
     for (int i = 1; valid && i < text.length(); i++) {
       valid = Character.isJavaIdentifierPart(text.charAt(i));
     }
-    if (!valid) {
-      throw refuse(quote(text) + " is not a Java name");
-    }
-    return text;
+    return valid;
   }
 
   int number(String text, int least) {

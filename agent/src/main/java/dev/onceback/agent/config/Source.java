@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ final class Source {
   static Source ofArguments(String arguments) {
     String origin = "the agent's arguments";
     List<String> pairs = new ArrayList<>();
-    for (String piece : splitAtCommas(arguments)) {
+    for (String piece : splitAtCommas(withoutOuterQuotes(arguments))) {
       int last = pairs.size() - 1;
       if (piece.indexOf('=') >= 0) {
         pairs.add(piece);
@@ -49,6 +50,12 @@ final class Source {
     return source;
   }
 
+  /** No shell removes the quotes that were typed into an IDE's field or a service's file. */
+  private static String withoutOuterQuotes(String arguments) {
+    String bare = Setting.unquote(arguments);
+    return bare.indexOf('"') < 0 && bare.indexOf('\'') < 0 ? bare : arguments;
+  }
+
   private static List<String> splitAtCommas(String text) {
     List<String> pieces = new ArrayList<>();
     boolean quoted = false;
@@ -67,10 +74,11 @@ final class Source {
 
   /** Whether a piece without a key can only be another pattern or preset of the pair before it. */
   private static boolean continuesList(String pair, String piece) {
-    Key key = Key.named(pair.substring(0, pair.indexOf('=')).strip());
+    String name = Setting.unquote(pair.substring(0, pair.indexOf('=')));
+    Key key = Key.named(name.substring(name.lastIndexOf('.') + 1));
     boolean pattern = piece.indexOf('.') >= 0 || piece.indexOf('/') >= 0 || piece.indexOf('*') >= 0;
     return key == Key.PRESET
-        ? Presets.names().contains(piece.strip())
+        ? Presets.names().contains(Setting.unquote(piece).toLowerCase(Locale.ROOT))
         : (key == Key.INCLUDE || key == Key.EXCLUDE) && pattern;
   }
 
@@ -95,7 +103,7 @@ final class Source {
    */
   static Source ofEnvironment(Map<String, String> environment) {
     Source source = new Source();
-    for (Map.Entry<String, String> variable : environment.entrySet()) {
+    for (Map.Entry<String, String> variable : new TreeMap<>(environment).entrySet()) {
       String name = variable.getKey();
       if (name.regionMatches(true, 0, VARIABLE_PREFIX, 0, VARIABLE_PREFIX.length())
           && !variable.getValue().isBlank()) {
