@@ -22,6 +22,7 @@
     <module>runtime</module>
     <module>agent</module>
     <module>junit</module>
+    <module>maven-plugin</module>
     <module>sample-app</module>
     <module>integration-tests</module>
   </modules>

@@ -1,0 +1,4 @@
+package com.acme;
+
+/** The same tests, for Failsafe. */
+class PagesIT extends PagesTest {}

@@ -1,0 +1,3 @@
+module com.acme.store {
+  exports com.acme.store;
+}

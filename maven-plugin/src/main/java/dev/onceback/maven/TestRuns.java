@@ -1,0 +1,73 @@
+package dev.onceback.maven;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.maven.execution.ExecutionEvent;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
+import org.apache.maven.plugin.logging.Log;
+import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/**
+ * Adds the agent to the end of Surefire's and Failsafe's {@code argLine} as they start. So no
+ * setting of the user's can drop it, and it follows JaCoCo's agent, which must see each class
+ * unchanged to recognise it later.
+ */
+final class TestRuns implements Consumer<ExecutionEvent> {
+  static final String ARG_LINE = "argLine";
+
+  private static final Set<String> GOALS =
+      Set.of("maven-surefire-plugin:test", "maven-failsafe-plugin:integration-test");
+
+  private final String flag;
+  private final Reports reports;
+  private final Log log;
+
+  TestRuns(String flag, Reports reports, Log log) {
+    this.flag = flag;
+    this.reports = reports;
+    this.log = log;
+  }
+
+  @Override
+  public void accept(ExecutionEvent event) {
+    MojoExecution execution = event.getMojoExecution();
+    if (event.getType() != ExecutionEvent.Type.MojoStarted
+        || !GOALS.contains(execution.getArtifactId() + ":" + execution.getGoal())) {
+      return;
+    }
+    Xpp3Dom configuration = new Xpp3Dom(execution.getConfiguration());
+    Xpp3Dom argLine = configuration.getChild(ARG_LINE);
+    String own = Objects.requireNonNullElse(argLine.getValue(), "");
+    if (!own.contains(flag)) {
+      argLine.setValue(own + " " + flag);
+      execution.setConfiguration(configuration);
+    }
+    if (runsInsideMaven(event, configuration)) {
+      log.warn(
+          "With forkCount=0, tests run inside Maven's JVM, and so without the Onceback agent.");
+    }
+    try {
+      reports.clearBefore(event.getSession().getStartTime().toInstant());
+    } catch (IOException e) {
+      log.warn("Onceback cannot clear the old reports in " + reports.folder() + ": " + e);
+    }
+  }
+
+  private static boolean runsInsideMaven(ExecutionEvent event, Xpp3Dom configuration) {
+    Xpp3Dom forkCount = configuration.getChild("forkCount");
+    try {
+      return forkCount != null
+          && "0"
+              .equals(
+                  new PluginParameterExpressionEvaluator(
+                          event.getSession(), event.getMojoExecution())
+                      .evaluate(forkCount.getValue()));
+    } catch (ExpressionEvaluationException reportedByMaven) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package dev.onceback.maven;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Looks at what Maven made of the projects in {@code src/it}. */
+class ProjectsIT {
+  private static final Path PROJECTS = Path.of(System.getProperty("projects.folder"));
+  private static final Path OKHTTP = PROJECTS.resolve("okhttp");
+  private static final Path DOUBLE_CALLBACK = PROJECTS.resolve("double-callback");
+  private static final Path REACTOR = PROJECTS.resolve("newer/reactor");
+
+  @Test
+  void surefireAndFailsafeEachRunWithTheAgentAndLeaveAReport() throws IOException {
+    assertThat(builds(OKHTTP).get(1))
+        .containsSubsequence(
+            "Tests run: 3, Failures: 0, Errors: 0, Skipped: 0, Time",
+            "com.acme.PagesTest",
+            "Tests run: 3, Failures: 0, Errors: 0, Skipped: 0, Time",
+            "com.acme.PagesIT");
+    assertThat(reportsOf(OKHTTP)).hasSize(2);
+    assertThat(OKHTTP.resolve("target/onceback/report.html")).isNotEmptyFile();
+  }
+
+  @Test
+  void jacocoRecognisesAClassThatOncebackRewrote() throws IOException {
+    assertThat(builds(OKHTTP).get(1)).doesNotContain("does not match");
+    String[] row =
+        Files.readAllLines(OKHTTP.resolve("target/site/jacoco/jacoco.csv")).get(1).split(",", -1);
+    assertThat(row[2]).isEqualTo("Pages");
+    assertThat(Integer.parseInt(row[4])).as("instructions covered").isPositive();
+  }
+
+  @Test
+  void doubleCallbackFailsItsTestWithTheStacks() throws IOException {
+    assertThat(builds(DOUBLE_CALLBACK).get(0))
+        .containsSubsequence(
+            "StoreTest.refusesAnEmptyKey",
+            "called-twice: com.acme.Store#get",
+            "Store.java:10",
+            "Store.java:12",
+            "Tests run: 2, Failures: 1, Errors: 0");
+  }
+
+  @Test
+  void reportFailsTheBuildOnThisBuildsFindingsAlone() throws IOException {
+    assertThat(builds(DOUBLE_CALLBACK).get(1)).contains("Failing on called-twice.");
+    assertThat(reportsOf(DOUBLE_CALLBACK)).hasSize(1);
+    assertThat(DOUBLE_CALLBACK.resolve("target/onceback/report.html"))
+        .content()
+        .contains("refusesAnEmptyKey");
+  }
+
+  @Test
+  void unchangedStubsAreNotRebuiltAndNothingIsRecompiled() throws IOException {
+    List<String> builds = builds(DOUBLE_CALLBACK);
+    assertThat(builds.get(0)).contains("Wrote stubs", "Compiling 1 source file");
+    assertThat(builds.get(1)).doesNotContain("Wrote stubs", "Compiling 1 source file");
+  }
+
+  @Test
+  void badOptionFailsTheBuildAtOnce() throws IOException {
+    assertThat(builds(DOUBLE_CALLBACK).get(2))
+        .contains("Bad option 'mode=stict' in the plugin's configuration", "strict");
+  }
+
+  @Test
+  void reactorBuildsOnMaven39() throws IOException {
+    assertThat(builds(REACTOR).get(1))
+        .contains("Apache Maven 3.9.", "Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+  }
+
+  /** The first two show that a placeholder would be noticed. */
+  @ParameterizedTest
+  @CsvSource({
+    "okhttp/target/onceback/stubs/main/com.squareup.okhttp3/okhttp/okhttp-4.12.0.jar, okhttp3/Call, true",
+    "newer/reactor/app/target/onceback/stubs/main/com.acme/store/store-1.jar, com/acme/store/Store, true",
+    "okhttp/target/okhttp-1.jar, com/acme/Pages, false",
+    "okhttp/target/okhttp-1-shaded.jar, okhttp3/Call, false",
+    "newer/reactor/app/target/app-1-jar-with-dependencies.jar, com/acme/store/Store, false",
+    "newer/reactor/app/target/app-1-boot.jar, com/acme/store/Store, false",
+    "okhttp/target/okhttp-1.war, okhttp3/Call, false",
+    "newer/reactor/web/target/web-1.war, com/acme/store/Store, false",
+    "../repository/com/acme/store/1/store-1.jar, com/acme/store/Store, false"
+  })
+  void onlyStubsHoldPlaceholders(String archive, String type, boolean isStub) throws IOException {
+    assertThat(classFiles(Files.readAllBytes(PROJECTS.resolve(archive)), type + ".class"))
+        .singleElement()
+        .matches(classFile -> classFile.contains("-javaagent:") == isStub);
+  }
+
+  @Test
+  void argumentFileRunsTheApplication(@TempDir Path folder) throws Exception {
+    Path out = folder.resolve("out.txt");
+    Process java =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@target/onceback/agent.args",
+                "-jar",
+                "target/app-1-boot.jar",
+                "key")
+            .directory(REACTOR.resolve("app").toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(out.toFile())
+            .start();
+    try {
+      assertThat(java.waitFor(3, TimeUnit.MINUTES)).isTrue();
+    } finally {
+      java.destroyForcibly();
+    }
+    assertThat(Files.readAllLines(out)).contains("value of key");
+  }
+
+  /** The log of each invocation of Maven. */
+  private static List<String> builds(Path project) throws IOException {
+    String[] parts =
+        Files.readString(project.resolve("build.log")).split("(?=Apache Maven \\d)", -1);
+    return List.of(parts).stream().filter(part -> part.contains("BUILD ")).toList();
+  }
+
+  private static List<Path> reportsOf(Path project) throws IOException {
+    return new Reports(project.resolve("target/onceback/reports")).files();
+  }
+
+  /** Each copy of a class in an archive or in the jars inside it, a character to a byte. */
+  private static List<String> classFiles(byte[] archive, String name) throws IOException {
+    List<String> found = new ArrayList<>();
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        if (entry.getName().endsWith(name)) {
+          found.add(new String(zip.readAllBytes(), StandardCharsets.ISO_8859_1));
+        } else if (entry.getName().endsWith(".jar")) {
+          found.addAll(classFiles(zip.readAllBytes(), name));
+        }
+      }
+    }
+    return found;
+  }
+}
