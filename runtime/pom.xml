@@ -64,22 +64,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
-        <version>3.12.0</version>
         <configuration>
           <doclint>all</doclint>
-          <failOnWarnings>true</failOnWarnings>
-          <quiet>true</quiet>
           <excludePackageNames>dev.onceback.internal:dev.onceback.internal.*</excludePackageNames>
-          <!-- Links to other projects' pages would need the network. -->
-          <detectOfflineLinks>false</detectOfflineLinks>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>jar</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
