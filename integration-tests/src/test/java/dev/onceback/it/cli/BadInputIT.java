@@ -1,11 +1,15 @@
 package dev.onceback.it.cli;
 
 import static dev.onceback.it.cli.Jars.LIBRARY;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.SPARSE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +53,18 @@ class BadInputIT {
   void aJarThatUnpacksToTooMuch() throws IOException {
     assertRefused(
         declaring(200 * MIB, "zeros"), "it unpacks to more than the limit of 100 times its size");
+  }
+
+  @Test
+  void aFolderThatHoldsTooMuch() throws IOException {
+    Path sparse = Jars.fresh("huge.bin");
+    try (SeekableByteChannel file = Files.newByteChannel(sparse, CREATE_NEW, WRITE, SPARSE)) {
+      file.position(4096L * MIB).write(ByteBuffer.allocate(1));
+
+      assertRefused(sparse.getParent(), "it holds more than the limit of 4 GiB");
+    } finally {
+      Files.delete(sparse);
+    }
   }
 
   @Test
