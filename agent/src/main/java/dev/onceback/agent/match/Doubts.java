@@ -58,6 +58,9 @@ final class Doubts {
           return "its callback's " + part.method().name() + " may be called many times";
         }
       }
+      if (shape.form() == Shape.Form.SPLIT && !isClearlySplit(shape)) {
+        return "its callback's methods do not read as a success and a failure";
+      }
       if (!anyAbstract) {
         return "its callback has no abstract method";
       }
@@ -66,6 +69,20 @@ final class Doubts {
             && isErrorHandler(shape.channels().get(0), candidate.callbacks().get(0))
         ? "its callback looks like an error handler"
         : null;
+  }
+
+  /** Of a success's name, a failure's name and an exception parameter, any two will do. */
+  private static boolean isClearlySplit(Shape shape) {
+    boolean success = false;
+    boolean failure = false;
+    boolean exception = false;
+    for (Channel channel : shape.channels()) {
+      boolean fails = channel.role() == Channel.Role.FAILURE;
+      success |= channel.role() == Channel.Role.SUCCESS && Words.meansSuccess(channel.name());
+      failure |= fails && Words.meansFailure(channel.name());
+      exception |= fails && channel.error() != null;
+    }
+    return success ? failure || exception : failure && exception;
   }
 
   /** Such as {@code onError(Context, Throwable)}, or a bare {@code Consumer<Throwable>}. */

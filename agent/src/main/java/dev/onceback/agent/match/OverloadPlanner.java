@@ -72,6 +72,9 @@ final class OverloadPlanner {
     if (method.is(Opcodes.ACC_PRIVATE)) {
       return callback.without("the method is private");
     }
+    if (file.isInterface() && pool.supertypes(file).contains("java/rmi/Remote")) {
+      return callback.without("RMI refuses an interface with a method that cannot fail remotely");
+    }
     if (callback.shape().obstacle() != null) {
       return callback.without(callback.shape().obstacle());
     }
@@ -171,9 +174,16 @@ final class OverloadPlanner {
     return claimed.get(overload.identity());
   }
 
-  /** Whether some call could be meant for an existing method of this name. */
+  /**
+   * Whether some call could be meant for an existing method of this name, or the overload would
+   * pass for the getter of a property, whose setter {@code java.beans} would then disown.
+   */
   private boolean isTaken(String name, int arity, boolean varargs) {
+    String setter = arity == 0 && name.startsWith("get") ? "set" + name.substring(3) : null;
     for (MethodInfo method : existing) {
+      if (method.name().equals(setter) && method.parameters().size() == 1) {
+        return true;
+      }
       if (method.name().equals(name)) {
         int theirs = method.parameters().size();
         boolean theyVary = method.is(Opcodes.ACC_VARARGS);

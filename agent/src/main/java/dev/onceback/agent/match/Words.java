@@ -68,7 +68,7 @@ final class Words {
   private Words() {}
 
   static boolean meansFailure(String name) {
-    return containsAny(stem(name), FAILURE);
+    return containsAny(stem(name).replace("default", ""), FAILURE); // No fault is meant there.
   }
 
   static boolean meansSuccess(String name) {

@@ -55,6 +55,18 @@ class RecognitionTest {
     void onThrowable(Throwable error);
   }
 
+  interface Interceptor {
+    void before(String name);
+
+    void after(String name, Throwable thrown);
+  }
+
+  interface Diagnostics {
+    void warning(String text);
+
+    void error(String text);
+  }
+
   interface ErrorHandler {
     void handle(String context, Throwable error);
   }
@@ -87,6 +99,10 @@ class RecognitionTest {
     void setValue(String value, Callback<Void> callback);
 
     void lifecycle(WithLifecycle callback);
+
+    void intercept(Interceptor interceptor);
+
+    void compile(Diagnostics diagnostics);
 
     void stream(Observer<String> observer);
 
@@ -128,6 +144,8 @@ class RecognitionTest {
       pair           | TWO_PARAMETERS        | String       | true
       outcome        | OUTCOME               | byte[]       | true
       lifecycle      | SPLIT                 | String       | false
+      intercept      | SPLIT                 | String       | false
+      compile        | SPLIT                 | String       | false
       stream         | VALUE_THEN_COMPLETION | String       | false
       computing      | RETURNS_VALUE         |              | false
       visit          | VALUE_ONLY            | String       | false

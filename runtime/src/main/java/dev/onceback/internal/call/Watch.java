@@ -8,6 +8,7 @@ import dev.onceback.internal.system.Exit;
 import dev.onceback.internal.system.Headroom;
 import dev.onceback.internal.tick.Ticks;
 import java.lang.ref.ReferenceQueue;
+import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -55,7 +56,10 @@ final class Watch extends WeakReference<Call> implements Runnable {
 
   private final Site site;
   private final Trace trace;
-  private final @Nullable Promise<?> promise;
+
+  /** Soft, since a future's dependents would otherwise keep an undeployed application for good. */
+  private final @Nullable SoftReference<Promise<?>> promise;
+
   private volatile @Nullable Future<?> timer;
   private volatile boolean overdue;
 
@@ -69,7 +73,8 @@ final class Watch extends WeakReference<Call> implements Runnable {
     super(call, COLLECTED);
     this.site = call.site;
     this.trace = trace;
-    this.promise = call.promiseAtStake();
+    Promise<?> atStake = call.promiseAtStake();
+    this.promise = atStake == null ? null : new SoftReference<>(atStake);
   }
 
   /** Returns null if the call is not to be watched. */
@@ -165,7 +170,7 @@ final class Watch extends WeakReference<Call> implements Runnable {
   }
 
   private void collected() {
-    Promise<?> orphan = promise;
+    Promise<?> orphan = promise();
     if (report("It was garbage-collected, so it never can be.") && orphan != null) {
       Ticks.THREADS.execute(
           () ->
@@ -189,7 +194,12 @@ final class Watch extends WeakReference<Call> implements Runnable {
 
   /** Whether the future's holder has cancelled or completed it, and so is owed nothing. */
   private boolean isUnwanted() {
-    return promise != null && promise.isDone();
+    Promise<?> future = promise();
+    return future != null && future.isDone();
+  }
+
+  private @Nullable Promise<?> promise() {
+    return promise == null ? null : promise.get();
   }
 
   private boolean report(String evidence) {
