@@ -85,15 +85,19 @@ final class Doubts {
     return success ? failure || exception : failure && exception;
   }
 
-  /** Such as {@code onError(Context, Throwable)}, or a bare {@code Consumer<Throwable>}. */
+  /**
+   * Such as {@code onError(Context, Throwable)}, or one that takes an exception and nothing else.
+   */
   private static boolean isErrorHandler(Channel channel, CallbackType callback) {
     String type = callback.file().name();
     String simpleName = type.substring(Math.max(type.lastIndexOf('/'), type.lastIndexOf('$')) + 1);
     boolean namedSo =
         Words.meansFailure(simpleName)
             && (simpleName.endsWith("Handler") || simpleName.endsWith("Listener"));
-    return Words.meansFailure(channel.name())
-        || namedSo
-        || channel.descriptor().equals("(Ljava/lang/Object;)V");
+    boolean completes =
+        !channel.values().isEmpty()
+            || Words.meansSuccess(channel.name())
+            || Words.meansCallback(simpleName);
+    return Words.meansFailure(channel.name()) || namedSo || !completes;
   }
 }

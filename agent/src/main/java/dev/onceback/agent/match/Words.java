@@ -75,6 +75,10 @@ final class Words {
     return SUCCESS.contains(stem(name));
   }
 
+  static boolean meansCallback(String typeName) {
+    return containsAny(stem(typeName), List.of("callback", "complet", "done", "result"));
+  }
+
   static boolean meansCancelled(String name) {
     return stem(name).startsWith("cancel");
   }

@@ -67,6 +67,14 @@ class RecognitionTest {
     void error(String text);
   }
 
+  interface Policy {
+    void handleDeadlock(IllegalStateException problem);
+  }
+
+  interface Flushed {
+    void done(Throwable error);
+  }
+
   interface ErrorHandler {
     void handle(String context, Throwable error);
   }
@@ -99,6 +107,10 @@ class RecognitionTest {
     void setValue(String value, Callback<Void> callback);
 
     void lifecycle(WithLifecycle callback);
+
+    void create(Policy policy);
+
+    void flush(Flushed callback);
 
     void intercept(Interceptor interceptor);
 
@@ -144,6 +156,8 @@ class RecognitionTest {
       pair           | TWO_PARAMETERS        | String       | true
       outcome        | OUTCOME               | byte[]       | true
       lifecycle      | SPLIT                 | String       | false
+      create         | ERROR_AND_VALUES      | Void         | false
+      flush          | ERROR_AND_VALUES      | Void         | true
       intercept      | SPLIT                 | String       | false
       compile        | SPLIT                 | String       | false
       stream         | VALUE_THEN_COMPLETION | String       | false
