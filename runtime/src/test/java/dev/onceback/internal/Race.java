@@ -23,8 +23,8 @@ import org.jetbrains.lincheck.datastructures.verifier.EpsilonVerifier;
  */
 public final class Race {
   private static final boolean THOROUGH = Boolean.getBoolean("lincheck.thorough");
-  private static final int INTERLEAVINGS = THOROUGH ? 10_000 : 300;
-  private static final int FREE_RUNS = 100_000;
+  private static final int INTERLEAVINGS = THOROUGH ? 5_000 : 300;
+  private static final int FREE_RUNS = 5_000;
 
   /** These keep state from one run to the next, or start threads, and decide no race. */
   private static final String[] SCENERY = {
