@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.onceback.it.harness.Build;
 import dev.onceback.it.harness.Jdk;
 import dev.onceback.it.harness.Jvm;
+import dev.onceback.it.harness.Libraries;
 import dev.onceback.it.harness.OnEveryJdk;
 import dev.onceback.it.harness.Program;
 import dev.onceback.it.harness.Run;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +25,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Floods, blocked callbacks, faults and exits, with nothing lost and nothing delivered twice. */
 class LoadIT {
-  private static final Program PROGRAM = Program.compile("load", List.of(Build.RUNTIME));
+  private static final Program PROGRAM =
+      Program.compile(
+          "load",
+          Stream.concat(
+                  Stream.of(Build.RUNTIME),
+                  Libraries.of("io.netty:netty-common:4.2.21.Final").stream())
+              .toList());
 
   private static final String TAKE_OVER = "so another thread takes over";
   private static final String ALL_BLOCKED = "All 256 tick threads are in slow or blocked callbacks";
@@ -130,6 +138,13 @@ class LoadIT {
   void aCallbackThatAnExecutorRefusesRunsOnceAllTheSame() {
     Run run = jvm(",tick=app.Faults.Fickle").run("app.Faults", "refused").succeeded();
     assertThat(run.out()).containsExactly("refused: " + once(300));
+    assertThat(run.err()).containsOnlyOnce("Refused callbacks run on a tick thread");
+  }
+
+  @Test
+  void whatAStoppedEventLoopRefusesRunsOnATickThread() {
+    Run run = jvm("").run("app.StoppedLoop").succeeded();
+    assertThat(run.out()).containsExactly(once(50), once(50));
     assertThat(run.err()).containsOnlyOnce("Refused callbacks run on a tick thread");
   }
 
