@@ -142,6 +142,15 @@
                 </goals>
                 <configuration>
                   <scope>test</scope>
+                  <!-- What only the projects use, so that it is kept in the outer repository too. -->
+                  <extraArtifacts>
+                    <artifact>com.squareup.okhttp3:okhttp:4.12.0</artifact>
+                    <artifact>org.jacoco:jacoco-maven-plugin:0.8.16</artifact>
+                    <artifact>org.jacoco:org.jacoco.agent:0.8.16:jar:runtime</artifact>
+                    <artifact>org.apache.maven.plugins:maven-assembly-plugin:3.8.0</artifact>
+                    <artifact>org.apache.maven.plugins:maven-war-plugin:3.5.1</artifact>
+                    <artifact>org.springframework.boot:spring-boot-maven-plugin:3.5.16</artifact>
+                  </extraArtifacts>
                   <pomExcludes>
                     <exclude>reactor/pom.xml</exclude>
                   </pomExcludes>
