@@ -109,6 +109,9 @@ public class Site {
     if (policy.tracing() == Policy.Tracing.ALL) {
       return true;
     }
+    if (callsToTrace > 0 && policy.tracing() == Policy.Tracing.AUTO) {
+      Headroom.require(); // Now, while a failure would leave the turn for the next call.
+    }
     boolean turn;
     boolean last;
     synchronized (this) {
@@ -120,7 +123,6 @@ public class Site {
       }
     }
     if (last && policy.scrutinises()) {
-      Headroom.require();
       RESTING.add(this);
       SAMPLER.request();
     }
