@@ -1,0 +1,5 @@
+package old;
+
+public interface Listener {
+  void done(Throwable error, String value);
+}
