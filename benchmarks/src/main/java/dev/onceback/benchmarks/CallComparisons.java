@@ -133,7 +133,7 @@ record CallComparisons(Launcher launcher) {
                             .timeUnit(load.unit())
                             .forks(1)
                             .threads(load.threads())
-                            .jvmArgs("-Xms1g", "-Xmx1g")
+                            .jvmArgs("-Xms1g", "-Xmx1g", "-Donceback.log=off")
                             .jvmArgsAppend(agentFlag)
                             .param("woven", String.valueOf(agentFlag.length > 0))
                             .warmupIterations(load.warmups())

@@ -11,7 +11,6 @@ import dev.onceback.agent.rewrite.StandIn;
 import dev.onceback.internal.call.Policy;
 import dev.onceback.internal.call.Site;
 import dev.onceback.internal.system.Headroom;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A callback method at run time: it opens a call for each callback that the method is given. */
@@ -58,12 +57,6 @@ final class GuardSite extends Site {
     return outcomes[channel];
   }
 
-  /** Starts a call. Null means that the callback is already guarded, or cannot be. */
-  @Nullable Object open(Object callback) {
-    Mold mold = firstGuards.get(callback.getClass());
-    return mold.isFused() ? mold.make(this, callback) : openSplit(new Object[] {callback}, null);
-  }
-
   @Nullable Object openWith(@Nullable Object[] argumentsAndReceiver) {
     @Nullable Object[] callbacks = new Object[shape.slots().size()];
     for (int slot = 0; slot < callbacks.length; slot++) {
@@ -72,7 +65,8 @@ final class GuardSite extends Site {
     return openSplit(callbacks, rule.guarantees().mayFailCallback() ? argumentsAndReceiver : null);
   }
 
-  private @Nullable Object openSplit(
+  /** Starts a call. Null means that its callbacks are already guarded, or cannot be. */
+  @Nullable Object openSplit(
       @Nullable Object[] callbacks, @Nullable Object @Nullable [] argumentsAndReceiver) {
     boolean handedOn = true;
     for (int slot = 0; slot < callbacks.length; slot++) {
@@ -96,16 +90,8 @@ final class GuardSite extends Site {
     return (slot == 0 ? firstGuards : secondGuards).get(callback.getClass());
   }
 
-  Object promise(Class<?> firstCallback, Class<?> lastCallback) {
-    Mold first = firstAdapters.get(firstCallback);
-    if (first.isFused()) {
-      return first.make(this, null);
-    }
-    return new SplitAdapter(
-        this,
-        shape.slots().size() == 1
-            ? List.of(first)
-            : List.of(first, secondAdapters.get(lastCallback)));
+  Mold adapterMold(int slot, Class<?> type) {
+    return (slot == 0 ? firstAdapters : secondAdapters).get(type);
   }
 
   private boolean isTrusted(Class<?> callbackClass) {

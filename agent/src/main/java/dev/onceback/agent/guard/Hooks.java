@@ -16,7 +16,7 @@ public final class Hooks {
   // From a guarded method.
 
   public static @Nullable Object open(int site, @Nullable Object callback) {
-    return callback == null ? null : Sites.get(site).open(callback);
+    return callback == null ? null : Shortcuts.open(site, callback);
   }
 
   public static @Nullable Object openWith(int site, @Nullable Object[] argumentsAndReceiver) {
@@ -86,7 +86,7 @@ public final class Hooks {
   // From an overload.
 
   public static Object promise(int site, Class<?> firstCallback, Class<?> lastCallback) {
-    return Sites.get(site).promise(firstCallback, lastCallback);
+    return Shortcuts.promise(site, firstCallback, lastCallback);
   }
 
   public static Object adapter(Object call, int slot) {

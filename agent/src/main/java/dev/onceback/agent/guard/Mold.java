@@ -35,10 +35,14 @@ final class Mold {
 
   /** Makes a stand-in from its site if it is fused with its call, and otherwise from that call. */
   Object make(Object siteOrCall, @Nullable Object callback) {
+    return factory().apply(siteOrCall, callback);
+  }
+
+  BiFunction<Object, @Nullable Object, Object> factory() {
     if (factory == null) {
       throw new IllegalStateException(refusal);
     }
-    return factory.apply(siteOrCall, callback);
+    return factory;
   }
 
   /** What calls a channel's method on the callback. */

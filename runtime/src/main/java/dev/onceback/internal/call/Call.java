@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * EXCUSED    open, but the method threw, so nothing is owed
  * a Signal   won by that signal, which may still be waiting for its tick
  * a Failure  won by {@link #claim}, and the callback threw
- * other      won by {@link #claim}: its result if that could be closed, else DELIVERED
+ * other      won by {@link #claim}: its result if that could be closed, else the call itself
  * </pre>
  *
  * <p>Recording a finding never keeps a callback from running: where stack or heap is too short for
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ReferenceEquality")
 public abstract class Call {
   private static final Object EXCUSED = new Object();
-  private static final Object DELIVERED = new Object();
+
   private static final AtomicReferenceFieldUpdater<Call, Object> STATE =
       AtomicReferenceFieldUpdater.newUpdater(Call.class, Object.class, "state");
 
@@ -35,7 +35,9 @@ public abstract class Call {
   record Failure(@Nullable Object keepsake, Throwable thrown) {}
 
   protected final Site site;
-  final @Nullable Trace trace;
+
+  /** Set only by the constructor. */
+  @Nullable Trace trace;
 
   /**
    * The calling thread, until the method exits. It need not be volatile: a stale read on another
@@ -53,7 +55,10 @@ public abstract class Call {
   protected Call(Site site, @Nullable Thread caller) {
     this.site = site;
     this.caller = caller;
-    this.trace = site.begin();
+    Trace begun = site.begin();
+    if (begun != null) { // Even storing null would cost a write barrier.
+      this.trace = begun;
+    }
   }
 
   /** A completion that would give the callback this error; null if it has no way to hear of one. */
@@ -68,7 +73,7 @@ public abstract class Call {
   public final boolean claim(@Nullable Object results) {
     return trace == null
         && caller != Thread.currentThread()
-        && STATE.compareAndSet(this, null, results != null ? results : DELIVERED);
+        && STATE.compareAndSet(this, null, results != null ? results : this);
   }
 
   /** Notes that the callback threw after a successful {@link #claim}. */
@@ -256,7 +261,7 @@ public abstract class Call {
     if (won instanceof Signal winner) {
       return winner.keepsake;
     }
-    return won instanceof Failure failure ? failure.keepsake() : won == DELIVERED ? null : won;
+    return won instanceof Failure failure ? failure.keepsake() : won == this ? null : won;
   }
 
   private static @Nullable Signal winner(@Nullable Object won) {
