@@ -1,5 +1,6 @@
 package dev.onceback;
 
+import dev.onceback.internal.call.Disguise;
 import dev.onceback.internal.call.Promise;
 import dev.onceback.internal.tick.Ticks;
 import java.util.concurrent.Future;
@@ -11,15 +12,24 @@ final class Cancellation {
 
   @SuppressWarnings("FutureReturnValueIgnored") // The action reports its own failure.
   static void register(Callback<?> done, Promise.Canceller canceller) {
-    FutureCallback<?> end = endOf(done);
-    if (end != null) {
-      end.cancellation().thenAccept(mayInterrupt -> runSafely(canceller, mayInterrupt));
+    Object end = endOf(done);
+    if (end instanceof FutureCallback<?> callback) {
+      callback.cancellation().thenAccept(mayInterrupt -> runSafely(canceller, mayInterrupt));
+    } else if (end instanceof Promise<?> future) {
+      future.whenComplete(
+          (value, error) -> {
+            if (future.isCancelled()) {
+              runSafely(canceller, true);
+            }
+          });
     }
   }
 
   static boolean hasHappened(Callback<?> done) {
-    FutureCallback<?> end = endOf(done);
-    return end != null && end.promisedFuture().isCancelled();
+    Object end = endOf(done);
+    return end instanceof FutureCallback<?> callback
+        ? callback.promisedFuture().isCancelled()
+        : end instanceof Promise<?> future && future.isCancelled();
   }
 
   /** Cancels a stage or a handle, if it is a future that allows it. */
@@ -41,16 +51,18 @@ final class Cancellation {
     }
   }
 
-  private static @Nullable FutureCallback<?> endOf(Callback<?> done) {
-    Callback<?> link = done;
+  /** The last callback, or the future of an overload. */
+  private static Object endOf(Callback<?> done) {
+    Object link = done;
     while (true) {
-      if (link instanceof Guard<?> guard) {
-        link = guard.downstream();
-      } else if (link instanceof Relay<?> relay) {
-        link = relay.downstream();
-      } else {
-        return link instanceof FutureCallback<?> end ? end : null;
+      Object next =
+          link instanceof Guard<?> guard
+              ? guard.downstream()
+              : link instanceof Relay<?> relay ? relay.downstream() : Disguise.remove(link);
+      if (next == link) {
+        return link;
       }
+      link = next;
     }
   }
 }

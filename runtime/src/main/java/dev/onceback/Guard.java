@@ -2,6 +2,7 @@ package dev.onceback;
 
 import dev.onceback.internal.call.Call;
 import dev.onceback.internal.call.Policy;
+import dev.onceback.internal.call.Resources;
 import dev.onceback.internal.call.Signal;
 import dev.onceback.internal.call.Site;
 import dev.onceback.internal.finding.Thrown;
@@ -149,7 +150,7 @@ final class Guard<T extends @Nullable Object> extends Call implements Callback<T
 
     @Override
     protected void discard(@Nullable Object delivered) {
-      closeAllBut(Collections.singletonList(value), Collections.singletonList(delivered));
+      Resources.closeAllBut(Collections.singletonList(value), Collections.singletonList(delivered));
     }
   }
 }

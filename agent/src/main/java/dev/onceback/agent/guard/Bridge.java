@@ -2,9 +2,10 @@ package dev.onceback.agent.guard;
 
 import dev.onceback.agent.match.ClassFile;
 import dev.onceback.agent.rewrite.BridgeWriter;
+import dev.onceback.internal.call.Disguise;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Constructor;
+import java.lang.reflect.AccessibleObject;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
@@ -40,6 +41,7 @@ public final class Bridge {
       throws ReflectiveOperationException {
     if (installed == null) {
       installed = new Bridge(instrumentation);
+      Disguise.removeWith(new StandIns());
     }
   }
 
@@ -69,14 +71,11 @@ public final class Bridge {
     return bridge.lookupIn(host);
   }
 
-  /**
-   * Makes a generated class's constructor callable, though it may be in a module's hidden package.
-   */
-  static void makeAccessible(Constructor<?> constructor) throws ReflectiveOperationException {
-    Class<?> type = constructor.getDeclaringClass();
-    if (!type.getModule().isExported(type.getPackageName())) {
+  /** Opens a member of a generated class, though it may be in a module's hidden package. */
+  static void makeAccessible(AccessibleObject member) throws ReflectiveOperationException {
+    if (!member.trySetAccessible()) {
       Class<?> key = Objects.requireNonNull(installed).key.lookupClass();
-      key.getMethod("unlock", Constructor.class).invoke(null, constructor);
+      key.getMethod("unlock", AccessibleObject.class).invoke(null, member);
     }
   }
 

@@ -16,6 +16,7 @@ import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Makes up the arguments with which a library would report a failure, for a timeout or a throw. */
@@ -52,7 +53,9 @@ final class Failure {
       if (status != null && status.getter() == null && description.failCode() != null) {
         arguments[status.position()] = codeFor(typeAt(status.position()), description.failCode());
       } else if (where == null) {
-        return channel.role() == Channel.Role.FAILURE ? arguments : null;
+        return channel.role() == Channel.Role.FAILURE && conveys(error, arguments)
+            ? arguments
+            : null;
       }
       if (where != null) {
         Class<?> type = typeAt(where.position());
@@ -72,6 +75,16 @@ final class Failure {
               + "), so timeouts are only recorded and exceptions go to the caller.");
       return null;
     }
+  }
+
+  /**
+   * Whether a failure method that takes no exception will do. It must be given no null, and unless
+   * it has a message it can stand only for a timeout, which loses nothing by that.
+   */
+  private static boolean conveys(Throwable error, @Nullable Object[] arguments) {
+    List<@Nullable Object> given = Arrays.asList(arguments);
+    return !given.contains(null)
+        && (error instanceof TimeoutException || given.contains(error.toString()));
   }
 
   private Class<?> typeAt(int position) throws ClassNotFoundException {

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -149,9 +150,12 @@ final class Foundry {
             .append(guard)
             .append(forStandIn)
             .append(channels)
-            .append(superclass.getName());
+            .append(superclass.getName())
+            .append(signature);
     for (StandIn.Relay relay : relays) {
-      key.append(relay.method())
+      key.append(relay.via().getName())
+          .append(relay.method().getName())
+          .append(Arrays.toString(relay.method().getParameterTypes()))
           .append(relay.action())
           .append(List.of(relay.channel(), relay.error(), relay.value()));
     }

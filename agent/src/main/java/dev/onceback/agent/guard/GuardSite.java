@@ -19,15 +19,23 @@ final class GuardSite extends Site {
   final Shape shape;
   final Cancel cancel;
 
-  private final Provenance provenance;
+  final Provenance provenance;
   private final boolean needsArguments;
+  private final boolean hasItem;
   private final Outcomes[] outcomes;
 
   // By slot. Each entry lives in the class that it is for, so none outlives its class loader.
-  private final Molds firstGuards = new Molds(0, true);
-  private final Molds secondGuards = new Molds(1, true);
-  private final Molds firstAdapters = new Molds(0, false);
-  private final Molds secondAdapters = new Molds(1, false);
+  private final Molds firstGuards = new Molds(0, Product.GUARD);
+  private final Molds secondGuards = new Molds(1, Product.GUARD);
+  private final Molds firstAdapters = new Molds(0, Product.ADAPTER);
+  private final Molds secondAdapters = new Molds(1, Product.ADAPTER);
+  private final Molds fusedFutures = new Molds(0, Product.FUSED_FUTURE);
+
+  private enum Product {
+    GUARD,
+    ADAPTER,
+    FUSED_FUTURE
+  }
 
   GuardSite(CallbackMethod method, Provenance provenance, String source) {
     super(method.id(), source, policy(method.rule().guarantees()));
@@ -36,6 +44,7 @@ final class GuardSite extends Site {
     this.cancel = method.overload() == null ? Cancel.NEVER : method.overload().cancel();
     this.provenance = provenance;
     this.needsArguments = method.needsArguments();
+    this.hasItem = shape.has(Channel.Role.ITEM);
     this.outcomes = new Outcomes[shape.channels().size()];
     for (int i = 0; i < outcomes.length; i++) {
       outcomes[i] = new Outcomes(shape, shape.channels().get(i), rule);
@@ -60,7 +69,11 @@ final class GuardSite extends Site {
   @Nullable Object openWith(@Nullable Object[] argumentsAndReceiver) {
     @Nullable Object[] callbacks = new Object[shape.slots().size()];
     for (int slot = 0; slot < callbacks.length; slot++) {
-      callbacks[slot] = argumentsAndReceiver[shape.slots().get(slot).position()];
+      int position = shape.slots().get(slot).position();
+      Object given = argumentsAndReceiver[position];
+      callbacks[slot] =
+          given != null && guardMold(slot, given).isForStandIn() ? StandIns.renew(given) : given;
+      argumentsAndReceiver[position] = callbacks[slot];
     }
     return openSplit(callbacks, rule.guarantees().mayFailCallback() ? argumentsAndReceiver : null);
   }
@@ -94,6 +107,17 @@ final class GuardSite extends Site {
     return (slot == 0 ? firstAdapters : secondAdapters).get(type);
   }
 
+  /** Null if the call has more to remember than a future can, or the library looks for futures. */
+  @Nullable Mold fusedFutureMold(Class<?> type) {
+    boolean plain =
+        shape.slots().size() == 1
+            && cancel.handle() == Cancel.Handle.NONE
+            && !hasItem
+            && !provenance.testsForFutures();
+    Mold mold = plain ? fusedFutures.get(type) : null;
+    return mold != null && mold.isFused() ? mold : null;
+  }
+
   private boolean isTrusted(Class<?> callbackClass) {
     for (ClassPattern pattern : rule.selection().trusted()) {
       if (pattern.matchesName(callbackClass.getName())) {
@@ -105,15 +129,16 @@ final class GuardSite extends Site {
 
   private final class Molds extends ClassValue<Mold> {
     private final int slot;
-    private final boolean guards;
+    private final Product product;
 
-    Molds(int slot, boolean guards) {
+    Molds(int slot, Product product) {
       this.slot = slot;
-      this.guards = guards;
+      this.product = product;
     }
 
     @Override
     protected Mold computeValue(Class<?> type) {
+      boolean guards = product == Product.GUARD;
       if (guards && (isTrusted(type) || (shape.slots().size() == 1 && StandIn.isStandIn(type)))) {
         return Mold.UNTOUCHED;
       }
@@ -122,11 +147,7 @@ final class GuardSite extends Site {
         if (guards) {
           return Mirror.of(type, GuardSite.this, slot, provenance).mold(!needsArguments);
         }
-        boolean plain =
-            shape.slots().size() == 1
-                && cancel.handle() == Cancel.Handle.NONE
-                && !shape.has(Channel.Role.ITEM);
-        return Mirror.ofAdapter(type, GuardSite.this, slot).mold(plain);
+        return Mirror.ofAdapter(type, GuardSite.this, slot).mold(product == Product.FUSED_FUTURE);
       } catch (Unfaithful e) {
         return Mold.refused(type.getName() + " " + e.getMessage() + ".");
       } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {

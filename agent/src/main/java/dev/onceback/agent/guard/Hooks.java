@@ -36,7 +36,9 @@ public final class Hooks {
 
   /** Returns whether the method's caller should get the exception. */
   public static boolean threw(@Nullable Object call, Throwable thrown) {
-    return call == null || ((Call) call).methodThrew(thrown);
+    return call == null
+        || (call instanceof FusedFuture future ? future.unusualCall() : (Call) call)
+            .methodThrew(thrown);
   }
 
   /** What a method returns once its exception has gone to the callback. */
@@ -83,6 +85,11 @@ public final class Hooks {
         : callback.equals(other);
   }
 
+  /** What a guard's {@code compareTo} should compare its callback with. */
+  public static @Nullable Object unwrap(@Nullable Object other) {
+    return other == null ? null : StandIns.callbackOf(other);
+  }
+
   // From an overload.
 
   public static Object promise(int site, Class<?> firstCallback, Class<?> lastCallback) {
@@ -90,18 +97,20 @@ public final class Hooks {
   }
 
   public static Object adapter(Object call, int slot) {
-    return call instanceof SplitAdapter split ? split.face(slot) : call;
+    return call instanceof Adapter adapter ? adapter.face(slot) : call;
   }
 
   public static void started(Object call, @Nullable Object handle) {
-    if (handle != null && call instanceof SplitAdapter split) {
-      split.cancelThrough(handle);
+    if (call instanceof Adapter adapter) {
+      if (handle != null) {
+        adapter.cancelThrough(handle);
+      }
+      adapter.methodReturned();
     }
-    ((Call) call).methodReturned();
   }
 
   public static CompletableFuture<?> future(Object call) {
-    return ((Adapter) call).promisedFuture();
+    return call instanceof Adapter adapter ? adapter.promisedFuture() : (FusedFuture) call;
   }
 
   /** Makes a future of the user's own class follow ours, and pass a cancellation back. */
@@ -126,10 +135,14 @@ public final class Hooks {
   // From an adapter.
 
   public static void resolve(Object call, @Nullable Throwable error, @Nullable Object value) {
-    ((Adapter) call).settleFuture(error, value);
+    if (!(call instanceof FusedFuture future
+        && (error == null || value == null)
+        && future.settle(error, value))) {
+      Adapter.of(call).resolve(error, value);
+    }
   }
 
   public static void settle(Object call, int channel, @Nullable Object[] arguments) {
-    ((Adapter) call).settleChannel(channel, arguments);
+    Adapter.of(call).settle(channel, arguments);
   }
 }

@@ -1,5 +1,6 @@
 package dev.onceback.agent.guard;
 
+import dev.onceback.internal.call.Resources;
 import dev.onceback.internal.call.Signal;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -56,7 +57,7 @@ final class Invocation extends Signal {
   @Override
   protected void discard(@Nullable Object delivered) {
     if (outcomes != null) {
-      closeAllBut(outcomes.resourcesIn(results()), outcomes.resourcesIn(delivered));
+      Resources.closeAllBut(outcomes.resourcesIn(results()), outcomes.resourcesIn(delivered));
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.onceback.agent.rewrite.StandIn;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -72,7 +73,7 @@ final class Mirror {
    */
   Mold mold(boolean fuse) throws Unfaithful, ReflectiveOperationException {
     checkExtensible();
-    Class<?> state = guard ? Guard.class : Adapter.class;
+    Class<?> state = guard ? Guard.class : FusedFuture.class;
     Set<String> names = new HashSet<>();
     List<StandIn.Relay> relays = relays(names);
     Foundry foundry = new Foundry(callbackClass, base, interfaces, relays);
@@ -80,7 +81,9 @@ final class Mirror {
         fuse && base == Object.class && !clashesWith(state, names) && foundry.canSee(state);
     Class<?> superclass = fused ? state : base;
     String signature =
-        guard ? GenericSupertypes.signature(callbackClass, base, superclass, interfaces) : null;
+        guard
+            ? GenericSupertypes.signature(callbackClass, base, superclass, interfaces)
+            : adapterSignature(superclass);
     return foundry.cast(
         guard,
         fused,
@@ -88,6 +91,17 @@ final class Mirror {
         signature,
         site.shape.channels().size(),
         guard && StandIn.isStandIn(callbackClass));
+  }
+
+  /**
+   * The parameter's own type arguments. The JDK's types get none, since they could not see them.
+   */
+  private @Nullable String adapterSignature(Class<?> superclass) {
+    String generic = site.shape.slots().get(slot).adapterSignature();
+    if (generic == null || callbackClass.getClassLoader() == null) {
+      return null;
+    }
+    return callbackClass.isInterface() ? superclass.descriptorString() + generic : generic;
   }
 
   private void checkExtensible() throws Unfaithful {
@@ -113,7 +127,7 @@ final class Mirror {
   private static boolean clashesWith(Class<?> state, Set<String> names) {
     for (Class<?> type = state; type != Object.class; type = type.getSuperclass()) {
       for (Method method : type.getDeclaredMethods()) {
-        if (names.contains(method.getName())) {
+        if (names.contains(method.getName() + method.getParameterCount())) {
           return true;
         }
       }
@@ -121,7 +135,7 @@ final class Mirror {
     return false;
   }
 
-  /** The methods to override. Collects the names of all, overridden or not. */
+  /** The methods to override. Collects the names and arities of all, overridden or not. */
   private List<StandIn.Relay> relays(Set<String> names) throws Unfaithful, NoSuchMethodException {
     Map<String, StandIn.@Nullable Relay> relays = new TreeMap<>();
     for (Class<?> type = base; type != Object.class; type = type.getSuperclass()) {
@@ -165,7 +179,7 @@ final class Mirror {
           || key.equals("finalize()V")) {
         continue;
       }
-      names.add(method.getName());
+      names.add(method.getName() + method.getParameterCount());
       int channel = channelOf(method);
       if (Modifier.isFinal(modifiers) && channel >= 0) {
         throw new Unfaithful("has a final method " + method.getName());
@@ -223,10 +237,11 @@ final class Mirror {
       Class<?> parameter = method.getParameterTypes()[i];
       String declared = erased.get(i).descriptor();
       boolean same = declared.equals(parameter.descriptorString());
-      boolean narrowed =
-          declared.equals("Ljava/lang/Object;")
-              || channel.parameters().get(i).descriptor().equals(parameter.descriptorString());
-      if (!same && (parameter.isPrimitive() || !(narrowed || parameter == Object.class))) {
+      boolean resolved =
+          channel.parameters().get(i).descriptor().equals(parameter.descriptorString());
+      boolean erasedHere =
+          method.isBridge() || method.getGenericParameterTypes()[i] instanceof TypeVariable<?>;
+      if (!same && !resolved && (parameter.isPrimitive() || !erasedHere)) {
         return false;
       }
     }

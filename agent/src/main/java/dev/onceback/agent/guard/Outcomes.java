@@ -66,7 +66,11 @@ final class Outcomes {
                 && error != null
                 && error.getter() == null
                 && description.error() == null);
+    boolean dropsResource =
+        closeable.length > 1
+            || (closeable.length == 1 && closeable[0] != channel.values().get(0).position());
     return plainError
+        && !dropsResource
         && valueGetter == null
         && !valueComesEarlier
         && values.container() == Values.Container.NONE;

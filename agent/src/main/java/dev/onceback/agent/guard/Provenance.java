@@ -1,9 +1,12 @@
 package dev.onceback.agent.guard;
 
 import dev.onceback.agent.match.ClassFile;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URL;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +18,51 @@ final class Provenance {
   private final String location;
   private final String vendor;
   private final Set<String> testedTypes;
+  private final List<String> nestedClasses;
+  private final boolean testsForFutures;
 
   Provenance(ClassFile owner, String location) {
     this.location = location;
     this.vendor = vendorOf(owner.name().replace('/', '.'));
     this.testedTypes = owner.testedTypes();
+    this.nestedClasses = owner.nestedClasses();
+    this.testsForFutures =
+        testedTypes.contains("java/util/concurrent/Future")
+            || testedTypes.contains("java/util/concurrent/CompletionStage")
+            || testedTypes.contains("java/util/concurrent/CompletableFuture");
+  }
+
+  boolean testsForFutures() {
+    return testsForFutures;
+  }
+
+  /** False only for a class that is clearly someone else's. */
+  boolean mayBeLibrarys(Class<?> type) {
+    String theirs = locationOf(type.getProtectionDomain());
+    return theirs.isEmpty() || theirs.equals(location) || vendorOf(type.getName()).equals(vendor);
+  }
+
+  /**
+   * Whether the guarded class casts to a type or tests for it. Nested classes are read only if they
+   * could.
+   */
+  private boolean testsFor(Class<?> type) {
+    String name = type.getName().replace('.', '/');
+    boolean tests = testedTypes.contains(name);
+    if (type.isHidden()
+        || type.isAnonymousClass()
+        || !locationOf(type.getProtectionDomain()).equals(location)) {
+      return tests;
+    }
+    for (String nested : nestedClasses) {
+      try (InputStream in =
+          tests || nested.equals(name) ? null : type.getResourceAsStream("/" + nested + ".class")) {
+        tests |= in != null && ClassFile.read(in.readAllBytes(), true).testedTypes().contains(name);
+      } catch (IOException unreadable) {
+        return true;
+      }
+    }
+    return tests;
   }
 
   /**
@@ -29,7 +72,7 @@ final class Provenance {
    */
   void checkUnknownToLibrary(Class<?> type, Class<?> callbackClass) throws Unfaithful {
     String remedy = "; if the library relies only on its interfaces, say subclasses=wrap";
-    if (testedTypes.contains(type.getName().replace('.', '/'))) {
+    if (testsFor(type)) {
       throw new Unfaithful("is a " + type.getName() + ", which the library tests for" + remedy);
     }
     if (type == callbackClass) {

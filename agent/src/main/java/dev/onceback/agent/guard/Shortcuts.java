@@ -37,12 +37,16 @@ final class Shortcuts extends Chore {
     if (known != null && known.type == callback.getClass() && known.key == 2 * site) {
       return known.factory.apply(known.site, callback);
     }
-    return callback instanceof Adapter ? null : openBySite(site, callback);
+    return callback instanceof FusedFuture ? null : openBySite(site, callback);
   }
 
   private static @Nullable Object openBySite(int number, Object callback) {
     GuardSite site = Sites.get(number);
     Mold mold = site.guardMold(0, callback);
+    if (mold.isForStandIn()) {
+      Object renewed = StandIns.renew(callback);
+      return renewed == callback ? null : openBySite(number, renewed);
+    }
     if (!mold.isFused()) {
       return site.openSplit(new Object[] {callback}, null);
     }
@@ -53,7 +57,10 @@ final class Shortcuts extends Chore {
   /** Starts an overload's call. */
   static Object promise(int site, Class<?> firstCallback, Class<?> lastCallback) {
     Shortcut known = TABLE[(2 * site + 1) % SIZE];
-    if (known != null && known.type == firstCallback && known.key == 2 * site + 1) {
+    if (known != null
+        && known.type == firstCallback
+        && known.key == 2 * site + 1
+        && !known.site.isAttentive()) {
       return known.factory.apply(known.site, null);
     }
     return promiseBySite(site, firstCallback, lastCallback);
@@ -61,16 +68,17 @@ final class Shortcuts extends Chore {
 
   private static Object promiseBySite(int number, Class<?> firstCallback, Class<?> lastCallback) {
     GuardSite site = Sites.get(number);
-    Mold first = site.adapterMold(0, firstCallback);
-    if (!first.isFused()) {
-      return new SplitAdapter(
+    Mold fused = site.isAttentive() ? null : site.fusedFutureMold(firstCallback);
+    if (fused == null) {
+      Mold first = site.adapterMold(0, firstCallback);
+      return new Adapter(
           site,
           site.shape.slots().size() == 1
               ? List.of(first)
               : List.of(first, site.adapterMold(1, lastCallback)));
     }
-    offer(2 * number + 1, firstCallback, site, first);
-    return first.make(site, null);
+    offer(2 * number + 1, firstCallback, site, fused);
+    return fused.make(site, null);
   }
 
   /** The first to come keeps the place, so that threads do not take turns at overwriting it. */

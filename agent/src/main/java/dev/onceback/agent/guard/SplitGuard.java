@@ -30,6 +30,12 @@ final class SplitGuard extends Guard {
     return faces[slot];
   }
 
+  /** With one of two callbacks null, the library may end the call by way of that one. */
+  @Override
+  protected boolean seesEveryCompletion() {
+    return faces[0] != null && faces[faces.length - 1] != null;
+  }
+
   @Override
   protected @Nullable Signal failureSignal(Throwable error) {
     Shape shape = guardSite().shape;

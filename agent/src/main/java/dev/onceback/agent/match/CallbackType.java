@@ -34,129 +34,8 @@ record CallbackType(JavaType type, ClassFile file, List<ResolvedMethod> methods,
       return null;
     }
     List<ResolvedMethod> methods = pool.methodsOf(type);
-    List<Part> roles =
-        named ? asDescribed(methods, description, pool) : inferred(methods, description, pool);
+    List<Part> roles = Roles.of(methods, description, pool);
     return roles.isEmpty() ? null : new CallbackType(type, file, methods, roles);
-  }
-
-  private static List<Part> asDescribed(
-      List<ResolvedMethod> methods, Rule.Description description, TypePool pool) {
-    List<Part> roles = new ArrayList<>();
-    boolean hasSuccess = description.success().isEmpty();
-    boolean hasFailure = description.failure().isEmpty();
-    for (ResolvedMethod method : methods) {
-      boolean success = description.success().contains(method.name());
-      boolean failure = description.failure().contains(method.name());
-      hasSuccess |= success;
-      hasFailure |= failure;
-      if (success || failure) {
-        roles.add(
-            new Part(
-                method,
-                !success
-                    ? Channel.Role.FAILURE
-                    : failure ? Channel.Role.EITHER : Channel.Role.SUCCESS));
-      }
-    }
-    if (!hasSuccess || !hasFailure) {
-      return List.of();
-    }
-    // Where only one side is named, the other is inferred.
-    for (Part part : inferred(methods, description, pool)) {
-      Channel.Role role = part.role();
-      boolean wanted =
-          role == Channel.Role.FAILURE
-              ? description.failure().isEmpty()
-              : role == Channel.Role.SUCCESS
-                  ? description.success().isEmpty()
-                  : role == Channel.Role.CANCELLED;
-      if (wanted && !has(roles, part.method())) {
-        roles.add(part);
-      }
-    }
-    addNamedExtras(methods, description, roles);
-    if (roles.size() == 1 && roles.get(0).role() == Channel.Role.SUCCESS) {
-      roles.set(0, new Part(roles.get(0).method(), Channel.Role.EITHER));
-    }
-    return roles;
-  }
-
-  private static void addNamedExtras(
-      List<ResolvedMethod> methods, Rule.Description description, List<Part> roles) {
-    for (ResolvedMethod method : methods) {
-      if (has(roles, method)) {
-        continue;
-      }
-      if (description.cancelled().contains(method.name())) {
-        roles.add(new Part(method, Channel.Role.CANCELLED));
-      } else if (method.name().equals(description.item())) {
-        roles.add(new Part(method, Channel.Role.ITEM));
-      }
-    }
-  }
-
-  private static List<Part> inferred(
-      List<ResolvedMethod> methods, Rule.Description description, TypePool pool) {
-    List<ResolvedMethod> abstracts = abstractAmong(methods);
-    List<Part> roles = new ArrayList<>();
-    List<ResolvedMethod> rest = new ArrayList<>();
-    if (abstracts.size() == 1 && errorPosition(abstracts.get(0), pool) >= 0) {
-      return List.of(new Part(abstracts.get(0), Channel.Role.EITHER));
-    }
-    for (ResolvedMethod method : methods) {
-      boolean takesError = errorPosition(method, pool) >= 0;
-      boolean overridable = method.isVoid() && !method.declared().is(Opcodes.ACC_FINAL);
-      // A method with a body counts only if its name and its parameters both say so.
-      boolean failure =
-          method.isAbstract()
-              ? abstracts.size() > 1 && (takesError || Words.meansFailure(method.name()))
-              : overridable && takesError && Words.meansFailure(method.name());
-      if (failure) {
-        roles.add(new Part(method, Channel.Role.FAILURE));
-      } else if (method.isAbstract()
-          && abstracts.size() > 2
-          && Words.meansCancelled(method.name())
-          && method.isVoid()) {
-        roles.add(new Part(method, Channel.Role.CANCELLED));
-      } else if (method.isAbstract()
-          || (abstracts.isEmpty() && overridable && Words.meansSuccess(method.name()))) {
-        rest.add(method);
-      }
-    }
-    boolean hasFailure = false;
-    for (Part part : roles) {
-      hasFailure |= part.role() == Channel.Role.FAILURE;
-    }
-    if (!hasFailure) {
-      return abstracts.size() == 1
-          ? List.of(new Part(abstracts.get(0), Channel.Role.EITHER))
-          : List.of();
-    }
-    ResolvedMethod success = theSuccess(rest);
-    if (success == null) {
-      return List.of();
-    }
-    roles.add(0, new Part(success, Channel.Role.SUCCESS));
-    rest.remove(success);
-    if (success.parameters().isEmpty()
-        && rest.size() == 1
-        && rest.get(0).parameters().size() == 1
-        && Words.meansStream(rest.get(0).name())) {
-      roles.add(new Part(rest.get(0), Channel.Role.ITEM));
-    }
-    addNamedExtras(methods, description, roles);
-    return roles;
-  }
-
-  /** The only method left, or the only one among them that is named like a success. */
-  private static @Nullable ResolvedMethod theSuccess(List<ResolvedMethod> rest) {
-    List<ResolvedMethod> named = new ArrayList<>();
-    for (ResolvedMethod method : rest) {
-      if (rest.size() == 1 || Words.meansSuccess(method.name())) {
-        named.add(method);
-      }
-    }
-    return named.size() == 1 ? named.get(0) : null;
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -181,14 +60,21 @@ record CallbackType(JavaType type, ClassFile file, List<ResolvedMethod> methods,
 
   /**
    * The parameter that holds an exception, or -1. One declared so beats a type argument that is
-   * one.
+   * one, and a Throwable beats its subclasses.
    */
   static int errorPosition(ResolvedMethod method, TypePool pool) {
     for (List<JavaType> types : List.of(method.declared().parameters(), method.parameters())) {
-      for (int i = 0; i < types.size(); i++) {
-        if (pool.isThrowable(types.get(i))) {
-          return i;
-        }
+      int found = -1;
+      for (int i = types.size() - 1; i >= 0; i--) {
+        boolean widest = found >= 0 && types.get(found).className().equals("java/lang/Throwable");
+        found =
+            pool.isThrowable(types.get(i))
+                    && (!widest || types.get(i).className().equals("java/lang/Throwable"))
+                ? i
+                : found;
+      }
+      if (found >= 0) {
+        return found;
       }
     }
     return -1;

@@ -61,7 +61,7 @@ final class ChannelReader {
     } else if (either && error == null && status == null) {
       role = Channel.Role.SUCCESS;
     }
-    List<Integer> echoes = echoes(parameters, error);
+    List<Integer> echoes = echoes(callback, error);
     boolean bringsValues =
         role == Channel.Role.SUCCESS || role == Channel.Role.EITHER || role == Channel.Role.ITEM;
     List<Operand> values =
@@ -78,7 +78,7 @@ final class ChannelReader {
       JavaType type = typeOf(value, parameters);
       types.add(type);
       if (description.closes()
-          && role.isTerminal()
+          && (value.getter() != null || echoes.get(value.position()) == Channel.NOTHING)
           && (description.closeGetter() != null || mayBeCloseable(type))) {
         closeable.add(value.position());
       }
@@ -159,7 +159,8 @@ final class ChannelReader {
     return false;
   }
 
-  private List<Integer> echoes(List<JavaType> parameters, @Nullable Operand error) {
+  private List<Integer> echoes(ResolvedMethod callback, @Nullable Operand error) {
+    List<JavaType> parameters = callback.parameters();
     List<Integer> echoes = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {
       String type = parameters.get(i).className();
@@ -167,7 +168,8 @@ final class ChannelReader {
           !method.is(Opcodes.ACC_STATIC)
               && !isWhole(error, i)
               && !type.startsWith("java/lang/")
-              && parameters.get(i) instanceof JavaType.Named
+              && callback.declared().parameters().get(i) instanceof JavaType.Named
+              && !echoes.contains(Channel.RECEIVER)
               && pool.supertypes(owner).contains(type);
       echoes.add(receiver ? Channel.RECEIVER : repeatedArgument(i, parameters.get(i)));
     }

@@ -23,7 +23,8 @@ public record ClassFile(
     List<MethodInfo> methods,
     boolean stateful,
     boolean sealed,
-    Set<String> testedTypes) {
+    Set<String> testedTypes,
+    List<String> nestedClasses) {
 
   /** The annotation on every overload that Onceback writes, placeholders included. */
   public static final String OVERLOAD_MARK = "Ldev/onceback/Overload;";

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ClassFileReader extends ClassVisitor {
   private final List<MethodInfo> methods = new ArrayList<>();
   private final Set<String> testedTypes = new HashSet<>();
+  private final List<String> nestedClasses = new ArrayList<>();
   private String name = "";
   private int version;
   private int access;
@@ -28,7 +29,8 @@ final class ClassFileReader extends ClassVisitor {
   }
 
   ClassFile result() {
-    return new ClassFile(name, version, access, signature, methods, stateful, sealed, testedTypes);
+    return new ClassFile(
+        name, version, access, signature, methods, stateful, sealed, testedTypes, nestedClasses);
   }
 
   @Override
@@ -69,6 +71,14 @@ final class ClassFileReader extends ClassVisitor {
       return new Signature(parsed.formals(), parsed.variables(), supertypes, JavaType.Named.OBJECT);
     } catch (IllegalArgumentException malformed) {
       return new Signature("", List.of(), supertypes, JavaType.Named.OBJECT);
+    }
+  }
+
+  @Override
+  public void visitInnerClass(
+      String inner, @Nullable String outer, @Nullable String simpleName, int innerAccess) {
+    if (inner.startsWith(name + "$")) {
+      nestedClasses.add(inner);
     }
   }
 

@@ -18,7 +18,7 @@ final class Doubts {
    * @param described whether the rule says what the callback is, so that its shape needs no proof
    */
   static @Nullable String about(
-      MethodInfo method, ShapeFinder.Candidate candidate, boolean described) {
+      ClassFile owner, MethodInfo method, ShapeFinder.Candidate candidate, boolean described) {
     Shape shape = candidate.shape();
     if (!method.is(Opcodes.ACC_PUBLIC)) {
       return "it is not public" + NAME_IT;
@@ -29,6 +29,18 @@ final class Doubts {
     if (method.parameters().size() == shape.slots().size()
         && Words.meansRegistering(method.name())) {
       return "it looks like a setter for a listener" + NAME_IT;
+    }
+    if (Words.meansEvent(method.name())) {
+      return "it looks like the registration of a listener" + NAME_IT;
+    }
+    for (MethodInfo other : owner.methods()) {
+      if (Words.meansUnregistering(other.name())
+          && other.is(Opcodes.ACC_PUBLIC)
+          && other.descriptor().startsWith("(L" + shape.slots().get(0).type() + ";)")) {
+        return other.name()
+            + " takes its callback back, and would not know it by its guard"
+            + NAME_IT;
+      }
     }
     String doubt = described ? null : aboutShape(method, candidate);
     return doubt == null ? null : doubt + NAME_IT;

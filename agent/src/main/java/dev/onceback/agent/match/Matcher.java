@@ -46,6 +46,9 @@ public final class Matcher {
       taken = new OverloadPlanner(file, pool, inherited(file, planning), warnings).plan(taken);
       planning.remove(file.name());
     }
+    if (!applicable.isEmpty() && planning.isEmpty()) {
+      warnOfInheritedBodies(file, planning, warnings);
+    }
     return new Plan(file, taken, passedOver, warnings);
   }
 
@@ -118,7 +121,7 @@ public final class Matcher {
               ? "it is excluded"
               : !callsWhatItMust(method, rule)
                   ? "its body calls nothing that the rule's 'calls' names"
-                  : named ? null : Doubts.about(method, candidate, described);
+                  : named ? null : Doubts.about(file, method, candidate, described);
       if (objection == null) {
         taken.add(new CallbackMethod(file, method, rule, pattern, candidate.shape(), null, ""));
         return;
@@ -167,6 +170,53 @@ public final class Matcher {
       }
     }
     return rule.selection().calls().isEmpty();
+  }
+
+  /** A class may implement a chosen interface with a method of a superclass that is not chosen. */
+  private void warnOfInheritedBodies(ClassFile file, Set<String> planning, List<String> warnings) {
+    List<JavaType> direct = file.signature().types();
+    if (file.isInterface() || direct.size() < 2 || direct.get(0).className().startsWith("java/")) {
+      return;
+    }
+    List<TypePool.Ancestor> ancestors = pool.ancestors(file, file.type());
+    for (TypePool.Ancestor ancestor : ancestors) {
+      for (CallbackMethod promised :
+          ancestor.file().isInterface()
+              ? takenIn(ancestor.file(), planning)
+              : List.<CallbackMethod>of()) {
+        ClassFile body =
+            promised.rule().preset() == null ? classWithBody(promised.method(), ancestors) : null;
+        if (body != null
+            && !body.name().equals(file.name())
+            && rulesFor(body, new HashSet<>(), new ArrayList<>()).isEmpty()) {
+          String base = body.name().replace('/', '.');
+          warnings.add(
+              file.name().replace('/', '.')
+                  + " inherits "
+                  + promised.method().name()
+                  + " from "
+                  + base
+                  + ", which no pattern chooses, so it is not guarded. Add "
+                  + base
+                  + " to include.");
+        }
+      }
+    }
+  }
+
+  private static @Nullable ClassFile classWithBody(
+      MethodInfo wanted, List<TypePool.Ancestor> ancestors) {
+    for (TypePool.Ancestor ancestor : ancestors) {
+      for (MethodInfo method :
+          ancestor.file().isInterface() ? List.<MethodInfo>of() : ancestor.file().methods()) {
+        if (method.hasBody()
+            && method.name().equals(wanted.name())
+            && method.descriptor().equals(wanted.descriptor())) {
+          return ancestor.file();
+        }
+      }
+    }
+    return null;
   }
 
   /** The methods for which a supertype declares an overload. */

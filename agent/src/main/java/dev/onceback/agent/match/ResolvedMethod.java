@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import net.bytebuddy.jar.asm.Opcodes;
+import org.jspecify.annotations.Nullable;
 
 /** A method as it appears in one particular subtype or parameterisation of its class. */
 record ResolvedMethod(MethodInfo declared, List<JavaType> parameters, JavaType result) {
@@ -19,6 +20,17 @@ record ResolvedMethod(MethodInfo declared, List<JavaType> parameters, JavaType r
     }
     return new ResolvedMethod(
         method, parameters, method.signature().result().substitute(bindings).bound());
+  }
+
+  /** By identity, which is all that is needed and, unlike the default, costs nothing to link. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(this);
   }
 
   String name() {

@@ -51,8 +51,10 @@ public record Shape(
    *
    * @param type the internal name of its declared type
    * @param adapter the internal name of the type that an overload's callback has
+   * @param adapterSignature that type with its type arguments, where they are known
    */
-  public record Slot(int position, String type, String adapter) {}
+  public record Slot(
+      int position, String type, String adapter, @Nullable String adapterSignature) {}
 
   public boolean has(Channel.Role role) {
     for (Channel channel : channels) {
@@ -72,6 +74,16 @@ public record Shape(
   public boolean echoes(int position) {
     for (Channel channel : channels) {
       if (channel.echoes().contains(position)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a value might have to be closed. */
+  public boolean mayBringResources() {
+    for (Channel channel : channels) {
+      if (!channel.closeable().isEmpty()) {
         return true;
       }
     }

@@ -122,7 +122,10 @@ final class ShapeFinder {
       String name = callback.file().name();
       slots.add(
           new Shape.Slot(
-              firstPosition + slots.size(), name, adapter == null ? name : adapter.name()));
+              firstPosition + slots.size(),
+              name,
+              adapter == null ? name : adapter.name(),
+              description.adapter() == null ? concreteSignature(callback.type()) : null));
       if (obstacle == null) {
         obstacle =
             adapter == null || !pool.supertypes(adapter).contains(name)
@@ -143,6 +146,34 @@ final class ShapeFinder {
         callbacks);
   }
 
+  /** A callback type as a class could implement it; null if it is raw or mentions a variable. */
+  private static @Nullable String concreteSignature(JavaType type) {
+    if (!(type instanceof JavaType.Named named)
+        || named.arguments().isEmpty()
+        || mentionsVariable(named)) {
+      return null;
+    }
+    List<JavaType> bounds = new ArrayList<>();
+    for (JavaType argument : named.arguments()) {
+      bounds.add(argument.bound());
+    }
+    return new JavaType.Named(named.name(), bounds, null).signature();
+  }
+
+  private static boolean mentionsVariable(JavaType type) {
+    JavaType bound = type.bound();
+    boolean mentions =
+        bound instanceof JavaType.Variable
+            || (bound instanceof JavaType.ArrayOf array && mentionsVariable(array.element()));
+    if (bound instanceof JavaType.Named named) {
+      mentions = named.outer() != null;
+      for (JavaType argument : named.arguments()) {
+        mentions |= mentionsVariable(argument);
+      }
+    }
+    return mentions;
+  }
+
   private void addHandle(Shape.Slot slot, List<CallbackType.Part> parts) {
     Cancel cancel = description.cancel();
     if (cancel != null && cancel.handle() == Cancel.Handle.CALLBACK) {
@@ -156,7 +187,7 @@ final class ShapeFinder {
 
   /**
    * A context is the last parameter of a type that the rule names, or an attachment: one whose type
-   * is the method's own variable, and which comes back with success and failure alike.
+   * is the method's own variable, and which comes back last, with success and failure alike.
    */
   private List<Integer> contexts(List<CallbackType.Part> parts, List<Shape.Slot> slots) {
     List<Integer> contexts = new ArrayList<>();
@@ -181,7 +212,11 @@ final class ShapeFinder {
             && method.signature().formals().contains(variable.name() + ":");
     for (CallbackType.Part part : parts) {
       boolean decisive = part.role() == Channel.Role.SUCCESS || part.role() == Channel.Role.FAILURE;
-      attachment &= !decisive || ChannelReader.lastOfType(part.method().parameters(), type) >= 0;
+      List<JavaType> parameters = part.method().parameters();
+      attachment &=
+          !decisive
+              || (parameters.size() > 1
+                  && ChannelReader.lastOfType(parameters, type) == parameters.size() - 1);
     }
     return attachment;
   }

@@ -71,6 +71,37 @@ final class Words {
     return containsAny(stem(name).replace("default", ""), FAILURE); // No fault is meant there.
   }
 
+  /** Whether a name is that of a failure and nothing more. */
+  static boolean isFailure(String name) {
+    return FAILURE.contains(stem(name))
+        || List.of("failure", "failed", "rejected").contains(stem(name));
+  }
+
+  /** Whether a name reports a cancellation, rather than asking for one as {@code cancel} does. */
+  static boolean isCancelled(String name) {
+    return name.equals("onCancel") || List.of("cancelled", "canceled").contains(stem(name));
+  }
+
+  /**
+   * Whether a method is named for an event that recurs, as {@code onError} and {@code onMessage}
+   * are.
+   */
+  static boolean meansEvent(String method) {
+    return isPrefixed(method) && (meansFailure(method) || meansStream(method));
+  }
+
+  /** A bare {@code remove(callback)} is left out: it is more likely an operation that completes. */
+  static boolean meansUnregistering(String method) {
+    boolean namesCallback =
+        method.endsWith("Listener") || method.endsWith("Callback") || method.endsWith("Handler");
+    return namesCallback
+        && startsWithAny(method, List.of("remove", "unregister", "deregister", "cancel"));
+  }
+
+  private static boolean isPrefixed(String name) {
+    return name.length() > 2 && name.startsWith("on") && Character.isUpperCase(name.charAt(2));
+  }
+
   static boolean meansSuccess(String name) {
     return SUCCESS.contains(stem(name));
   }
@@ -95,10 +126,7 @@ final class Words {
   }
 
   static boolean meansSubscribing(String method) {
-    return startsWithAny(method, SUBSCRIBING)
-        || (method.length() > 2
-            && method.startsWith("on")
-            && Character.isUpperCase(method.charAt(2)));
+    return startsWithAny(method, SUBSCRIBING) || isPrefixed(method);
   }
 
   static boolean meansRegistering(String method) {
@@ -108,9 +136,7 @@ final class Words {
   }
 
   private static String stem(String name) {
-    boolean prefixed =
-        name.length() > 2 && name.startsWith("on") && Character.isUpperCase(name.charAt(2));
-    return (prefixed ? name.substring(2) : name).toLowerCase(Locale.ROOT);
+    return (isPrefixed(name) ? name.substring(2) : name).toLowerCase(Locale.ROOT);
   }
 
   private static boolean endsWithIgnoringCase(String name, String end) {

@@ -34,7 +34,7 @@ public final class BridgeWriter {
     code.visitFieldInsn(Opcodes.PUTSTATIC, name, "LOOKUP", lookup);
     code.op(Opcodes.RETURN);
     code.end();
-    String member = "java/lang/reflect/Constructor";
+    String member = "java/lang/reflect/AccessibleObject";
     Code unlock =
         Code.begin(
             writer, Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "unlock", "(L" + member + ";)V");

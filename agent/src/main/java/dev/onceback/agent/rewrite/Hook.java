@@ -18,6 +18,7 @@ enum Hook {
   MAY_FORWARD("mayForward", "(O)Z"),
   PROGRESS("progress", "(OOOI[O)V"),
   SAME("same", "(OO)Z"),
+  UNWRAP("unwrap", "(O)O"),
 
   PROMISE("promise", "(ICC)O"),
   ADAPTER("adapter", "(OI)O"),

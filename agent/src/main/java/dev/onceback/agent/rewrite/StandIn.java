@@ -24,6 +24,12 @@ public record StandIn(
   /** In the name of every class that Onceback generates. */
   public static final String MARK = "$$Onceback";
 
+  /** The field of a stand-in that is not fused. */
+  public static final String CALL = "call";
+
+  /** The field of a guard. */
+  public static final String CALLBACK = "callback";
+
   /** What a stand-in's method does. */
   public enum Action {
     /** Calls the callback. */

@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class StandInWriter {
   private static final String O = Code.OBJECT_DESCRIPTOR;
   private static final String CONSTRUCTOR = "(" + O + O + ")V";
-  private static final String CALL = "call";
-  private static final String CALLBACK = "callback";
 
   private final StandIn standIn;
   private final String name;
@@ -58,10 +56,10 @@ final class StandInWriter {
     Code code = Code.begin(writer, Opcodes.ACC_PUBLIC, "<init>", CONSTRUCTOR);
     // Fields first: a mirrored superclass's constructor may call a method that is overridden here.
     if (!standIn.fused()) {
-      writeField(code, CALL, 1);
+      writeField(code, StandIn.CALL, 1);
     }
     if (standIn.guard()) {
-      writeField(code, CALLBACK, 2);
+      writeField(code, StandIn.CALLBACK, 2);
     }
     code.load(0);
     if (standIn.fused()) {
@@ -127,7 +125,14 @@ final class StandInWriter {
       return;
     }
     castToCall(code, relay);
-    code.loadAll(Type.getArgumentTypes(relay.method()), 1);
+    Type[] parameters = Type.getArgumentTypes(relay.method());
+    code.loadAll(parameters, 1);
+    if (relay.method().getName().equals("compareTo")
+        && parameters.length == 1
+        && parameters[0].getSort() == Type.OBJECT) {
+      code.call(Hook.UNWRAP);
+      code.cast(parameters[0].getInternalName());
+    }
     invoke(code, relay);
   }
 
@@ -229,13 +234,13 @@ final class StandInWriter {
   private void loadCall(Code code) {
     code.load(0);
     if (!standIn.fused()) {
-      code.visitFieldInsn(Opcodes.GETFIELD, name, CALL, O);
+      code.visitFieldInsn(Opcodes.GETFIELD, name, StandIn.CALL, O);
     }
   }
 
   private void loadCallback(Code code) {
     code.load(0);
-    code.visitFieldInsn(Opcodes.GETFIELD, name, CALLBACK, O);
+    code.visitFieldInsn(Opcodes.GETFIELD, name, StandIn.CALLBACK, O);
   }
 
   /** The verifier takes any object for an interface, and the call itself checks. */

@@ -75,6 +75,40 @@ class RecognitionTest {
     void done(Throwable error);
   }
 
+  interface Payment {
+    void onPaid(String receipt);
+
+    void onDeclined(Exception reason);
+  }
+
+  interface Ticket {
+    void onIssued(String ticket);
+
+    void onProgress(int percent);
+
+    void onError(Throwable error);
+  }
+
+  interface Keyed<K> {
+    void onSuccess(K key, String value);
+
+    void onFailure(K key, Throwable error);
+  }
+
+  interface Till {
+    void pay(Payment callback);
+
+    void issue(Ticket callback);
+
+    <K> void load(K key, Keyed<K> callback);
+  }
+
+  interface Registry {
+    void addListener(String topic, Callback<String> listener);
+
+    void removeListener(Callback<String> listener);
+  }
+
   interface ErrorHandler {
     void handle(String context, Throwable error);
   }
@@ -107,6 +141,10 @@ class RecognitionTest {
     void setValue(String value, Callback<Void> callback);
 
     void lifecycle(WithLifecycle callback);
+
+    void onError(BiConsumer<String, Throwable> listener);
+
+    void twoThrowables(BiConsumer<Exception, Throwable> callback);
 
     void create(Policy policy);
 
@@ -156,6 +194,8 @@ class RecognitionTest {
       pair           | TWO_PARAMETERS        | String       | true
       outcome        | OUTCOME               | byte[]       | true
       lifecycle      | SPLIT                 | String       | false
+      onError        | ERROR_AND_VALUES      | String       | false
+      twoThrowables  | ERROR_AND_VALUES      | Exception    | true
       create         | ERROR_AND_VALUES      | Void         | false
       flush          | ERROR_AND_VALUES      | Void         | true
       intercept      | SPLIT                 | String       | false
@@ -198,6 +238,35 @@ class RecognitionTest {
                     Api.class,
                     Map.of("include", "*Api", "success", "onCompleted", "failure", "onThrowable"))))
         .containsExactly("computing");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pay, failure, onDeclined, SUCCESS onPaid FAILURE onDeclined",
+    "issue, success, onIssued, SUCCESS onIssued FAILURE onError"
+  })
+  void namingOneSideInfersTheOther(String method, String key, String name, String expected) {
+    Shape shape =
+        plan(Till.class, Map.of("include", "*Till#" + method, key, name)).methods().get(0).shape();
+
+    assertThat(
+            String.join(
+                " ",
+                shape.channels().stream()
+                    .map(channel -> channel.role() + " " + channel.name())
+                    .toList()))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void genericKeyIsNoAttachment() {
+    assertThat(plan(Till.class, Map.of("include", "*Till#load")).methods().get(0).overload().kept())
+        .containsExactly(0);
+  }
+
+  @Test
+  void listenerThatCanBeRemovedIsPassedOver() {
+    assertThat(plan(Registry.class, Map.of("include", "*Registry")).methods()).isEmpty();
   }
 
   interface Parent<K> {

@@ -61,6 +61,13 @@ public abstract class Call {
     }
   }
 
+  /**
+   * Joins an untraced call whose method is not running on this thread, or need not be waited for.
+   */
+  Call(Site site) {
+    this.site = site;
+  }
+
   /** A completion that would give the callback this error; null if it has no way to hear of one. */
   protected abstract @Nullable Signal failureSignal(Throwable error);
 
@@ -202,6 +209,17 @@ public abstract class Call {
     return null;
   }
 
+  /** Whether a completion has won. */
+  public final boolean isCompleted() {
+    Object current = state;
+    return current != null && current != EXCUSED;
+  }
+
+  /** False if the call can end without our seeing it, so that silence proves nothing. */
+  protected boolean seesEveryCompletion() {
+    return true;
+  }
+
   final boolean isUndecided() {
     return state == null;
   }
@@ -281,6 +299,12 @@ public abstract class Call {
 
   private void startWatching(Trace traced) {
     try {
+      if (!seesEveryCompletion()) {
+        if (traced.witness != null) {
+          traced.witness.settled();
+        }
+        return;
+      }
       Watch watch = Watch.start(this, traced);
       traced.watch = watch;
       if (watch != null && state != null) {

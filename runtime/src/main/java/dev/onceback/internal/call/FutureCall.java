@@ -16,22 +16,27 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the result
  */
 public class FutureCall<T extends @Nullable Object> extends Call {
-  private final Promise<T> promise = new Promise<>();
+  private final Promise<T> promise;
 
   public FutureCall(Site site) {
     super(site, null);
+    promise = new Promise<>();
     if (trace != null && trace.witness != null) {
       trace.witness.promised(promise);
     }
+  }
+
+  /** Takes over an untraced call that began as its future alone. */
+  protected FutureCall(Site site, Promise<T> promise) {
+    super(site);
+    this.promise = promise;
   }
 
   public final Promise<T> promisedFuture() {
     return promise;
   }
 
-  /**
-   * Completes with the error if there is one, else the value. A value given with an error is lost.
-   */
+  /** Completes with the error if there is one, else the value. */
   public final void settleFuture(@Nullable Throwable error, @Nullable T value) {
     if (trace == null && isUndecided() && promise.settle(error, value)) {
       return;
@@ -127,7 +132,7 @@ public class FutureCall<T extends @Nullable Object> extends Call {
 
     @Override
     protected void discard(@Nullable Object delivered) {
-      closeAllBut(resourcesIn(value), resourcesIn(delivered));
+      Resources.closeAllBut(resourcesIn(value), resourcesIn(delivered));
     }
   }
 }

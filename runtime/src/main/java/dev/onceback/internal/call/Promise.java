@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the result
  */
 @SuppressWarnings("ReferenceEquality")
-public final class Promise<T extends @Nullable Object> extends CompletableFuture<T> {
+public class Promise<T extends @Nullable Object> extends CompletableFuture<T> {
   /** Stops the work behind a future. */
   public interface Canceller {
     void cancel(boolean mayInterrupt);
@@ -28,7 +28,7 @@ public final class Promise<T extends @Nullable Object> extends CompletableFuture
   public Promise() {}
 
   /** Names what {@link #cancel} should stop. If that has already happened, stops it now. */
-  public void onCancel(Canceller canceller) {
+  public final void onCancel(Canceller canceller) {
     synchronized (this) {
       if (!isAbandoned()) {
         link = canceller;
@@ -42,7 +42,7 @@ public final class Promise<T extends @Nullable Object> extends CompletableFuture
   }
 
   /** Completes on behalf of the call: with the error if there is one, else the value. */
-  public boolean settle(@Nullable Throwable error, @Nullable T value) {
+  public final boolean settle(@Nullable Throwable error, @Nullable T value) {
     return error != null ? super.completeExceptionally(error) : super.complete(value);
   }
 
@@ -90,7 +90,7 @@ public final class Promise<T extends @Nullable Object> extends CompletableFuture
   }
 
   /** The value, if there is one yet. */
-  @Nullable T valueNow() {
+  public final @Nullable T valueNow() {
     return isDone() && !isCompletedExceptionally() ? join() : null;
   }
 }

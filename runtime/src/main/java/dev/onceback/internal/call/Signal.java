@@ -1,14 +1,9 @@
 package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.Moment;
-import dev.onceback.internal.system.Log;
 import dev.onceback.internal.tick.Tick;
 import dev.onceback.internal.tick.Ticks;
 import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -137,36 +132,6 @@ public abstract class Signal extends Tick {
         } catch (Throwable thrown) {
           Ticks.uncaught(thrown);
         }
-      }
-    }
-  }
-
-  /** Closes each dropped result that is closeable and is not itself one of those delivered. */
-  protected static void closeAllBut(
-      List<? extends @Nullable Object> dropped, List<? extends @Nullable Object> delivered) {
-    Set<@Nullable Object> spared = Collections.newSetFromMap(new IdentityHashMap<>(4));
-    spared.addAll(delivered);
-    for (Object result : dropped) {
-      if (spared.add(result)) {
-        close(result);
-      }
-    }
-  }
-
-  private static void close(@Nullable Object result) {
-    if (result instanceof AutoCloseable resource) {
-      try {
-        resource.close();
-      } catch (Exception e) {
-        if (e instanceof InterruptedException) {
-          Thread.currentThread().interrupt();
-        }
-        Log.warnOnce(
-            "A dropped "
-                + result.getClass().getName()
-                + " threw "
-                + e.getClass().getName()
-                + " when it was closed.");
       }
     }
   }

@@ -78,6 +78,11 @@ public class Site {
     return method;
   }
 
+  /** Whether the next call may be traced or timed. */
+  public final boolean isAttentive() {
+    return attentive;
+  }
+
   /** Starts a call. Most get null, and pay for nothing more. */
   final @Nullable Trace begin() {
     return attentive ? beginAttentively() : null;

@@ -54,7 +54,7 @@ public final class Stack {
         && frame.getMethodName().equals(callee.getMethodName());
   }
 
-  static boolean isOurs(String className) {
+  public static boolean isOurs(String className) {
     return className.contains("$Onceback")
         || className.startsWith("dev.onceback.internal.")
         || className.startsWith("dev.onceback.agent.")
