@@ -46,8 +46,11 @@ public final class Agent {
   /** An application that has the runtime on its module path shares that copy with the agent. */
   private static void openRuntime(Instrumentation instrumentation) {
     // By name, because this class may not so much as mention the module's internals yet.
-    Module runtime = ModuleLayer.boot().findModule("dev.onceback").orElse(null);
-    if (runtime != null) {
+    // ModuleLayer.findModule would do, but its streams take five milliseconds to link.
+    for (Module runtime : ModuleLayer.boot().modules()) {
+      if (!runtime.getName().equals("dev.onceback")) {
+        continue;
+      }
       Map<String, Set<Module>> exports = new HashMap<>();
       for (String name : runtime.getPackages()) {
         exports.put(name, Set.of(Agent.class.getModule()));

@@ -48,7 +48,8 @@ public record ClassPattern(String text, String type, boolean subtypes, @Nullable
     for (int i = 0; valid && i < part.length(); i++) {
       char c = part.charAt(i);
       valid =
-          c == '*'
+          (c >= 'a' && c <= 'z')
+              || c == '*'
               || c == '-'
               || Character.isSurrogate(c)
               || (Character.isJavaIdentifierPart(c) && !Character.isIdentifierIgnorable(c));
@@ -67,10 +68,6 @@ public record ClassPattern(String text, String type, boolean subtypes, @Nullable
 
   public boolean matchesMethod(String name) {
     return method == null || glob(method, name);
-  }
-
-  public boolean isExact() {
-    return type.indexOf('*') < 0;
   }
 
   /**

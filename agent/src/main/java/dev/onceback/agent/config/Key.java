@@ -1,8 +1,10 @@
 package dev.onceback.agent.config;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Every option. */
@@ -64,6 +66,15 @@ public enum Key {
     PATH
   }
 
+  private static final Map<String, Key> BY_WORD = new HashMap<>();
+
+  static {
+    for (Key key : values()) {
+      BY_WORD.put(key.word, key);
+    }
+  }
+
+  private final String word = name().toLowerCase(Locale.ROOT);
   private final Scope scope;
   final Form form;
 
@@ -78,16 +89,11 @@ public enum Key {
 
   /** The key as users write it. */
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 
   static @Nullable Key named(String word) {
-    for (Key key : values()) {
-      if (key.name().equalsIgnoreCase(word)) {
-        return key;
-      }
-    }
-    return null;
+    return BY_WORD.get(word.toLowerCase(Locale.ROOT));
   }
 
   static List<String> words() {

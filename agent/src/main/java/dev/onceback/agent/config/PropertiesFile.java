@@ -135,6 +135,9 @@ final class PropertiesFile {
   }
 
   private static String unescape(String value) {
+    if (value.indexOf('\\') < 0) {
+      return value;
+    }
     StringBuilder plain = new StringBuilder(value.length());
     for (int i = 0; i < value.length(); i++) {
       if (isUnicodeEscape(value, i)) {

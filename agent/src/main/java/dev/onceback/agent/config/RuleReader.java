@@ -164,13 +164,7 @@ final class RuleReader {
   }
 
   private static List<ClassPattern> patterns(@Nullable Setting setting) {
-    List<ClassPattern> patterns = new ArrayList<>();
-    if (setting != null) {
-      for (String item : setting.items()) {
-        patterns.add(ClassPattern.parse(item, setting));
-      }
-    }
-    return patterns;
+    return setting == null ? List.of() : setting.patterns();
   }
 
   private List<String> names(Key key) {

@@ -3,16 +3,60 @@ package dev.onceback.agent.config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/**
- * One option as a user gave it.
- *
- * @param rule the rule that it is for, in lower case; empty if it was given outside any
- * @param origin where it was given, worded to follow "in"
- */
-record Setting(String rule, Key key, String value, String origin) {
+/** One option as a user gave it. Several rules may share one, so it remembers its parsed forms. */
+final class Setting {
   private static final String RULE_PREFIX = "rule.";
   private static final int LONGEST_QUOTED = 120;
+
+  private final String rule;
+  private final Key key;
+  private final String value;
+  private final String origin;
+  private final List<String> items;
+  private @Nullable List<ClassPattern> patterns;
+
+  Setting(String rule, Key key, String value, String origin) {
+    this.rule = rule;
+    this.key = key;
+    this.value = value;
+    this.origin = origin;
+    this.items = key.form == Key.Form.LIST ? split(value) : List.of();
+  }
+
+  /** The rule that it is for, in lower case; empty if it was given outside any. */
+  String rule() {
+    return rule;
+  }
+
+  Key key() {
+    return key;
+  }
+
+  String value() {
+    return value;
+  }
+
+  /** Where it was given, worded to follow "in". */
+  String origin() {
+    return origin;
+  }
+
+  List<String> items() {
+    return items;
+  }
+
+  List<ClassPattern> patterns() {
+    if (patterns == null) {
+      List<ClassPattern> parsed = new ArrayList<>();
+      for (String item : items) {
+        parsed.add(ClassPattern.parse(item, this));
+      }
+      patterns = parsed;
+    }
+    return patterns;
+  }
 
   /**
    * Reads a key, which may be {@code rule.NAME.KEY}, and its value, forgiving spaces and quotes.
@@ -88,20 +132,20 @@ record Setting(String rule, Key key, String value, String origin) {
             + (cause.endsWith("?") ? "" : "."));
   }
 
-  /** The items of a list, which colons, commas or semicolons separate. No item contains a quote. */
-  List<String> items() {
+  /** Colons, commas or semicolons separate a list's items. No item contains a quote. */
+  private static List<String> split(String list) {
     List<String> items = new ArrayList<>();
-    StringBuilder item = new StringBuilder();
-    for (int i = 0; i <= value.length(); i++) {
-      char c = i < value.length() ? value.charAt(i) : ':';
+    char[] kept = (list + ':').toCharArray(); // Premain is interpreted, where every call counts.
+    int length = 0;
+    for (char c : kept) {
       if (c == ':' || c == ',' || c == ';') {
-        String bare = unquote(item.toString());
+        String bare = unquote(new String(kept, 0, length));
         if (!bare.isEmpty()) {
           items.add(bare);
         }
-        item.setLength(0);
+        length = 0;
       } else if (!isQuote(c)) {
-        item.append(c);
+        kept[length++] = c;
       }
     }
     return items;

@@ -3,7 +3,10 @@ package dev.onceback.agent.match;
 import dev.onceback.agent.config.ClassPattern;
 import dev.onceback.agent.config.Rule;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Tells, cheaply, which classes are worth parsing. Every class that the JVM loads comes through
@@ -12,24 +15,32 @@ import java.util.List;
  */
 public final class NameFilter {
   private static final String OWN_PACKAGE = "dev/onceback/";
+  private static final int START_LENGTH = 8;
 
-  private final ClassPattern[] patterns;
+  private final Group[] groups;
   private final List<ClassPattern> withSubtypes = new ArrayList<>();
   private final boolean namesJdk;
 
+  /** The patterns that begin alike. Presets have over a hundred, in a dozen groups. */
+  private record Group(ClassPattern start, List<ClassPattern> patterns) {}
+
   public NameFilter(List<Rule> rules) {
-    List<ClassPattern> all = new ArrayList<>();
+    Map<String, Group> all = new LinkedHashMap<>();
     boolean jdk = false;
     for (Rule rule : rules) {
       for (ClassPattern pattern : rule.selection().includes()) {
-        all.add(pattern);
+        String start = pattern.type().substring(0, Math.min(pattern.type().length(), START_LENGTH));
+        start = start.indexOf('*') < 0 ? start + '*' : pattern.type();
+        all.putIfAbsent(
+            start, new Group(new ClassPattern(start, start, false, null), new ArrayList<>()));
+        Objects.requireNonNull(all.get(start)).patterns().add(pattern);
         jdk |= pattern.namesJdk();
         if (pattern.subtypes()) {
           withSubtypes.add(pattern);
         }
       }
     }
-    patterns = all.toArray(new ClassPattern[0]);
+    groups = all.values().toArray(new Group[0]);
     namesJdk = jdk;
   }
 
@@ -57,9 +68,14 @@ public final class NameFilter {
     if (inJdk && !namesJdk) {
       return false;
     }
-    for (ClassPattern pattern : patterns) {
-      if (pattern.matchesName(name) && (inJdk ? pattern.namesJdk() : pattern.mayChoose(name))) {
-        return !isOffLimits(name);
+    for (Group group : groups) {
+      if (!group.start().matchesName(name)) {
+        continue;
+      }
+      for (ClassPattern pattern : group.patterns()) {
+        if (pattern.matchesName(name) && (inJdk ? pattern.namesJdk() : pattern.mayChoose(name))) {
+          return !isOffLimits(name);
+        }
       }
     }
     return false;
