@@ -9,6 +9,7 @@ import dev.onceback.agent.report.Counters;
 import dev.onceback.agent.report.FlightEvents;
 import dev.onceback.agent.report.ReportFile;
 import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.Revision;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -34,6 +35,10 @@ final class Installation {
   private @Nullable Transformer overloading;
 
   private Installation(Configuration configuration, Instrumentation instrumentation) {
+    if (Revision.loaded() != Revision.EXPECTED) {
+      throw new IllegalStateException(
+          "the application has another release of onceback-runtime; use the agent of that release");
+    }
     this.configuration = configuration;
     this.instrumentation = instrumentation;
     for (Rule rule : configuration.rules()) {
