@@ -17,7 +17,7 @@
     <maven.install.skip>true</maven.install.skip>
     <jmh.version>1.37</jmh.version>
     <!-- Which groups to run, and how many times to run each case. -->
-    <groups>all</groups>
+    <only>all</only>
     <rounds>5</rounds>
   </properties>
 
@@ -113,7 +113,7 @@
                     <classpath/>
                     <argument>dev.onceback.benchmarks.Main</argument>
                     <argument>${project.basedir}/../agent/target/onceback-agent.jar</argument>
-                    <argument>${groups}</argument>
+                    <argument>${only}</argument>
                     <argument>${rounds}</argument>
                   </arguments>
                 </configuration>
