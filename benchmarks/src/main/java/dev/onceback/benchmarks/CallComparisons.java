@@ -21,6 +21,13 @@ record CallComparisons(Launcher launcher) {
   private static final String WRAPPER = "Hand-written wrapper";
   private static final String ONCEBACK = "Onceback";
 
+  /**
+   * A small, touched heap reaches its steady state during warm-up. In a large one, page faults and
+   * the moment when the store is promoted change a call's time by more than any guard does.
+   */
+  private static final List<String> JVM_FLAGS =
+      List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch", "-Donceback.log=off");
+
   /** How a benchmark is run; an iteration is half a second. */
   private record Load(int threads, int warmups, int iterations, TimeUnit unit) {
     static final Load USUAL = new Load(1, 4, 4, TimeUnit.NANOSECONDS);
@@ -133,7 +140,7 @@ record CallComparisons(Launcher launcher) {
                             .timeUnit(load.unit())
                             .forks(1)
                             .threads(load.threads())
-                            .jvmArgs("-Xms1g", "-Xmx1g", "-Donceback.log=off")
+                            .jvmArgs(JVM_FLAGS.toArray(String[]::new))
                             .jvmArgsAppend(agentFlag)
                             .param("woven", String.valueOf(agentFlag.length > 0))
                             .warmupIterations(load.warmups())
