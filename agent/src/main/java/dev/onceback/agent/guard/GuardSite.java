@@ -24,6 +24,9 @@ final class GuardSite extends Site {
   private final boolean hasItem;
   private final Outcomes[] outcomes;
 
+  /** Set before the first guard that needs it is made. */
+  private volatile boolean hasProgress;
+
   // By slot. Each entry lives in the class that it is for, so none outlives its class loader.
   private final Molds firstGuards = new Molds(0, Product.GUARD);
   private final Molds secondGuards = new Molds(1, Product.GUARD);
@@ -60,6 +63,15 @@ final class GuardSite extends Site {
         wanted.timeoutNanos(),
         wanted.tracing(),
         wanted.waitsForever() ? Policy.Scrutiny.PATIENT : Policy.Scrutiny.FULL);
+  }
+
+  @Override
+  protected boolean hasProgress() {
+    return hasProgress;
+  }
+
+  void expectProgress() {
+    hasProgress = true;
   }
 
   Outcomes outcomes(int channel) {

@@ -76,6 +76,11 @@ final class Mirror {
     Class<?> state = guard ? Guard.class : FusedFuture.class;
     Set<String> names = new HashSet<>();
     List<StandIn.Relay> relays = relays(names);
+    for (StandIn.Relay relay : relays) {
+      if (relay.action() == StandIn.Action.PROGRESS) {
+        site.expectProgress();
+      }
+    }
     Foundry foundry = new Foundry(callbackClass, base, interfaces, relays);
     boolean fused =
         fuse && base == Object.class && !clashesWith(state, names) && foundry.canSee(state);

@@ -234,7 +234,7 @@ public abstract class Call {
     if (deferred) {
       Ticks.prepare();
     }
-    signal.markDeferred(deferred);
+    signal.acceptFollowers(deferred && site.hasProgress());
     signal.origin = origin;
     signal.keepsake = signal.results();
     if (trace != null) {

@@ -35,7 +35,7 @@ public abstract class Signal extends Tick {
   /** Whether it awaits the method's exit. Only the calling thread ever finds this true. */
   boolean held;
 
-  /** What waits for this deferred signal; null once it has run, or if it was never deferred. */
+  /** What waits for this deferred signal; null once it has run, or if nothing need wait. */
   private volatile @Nullable Followers followers;
 
   /** What the callback returned or, as a {@link Call.Failure}, threw. */
@@ -67,8 +67,8 @@ public abstract class Signal extends Tick {
   /** Closes the results of a dropped signal, unless they are among those {@code delivered}. */
   protected abstract void discard(@Nullable Object delivered);
 
-  final void markDeferred(boolean deferred) {
-    FOLLOWERS.lazySet(this, deferred ? NONE : null);
+  final void acceptFollowers(boolean accept) {
+    FOLLOWERS.lazySet(this, accept ? NONE : null);
   }
 
   /** Queues another signal behind this one, or returns false if there is no need to wait. */

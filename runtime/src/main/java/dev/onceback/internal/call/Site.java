@@ -83,6 +83,14 @@ public class Site {
     return attentive;
   }
 
+  /**
+   * Whether a callback here may have methods other than completions, which must keep their place
+   * behind a deferred one. Allowing for that costs each deferred completion a compare-and-set.
+   */
+  protected boolean hasProgress() {
+    return true;
+  }
+
   /** Starts a call. Most get null, and pay for nothing more. */
   final @Nullable Trace begin() {
     return attentive ? beginAttentively() : null;

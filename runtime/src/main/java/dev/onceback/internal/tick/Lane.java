@@ -127,14 +127,28 @@ final class Lane {
       leftOver = null;
       return oldest;
     }
-    return inbox == null && INBOX.compareAndSet(this, null, IDLE) ? null : takeAheadOf(null);
+    return inbox == null && INBOX.compareAndSet(this, null, IDLE) ? null : takeInbox();
   }
 
-  /** Takes the inbox, oldest first and followed by the rest. The lane stays ours. */
-  @Nullable Tick takeAheadOf(@Nullable Tick rest) {
+  /** Takes the inbox, oldest first. The lane stays ours. */
+  @Nullable Tick takeInbox() {
+    return reverse(inbox == null ? null : INBOX.getAndSet(this, null), null);
+  }
+
+  /**
+   * Takes a nested lane's inbox, oldest first and followed by the rest. Only the shift's own thread
+   * adds to that lane, and none takes it over between two ticks, so this need not be atomic.
+   */
+  @Nullable Tick takeNestedAheadOf(@Nullable Tick rest) {
+    Tick newest = inbox;
+    INBOX.lazySet(this, null);
+    return reverse(newest, rest);
+  }
+
+  private @Nullable Tick reverse(@Nullable Tick newest, @Nullable Tick rest) {
+    taken = newest == null ? 0 : newest.depth;
     Tick oldest = rest;
-    Tick tick = inbox == null ? null : INBOX.getAndSet(this, null);
-    taken = tick == null ? 0 : tick.depth;
+    Tick tick = newest;
     while (tick != null) {
       Tick older = tick.next;
       tick.next = oldest;

@@ -105,10 +105,10 @@ final class Shift implements Runnable {
         }
         lastBatch = TickThreads.isForDaemons(lane) && !Thread.currentThread().isDaemon();
         nestedUntil = done + own.inboxDepth();
-        tick = own.inboxDepth() == 0 ? lane.take() : own.takeAheadOf(lane.takeAheadOf(null));
+        tick = own.inboxDepth() == 0 ? lane.take() : own.takeNestedAheadOf(lane.takeInbox());
       } else if (done > nestedUntil && own.inboxDepth() > NESTED_BATCH) {
         nestedUntil = done + own.inboxDepth();
-        tick = own.takeAheadOf(tick);
+        tick = own.takeNestedAheadOf(tick);
       }
       if (tick == null) {
         return false;
@@ -128,7 +128,7 @@ final class Shift implements Runnable {
   }
 
   private boolean passOn(@Nullable Tick unstarted, Lane own) {
-    Tick later = own.takeAheadOf(null);
+    Tick later = own.takeNestedAheadOf(null);
     if (unstarted != null && later != null) {
       Tick last = unstarted;
       while (last.next != null) {
