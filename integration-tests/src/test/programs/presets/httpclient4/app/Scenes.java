@@ -50,8 +50,10 @@ public final class Scenes {
   }
 
   String fails() {
+    Site.Hold hold = site.hold();
     Heard heard = new Heard();
-    client.execute(get("/hang-up"), telling(heard));
+    client.execute(get(hold.path()), telling(heard));
+    hold.hangUp();
     return heard.await();
   }
 
@@ -93,7 +95,10 @@ public final class Scenes {
   }
 
   String futureFails() {
-    return Heard.chain(Await.failure(client.execute(get("/hang-up"))));
+    Site.Hold hold = site.hold();
+    CompletableFuture<HttpResponse> future = client.execute(get(hold.path()));
+    hold.hangUp();
+    return Heard.chain(Await.failure(future));
   }
 
   String futureCancelled() {

@@ -22,6 +22,7 @@ public abstract class Site {
     private final String path = "/hold/" + holds.size();
     private final CountDownLatch arrived = new CountDownLatch(1);
     private final CountDownLatch released = new CountDownLatch(1);
+    private volatile Reply reply = new Reply(200, Map.of(), "late");
 
     public String path() {
       return path;
@@ -33,6 +34,12 @@ public abstract class Site {
 
     public void release() {
       released.countDown();
+    }
+
+    /** For a client that fails in another way if the connection closes while it is being called. */
+    public void hangUp() {
+      reply = HANG_UP;
+      release();
     }
   }
 
@@ -53,7 +60,7 @@ public abstract class Site {
     if (hold != null) {
       hold.arrived.countDown();
       Await.zero(hold.released);
-      return new Reply(200, Map.of(), "late");
+      return hold.reply;
     }
     return switch (path) {
       case "/ok" -> new Reply(200, Map.of(), "hello");
