@@ -37,6 +37,10 @@
     <maven.source.skip>${maven.install.skip}</maven.source.skip>
     <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
 
+    <!-- Failsafe 3.6 ignores -DskipTests. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
+
     <byte-buddy.version>1.18.17</byte-buddy.version>
     <error-prone.version>2.42.0</error-prone.version>
     <junit.version>5.14.5</junit.version>

@@ -22,7 +22,6 @@
     <maven.oldest>3.8.7</maven.oldest>
     <maven.newer>3.9.16</maven.newer>
     <plugin-tools.version>3.16.0</plugin-tools.version>
-    <skipITs>false</skipITs>
   </properties>
 
   <dependencies>
