@@ -51,7 +51,10 @@ final class Doubts {
     if (!shape.form().isTelling()) {
       return "its callback (" + shape.form().label() + ") may be a listener or a visitor";
     }
-    if (shape.form() == Shape.Form.TWO_PARAMETERS && Words.meansSubscribing(method.name())) {
+    boolean mayRepeat =
+        shape.form() == Shape.Form.TWO_PARAMETERS
+            || (shape.form() == Shape.Form.SPLIT && !namesSuccess(shape));
+    if (mayRepeat && Words.meansSubscribing(method.name())) {
       return "it looks like a subscription";
     }
     for (CallbackType callback : candidate.callbacks()) {
@@ -85,16 +88,23 @@ final class Doubts {
 
   /** Of a success's name, a failure's name and an exception parameter, any two will do. */
   private static boolean isClearlySplit(Shape shape) {
-    boolean success = false;
     boolean failure = false;
     boolean exception = false;
     for (Channel channel : shape.channels()) {
       boolean fails = channel.role() == Channel.Role.FAILURE;
-      success |= channel.role() == Channel.Role.SUCCESS && Words.meansSuccess(channel.name());
       failure |= fails && Words.meansFailure(channel.name());
       exception |= fails && channel.error() != null;
     }
-    return success ? failure || exception : failure && exception;
+    return namesSuccess(shape) ? failure || exception : failure && exception;
+  }
+
+  private static boolean namesSuccess(Shape shape) {
+    for (Channel channel : shape.channels()) {
+      if (channel.role() == Channel.Role.SUCCESS && Words.meansSuccess(channel.name())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

@@ -30,7 +30,7 @@ final class Words {
           "next", "message", "event", "item", "element", "record", "change", "update", "visit",
           "chunk", "each", "tick");
   private static final List<String> SUBSCRIBING =
-      List.of("subscribe", "watch", "observe", "listen", "forEach", "stream", "doOn");
+      List.of("subscribe", "watch", "observe", "listen", "foreach");
   private static final List<String> REGISTERING =
       List.of("set", "add", "remove", "register", "with");
 
@@ -84,10 +84,12 @@ final class Words {
 
   /**
    * Whether a method is named for an event that recurs, as {@code onError} and {@code onMessage}
-   * are.
+   * are, or as a reactive type's {@code doOnEvent}, which hears of every subscription.
    */
   static boolean meansEvent(String method) {
-    return isPrefixed(method) && (meansFailure(method) || meansStream(method));
+    return (isPrefixed(method) && (meansFailure(method) || meansStream(method)))
+        || hasPrefix(method, "doOn")
+        || hasPrefix(method, "doAfter");
   }
 
   /** A bare {@code remove(callback)} is left out: it is more likely an operation that completes. */
@@ -99,7 +101,14 @@ final class Words {
   }
 
   private static boolean isPrefixed(String name) {
-    return name.length() > 2 && name.startsWith("on") && Character.isUpperCase(name.charAt(2));
+    return hasPrefix(name, "on");
+  }
+
+  /** Whether the name starts with these words, and another follows. */
+  private static boolean hasPrefix(String name, String prefix) {
+    return name.length() > prefix.length()
+        && name.startsWith(prefix)
+        && Character.isUpperCase(name.charAt(prefix.length()));
   }
 
   static boolean meansSuccess(String name) {
@@ -125,8 +134,12 @@ final class Words {
     return stem(name).contains("progress") || stem(name).equals("subscribe");
   }
 
+  /** The word may be anywhere, as in {@code blockingSubscribe} and {@code addWatcher}. */
   static boolean meansSubscribing(String method) {
-    return startsWithAny(method, SUBSCRIBING) || isPrefixed(method);
+    return isPrefixed(method)
+        || method.equals("register")
+        || method.startsWith("stream")
+        || containsAny(stem(method).replace("unsubscribe", ""), SUBSCRIBING);
   }
 
   static boolean meansRegistering(String method) {

@@ -89,6 +89,12 @@ class RecognitionTest {
     void onError(Throwable error);
   }
 
+  interface Data {
+    void onData(String data);
+
+    void onError(Throwable error);
+  }
+
   interface Keyed<K> {
     void onSuccess(K key, String value);
 
@@ -168,6 +174,26 @@ class RecognitionTest {
 
     void subscribe(Consumer<String> next, Consumer<Throwable> failed);
 
+    void blockingSubscribe(Consumer<String> next, Consumer<Throwable> failed);
+
+    void unsubscribe(Consumer<String> ok, Consumer<Throwable> failed);
+
+    void openStream(Consumer<String> ok, Consumer<Throwable> failed);
+
+    void doOnEvent(BiConsumer<String, Throwable> hook);
+
+    void doOnce(Callback<String> callback);
+
+    void read(String path, Data callback);
+
+    void watch(String path, Data listener);
+
+    void register(String channel, Data listener);
+
+    void addListener(String path, Data listener);
+
+    void subscribeTo(String topic, Split<String> acknowledgement);
+
     void setCallback(Callback<String> callback);
 
     void closeHandler(Callback<String> callback);
@@ -207,6 +233,16 @@ class RecognitionTest {
       errors         | ERROR_AND_VALUES      | Void         | false
       guarded        | ERROR_AND_VALUES      | String       | false
       subscribe      | TWO_PARAMETERS        | String       | false
+      blockingSubscribe | TWO_PARAMETERS     | String       | false
+      unsubscribe    | TWO_PARAMETERS        | String       | true
+      openStream     | TWO_PARAMETERS        | String       | true
+      doOnEvent      | ERROR_AND_VALUES      | String       | false
+      doOnce         | ERROR_AND_VALUES      | String       | true
+      read           | SPLIT                 | String       | true
+      watch          | SPLIT                 | String       | false
+      register       | SPLIT                 | String       | false
+      addListener    | SPLIT                 | String       | false
+      subscribeTo    | SPLIT                 | String       | true
       setCallback    | ERROR_AND_VALUES      | String       | false
       closeHandler   | ERROR_AND_VALUES      | String       | false
       decorate       | ERROR_AND_VALUES      | String       | false
