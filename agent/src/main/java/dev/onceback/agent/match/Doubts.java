@@ -57,6 +57,10 @@ final class Doubts {
     if (mayRepeat && Words.meansSubscribing(method.name())) {
       return "it looks like a subscription";
     }
+    String parameter = method.parameterName(shape.slots().get(0).position());
+    if (parameter != null && Words.meansListener(parameter)) {
+      return "its parameter " + parameter + " is named as a listener";
+    }
     for (CallbackType callback : candidate.callbacks()) {
       if (!callback.hasOnlyVoidAbstractMethods()) {
         return "its callback has a method that returns a value";
@@ -71,6 +75,9 @@ final class Doubts {
         anyAbstract |= part.method().isAbstract();
         if (Words.meansStream(part.method().name())) {
           return "its callback's " + part.method().name() + " may be called many times";
+        }
+        if (callback.roles().size() == 1 && Words.meansRelease(part.method().name())) {
+          return "its callback's " + part.method().name() + " suggests a resource";
         }
       }
       if (shape.form() == Shape.Form.SPLIT && !isClearlySplit(shape)) {

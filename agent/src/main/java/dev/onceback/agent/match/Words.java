@@ -92,6 +92,22 @@ final class Words {
         || hasPrefix(method, "doAfter");
   }
 
+  /** Whether a callback parameter is named as a stream's or as an error handler. */
+  static boolean meansListener(String parameter) {
+    boolean handlesErrors = false;
+    for (String role : List.of("Handler", "Listener", "Consumer")) {
+      handlesErrors |=
+          parameter.endsWith(role)
+              && isFailure(parameter.substring(0, parameter.length() - role.length()));
+    }
+    return handlesErrors || (isPrefixed(parameter) && STREAM.contains(stem(parameter)));
+  }
+
+  /** Whether a type's one method is named as that of a handle on a resource. */
+  static boolean meansRelease(String name) {
+    return List.of("dispose", "close", "cancel", "release", "unsubscribe").contains(name);
+  }
+
   /** A bare {@code remove(callback)} is left out: it is more likely an operation that completes. */
   static boolean meansUnregistering(String method) {
     boolean namesCallback =

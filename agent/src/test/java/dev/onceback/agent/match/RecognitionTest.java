@@ -95,6 +95,23 @@ class RecognitionTest {
     void onError(Throwable error);
   }
 
+  interface Disposable {
+    void dispose();
+  }
+
+  /** Has bodies, so that the class file has its parameters' names. */
+  static final class Database {
+    public void find(Consumer<String> onFound, Consumer<Throwable> errorHandler) {}
+
+    public void update(Consumer<String> onUpdated, Consumer<Throwable> onError) {}
+
+    public void count(Callback<Integer> errorFirstHandler) {}
+
+    public void query(Consumer<String> onNext, Consumer<Throwable> onError) {}
+
+    public void enableBatch(int size, BiConsumer<String, Throwable> exceptionHandler) {}
+  }
+
   interface Keyed<K> {
     void onSuccess(K key, String value);
 
@@ -182,6 +199,8 @@ class RecognitionTest {
 
     void doOnEvent(BiConsumer<String, Throwable> hook);
 
+    void validate(Disposable current, Consumer<Throwable> failed);
+
     void doOnce(Callback<String> callback);
 
     void read(String path, Data callback);
@@ -237,6 +256,7 @@ class RecognitionTest {
       unsubscribe    | TWO_PARAMETERS        | String       | true
       openStream     | TWO_PARAMETERS        | String       | true
       doOnEvent      | ERROR_AND_VALUES      | String       | false
+      validate       | TWO_PARAMETERS        | Void         | false
       doOnce         | ERROR_AND_VALUES      | String       | true
       read           | SPLIT                 | String       | true
       watch          | SPLIT                 | String       | false
@@ -298,6 +318,12 @@ class RecognitionTest {
   void genericKeyIsNoAttachment() {
     assertThat(plan(Till.class, Map.of("include", "*Till#load")).methods().get(0).overload().kept())
         .containsExactly(0);
+  }
+
+  @Test
+  void parameterNamedAsAListenerIsPassedOver() {
+    assertThat(names(plan(Database.class, Map.of("include", "*Database"))))
+        .containsExactly("find", "update", "count");
   }
 
   @Test
