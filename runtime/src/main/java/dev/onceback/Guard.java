@@ -5,7 +5,6 @@ import dev.onceback.internal.call.Policy;
 import dev.onceback.internal.call.Resources;
 import dev.onceback.internal.call.Signal;
 import dev.onceback.internal.call.Site;
-import dev.onceback.internal.finding.Thrown;
 import dev.onceback.internal.tick.Ticks;
 import java.util.Collections;
 import java.util.function.Consumer;
@@ -138,9 +137,7 @@ final class Guard<T extends @Nullable Object> extends Call implements Callback<T
 
     @Override
     protected String outcome() {
-      return error != null
-          ? "failure(" + Thrown.summary(error) + ")"
-          : "success(" + (value == null ? "null" : value.getClass().getTypeName()) + ")";
+      return outcomeOf(error, value);
     }
 
     @Override

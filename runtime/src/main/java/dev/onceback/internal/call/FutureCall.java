@@ -1,6 +1,5 @@
 package dev.onceback.internal.call;
 
-import dev.onceback.internal.finding.Thrown;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -120,9 +119,7 @@ public class FutureCall<T extends @Nullable Object> extends Call {
 
     @Override
     protected String outcome() {
-      return error != null
-          ? "failure(" + Thrown.summary(error) + ")"
-          : "success(" + (value == null ? "null" : value.getClass().getTypeName()) + ")";
+      return outcomeOf(error, value);
     }
 
     @Override

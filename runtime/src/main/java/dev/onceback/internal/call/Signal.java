@@ -1,6 +1,7 @@
 package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.Moment;
+import dev.onceback.internal.finding.Thrown;
 import dev.onceback.internal.tick.Tick;
 import dev.onceback.internal.tick.Ticks;
 import java.util.ArrayDeque;
@@ -53,6 +54,13 @@ public abstract class Signal extends Tick {
 
   /** The outcome in types and exceptions, never values. */
   protected abstract String outcome();
+
+  /** The {@link #outcome} of a callback that takes an error and a value. */
+  protected static String outcomeOf(@Nullable Throwable error, @Nullable Object value) {
+    return error != null
+        ? "failure(" + Thrown.summary(error) + ")"
+        : "success(" + (value == null ? "null" : value.getClass().getTypeName()) + ")";
+  }
 
   /** False if the callback's method returns a value, which the library is waiting for. */
   protected boolean canWait() {
