@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** The properties files in the jar that describe well-known libraries. */
 public final class Presets {
-  private static final String FOLDER = "/dev/onceback/agent/presets/";
+  private static final String FOLDER = "dev/onceback/agent/presets/";
 
   private Presets() {}
 
@@ -49,8 +49,9 @@ public final class Presets {
     return PropertiesFile.parse(resource(name + ".properties"), "the preset " + name);
   }
 
+  /** Asks the module, since the class would first search every module of the JDK for each file. */
   private static byte[] resource(String name) {
-    try (InputStream in = Presets.class.getResourceAsStream(FOLDER + name)) {
+    try (InputStream in = Presets.class.getModule().getResourceAsStream(FOLDER + name)) {
       return Objects.requireNonNull(in, name).readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
