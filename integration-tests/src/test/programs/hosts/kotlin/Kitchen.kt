@@ -3,9 +3,10 @@ package kitchen
 import acme.Probe
 import kotlin.coroutines.Continuation
 import kotlin.coroutines.EmptyCoroutineContext
+import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
+import kotlin.coroutines.intrinsics.suspendCoroutineUninterceptedOrReturn
 import kotlin.coroutines.resume
 import kotlin.coroutines.startCoroutine
-import kotlin.coroutines.suspendCoroutine
 
 fun interface Served<T> {
     fun done(error: Throwable?, value: T?)
@@ -27,8 +28,10 @@ class Kitchen : Menu {
 
     fun `slow roast`(dish: String, served: Served<String>) = twice(dish, served)
 
-    suspend fun await(dish: String): String = suspendCoroutine { next ->
+    // Always suspends. With suspendCoroutine, a quick tick thread would leave the caller to go on.
+    suspend fun await(dish: String): String = suspendCoroutineUninterceptedOrReturn { next ->
         cook(dish) { _, value -> next.resume(value!!) }
+        COROUTINE_SUSPENDED
     }
 
     companion object {

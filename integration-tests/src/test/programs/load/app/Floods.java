@@ -146,8 +146,13 @@ public final class Floods {
     }
   }
 
+  /** The JVM pins any thread that waits for a class to be loaded or initialised. */
   private static boolean isInScheduler(RecordedEvent event) {
     String stack = event.getStackTrace().getFrames().toString();
-    return stack.contains("dev.onceback.internal") && !stack.contains("loadClass");
+    boolean awaitsClass =
+        stack.contains("loadClass")
+            || (event.hasField("pinnedReason")
+                && event.getString("pinnedReason").startsWith("Waited for initialization of"));
+    return stack.contains("dev.onceback.internal") && !awaitsClass;
   }
 }
