@@ -37,7 +37,7 @@ final class Awaited<T extends @Nullable Object> {
             if (error != null) {
               done.complete(error, null);
             } else if (!Cancellation.hasHappened(done)) {
-              Guard.resume(task, done);
+              GuardedCallback.resume(task, done);
             }
           });
     };

@@ -28,7 +28,7 @@ public final class Callbacks {
    * @return a callback for one call
    */
   public static <T extends @Nullable Object> Callback<T> once(Callback<T> callback) {
-    return Guard.once(requireNonNull(callback, "callback"));
+    return GuardedCallback.once(requireNonNull(callback, "callback"));
   }
 
   /**
@@ -39,7 +39,7 @@ public final class Callbacks {
    * @return a callback for one call
    */
   public static <T extends @Nullable Object> Callback<T> onceStrict(Callback<T> callback) {
-    return Guard.onceStrict(requireNonNull(callback, "callback"));
+    return GuardedCallback.onceStrict(requireNonNull(callback, "callback"));
   }
 
   /**
@@ -81,7 +81,7 @@ public final class Callbacks {
    */
   public static <T extends @Nullable Object> void tryCatch(
       Task<T> task, Callback<? super T> callback) {
-    Guard.tryCatch(requireNonNull(task, "task"), requireNonNull(callback, "callback"));
+    GuardedCallback.tryCatch(requireNonNull(task, "task"), requireNonNull(callback, "callback"));
   }
 
   /**
@@ -97,7 +97,7 @@ public final class Callbacks {
    */
   public static <T extends @Nullable Object> void asyncDone(
       Task<T> task, Callback<? super T> callback) {
-    Guard.asyncDone(requireNonNull(task, "task"), requireNonNull(callback, "callback"));
+    GuardedCallback.asyncDone(requireNonNull(task, "task"), requireNonNull(callback, "callback"));
   }
 
   /**

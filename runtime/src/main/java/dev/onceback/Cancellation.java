@@ -1,7 +1,7 @@
 package dev.onceback;
 
-import dev.onceback.internal.call.Disguise;
 import dev.onceback.internal.call.Promise;
+import dev.onceback.internal.call.Unwrapper;
 import dev.onceback.internal.tick.Ticks;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +56,9 @@ final class Cancellation {
     Object link = done;
     while (true) {
       Object next =
-          link instanceof Guard<?> guard
+          link instanceof GuardedCallback<?> guard
               ? guard.downstream()
-              : link instanceof Relay<?> relay ? relay.downstream() : Disguise.remove(link);
+              : link instanceof Relay<?> relay ? relay.downstream() : Unwrapper.remove(link);
       if (next == link) {
         return link;
       }

@@ -146,7 +146,7 @@ public final class Facade<I> {
    * @throws IllegalArgumentException naming each method that the target cannot serve, and why
    */
   public I over(Object target) {
-    Target methods = new Target(requireNonNull(target, "target"), TypeScope.of(type));
+    FacadeTarget methods = new FacadeTarget(requireNonNull(target, "target"), TypeScope.of(type));
     Map<Method, Proxies.Body> bodies = new HashMap<>();
     StringBuilder problems = new StringBuilder();
     for (Method method : Proxies.methodsOf(type)) {
@@ -156,7 +156,7 @@ public final class Facade<I> {
       } catch (IllegalArgumentException problem) {
         problems
             .append("\n  ")
-            .append(Target.signature(method))
+            .append(FacadeTarget.signature(method))
             .append(": ")
             .append(problem.getMessage());
       }
@@ -169,7 +169,7 @@ public final class Facade<I> {
         Proxies.create(type, method -> requireNonNull(bodies.get(method)), description));
   }
 
-  private Proxies.Body bodyOf(Method method, Target target) {
+  private Proxies.Body bodyOf(Method method, FacadeTarget target) {
     Predicate<Pattern> names = pattern -> pattern.matcher(method.getName()).matches();
     boolean selected =
         (included.isEmpty() || included.stream().anyMatch(names))

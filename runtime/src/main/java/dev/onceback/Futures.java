@@ -244,7 +244,7 @@ public final class Futures {
   public static CompletableFuture<@Nullable Void> delay(Duration duration) {
     long nanos = TimeUnit.NANOSECONDS.convert(requireNonNull(duration, "duration"));
     Promise<@Nullable Void> promise = new Promise<>();
-    Origin origin = new Origin();
+    CallerContext origin = new CallerContext();
     Future<?> timer = Clock.after(nanos, () -> origin.resume(() -> promise.settle(null, null)));
     promise.onCancel(mayInterrupt -> timer.cancel(false));
     return promise;

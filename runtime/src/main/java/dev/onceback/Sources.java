@@ -59,7 +59,7 @@ final class Sources {
 
   private static <T extends @Nullable Object> void block(
       Callable<? extends T> wait, Callback<T> done) {
-    Origin origin = new Origin();
+    CallerContext origin = new CallerContext();
     Thread waiter =
         THREADS.newThread(
             () -> {

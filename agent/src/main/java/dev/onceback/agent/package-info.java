@@ -1,4 +1,4 @@
-/** The agent's entry points, and the transformer that ties matching to rewriting. */
+/** The entry points that the JVM calls. May touch {@code jvm.install} alone. */
 @NullMarked
 package dev.onceback.agent;
 

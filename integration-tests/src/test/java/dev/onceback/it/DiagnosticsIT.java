@@ -180,7 +180,7 @@ class DiagnosticsIT {
             .succeeded();
 
     assertThat(run.out())
-        .anyMatch(line -> line.contains("dev.onceback.agent.Transformer"))
+        .anyMatch(line -> line.contains("dev.onceback.agent.jvm.install.Transformer"))
         .noneMatch(line -> line.contains("bytebuddy"));
   }
 }

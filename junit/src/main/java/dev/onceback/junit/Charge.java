@@ -1,6 +1,6 @@
 package dev.onceback.junit;
 
-import dev.onceback.internal.finding.Story;
+import dev.onceback.internal.finding.Occurrence;
 import dev.onceback.internal.system.Log;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
  *
  * @param story the first of them
  */
-record Charge(Origin origin, Story story, long count) {
+record Charge(Origin origin, Occurrence story, long count) {
   /** What charges that are counted together have in common. */
   record Key(Origin origin, FindingKind kind, String method) {}
 

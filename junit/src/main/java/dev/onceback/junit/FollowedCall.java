@@ -1,9 +1,9 @@
 package dev.onceback.junit;
 
-import dev.onceback.internal.call.Witness;
+import dev.onceback.internal.call.CallObserver;
+import dev.onceback.internal.finding.CallEvent;
 import dev.onceback.internal.finding.Kind;
-import dev.onceback.internal.finding.Moment;
-import dev.onceback.internal.finding.Story;
+import dev.onceback.internal.finding.Occurrence;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -11,14 +11,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** One guarded call, which tells the {@link Ledger} what becomes of it. */
-final class FollowedCall implements Witness {
+final class FollowedCall implements CallObserver {
   final Origin origin;
 
   private final Ledger ledger;
   private final Attribution attribution;
   private final String method;
   private final String source;
-  private final Moment call;
+  private final CallEvent call;
 
   /** The agent may find a callback lost after the test's end has, or before. */
   private final AtomicBoolean missed = new AtomicBoolean();
@@ -34,7 +34,7 @@ final class FollowedCall implements Witness {
       Origin origin,
       String method,
       String source,
-      Moment call) {
+      CallEvent call) {
     this.ledger = ledger;
     this.attribution = attribution;
     this.origin = origin;
@@ -49,7 +49,7 @@ final class FollowedCall implements Witness {
   }
 
   @Override
-  public void found(Story story) {
+  public void found(Occurrence story) {
     if (story.kind() == Kind.NEVER_CALLED) {
       miss(story);
       settled();
@@ -88,10 +88,10 @@ final class FollowedCall implements Witness {
     String detail =
         "It was still owed %d ms after %s ended. Wait for it, or raise %s."
             .formatted(grace.toMillis(), ended.name, Settings.GRACE);
-    miss(new Story(Kind.NEVER_CALLED, method, source, detail, call, null, null, List.of()));
+    miss(new Occurrence(Kind.NEVER_CALLED, method, source, detail, call, null, null, List.of()));
   }
 
-  private void miss(Story story) {
+  private void miss(Occurrence story) {
     if (missed.compareAndSet(false, true)) {
       ledger.charge(origin, story);
     }

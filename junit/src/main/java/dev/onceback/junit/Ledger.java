@@ -1,6 +1,6 @@
 package dev.onceback.junit;
 
-import dev.onceback.internal.finding.Story;
+import dev.onceback.internal.finding.Occurrence;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -34,7 +34,7 @@ final class Ledger {
     completers.add(new Completer(thread, origin));
   }
 
-  synchronized void charge(Origin origin, Story story) {
+  synchronized void charge(Origin origin, Occurrence story) {
     Charge charge = new Charge(origin, story, 1);
     charges.merge(charge.key(), charge, Charge::plus);
   }

@@ -1,8 +1,8 @@
 package dev.onceback.junit;
 
+import dev.onceback.internal.call.CallObserver;
 import dev.onceback.internal.call.Site;
-import dev.onceback.internal.call.Witness;
-import dev.onceback.internal.finding.Moment;
+import dev.onceback.internal.finding.CallEvent;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,8 +52,8 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
     Site.witnessAll(runs == 0 ? null : TestRun::follow);
   }
 
-  private static @Nullable Witness follow(
-      String method, String source, Moment moment, boolean patient) {
+  private static @Nullable CallObserver follow(
+      String method, String source, CallEvent moment, boolean patient) {
     Origin origin = ATTRIBUTION.ofCurrentThread();
     if (origin == null) {
       return null;

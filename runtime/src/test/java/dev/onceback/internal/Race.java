@@ -29,7 +29,7 @@ public final class Race {
   /** These keep state from one run to the next, or start threads, and decide no race. */
   private static final String[] SCENERY = {
     "dev.onceback.internal.call.Site",
-    "dev.onceback.internal.call.Verdicts",
+    "dev.onceback.internal.call.Violations",
     "dev.onceback.internal.tick.Ticks",
     "dev.onceback.internal.tick.TickThreads"
   };
@@ -45,7 +45,9 @@ public final class Race {
               // Lincheck's own IdentityHashMap takes the class's NULL_KEY for null, and fails.
               .addGuarantee(forClasses("java.util.IdentityHashMap").allMethods().ignore())
               .addGuarantee(
-                  forClasses("dev.onceback.internal.tick.Home").methods("current").ignore());
+                  forClasses("dev.onceback.internal.tick.ThreadScheduler")
+                      .methods("current")
+                      .ignore());
       run(model.invocationsPerIteration(INTERLEAVINGS), scene, threads);
       if (THOROUGH) {
         run(new StressOptions().invocationsPerIteration(FREE_RUNS), scene, threads);

@@ -1,4 +1,6 @@
-/** The command line: a class to a command, each a thin front on another package. */
+/**
+ * The entry point of the command line, whose name is a promise. May touch {@code tool.cli} alone.
+ */
 @NullMarked
 package dev.onceback.agent.cli;
 

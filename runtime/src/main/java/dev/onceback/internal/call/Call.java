@@ -106,9 +106,9 @@ public abstract class Call {
     try {
       stopWatching();
       if (before == EXCUSED) {
-        Verdicts.calledAfterThrowing(this, signal);
+        Violations.calledAfterThrowing(this, signal);
       } else if (early && site.policy.scrutinises()) {
-        Verdicts.calledSynchronously(this, signal, hold);
+        Violations.calledSynchronously(this, signal, hold);
       }
     } catch (StackOverflowError | OutOfMemoryError noRoomToRecord) {
       // The callback matters more.
@@ -162,7 +162,7 @@ public abstract class Call {
       prepare(signal, Signal.Origin.THROW, defers());
       signal.held = defers();
     } else if (trace != null && trace.call != null) {
-      trace.threw = Verdicts.throwing(thrown);
+      trace.threw = Violations.throwing(thrown);
     }
     if (!STATE.compareAndSet(this, null, signal != null ? signal : EXCUSED)) {
       // An exception that only passed through the method on its way out of the callback is no
@@ -170,7 +170,7 @@ public abstract class Call {
       boolean passedThrough =
           thrown instanceof RepeatedCompletionException || isFromCallback(thrown);
       if (!passedThrough) {
-        Verdicts.threwAfterCalling(this, winner(state), thrown, signal != null);
+        Violations.threwAfterCalling(this, winner(state), thrown, signal != null);
       }
       return signal == null || passedThrough;
     }
@@ -239,7 +239,7 @@ public abstract class Call {
     signal.keepsake = signal.results();
     if (trace != null) {
       signal.witness = trace.witness;
-      signal.moment = trace.call == null ? null : Verdicts.momentOf(signal);
+      signal.moment = trace.call == null ? null : Violations.momentOf(signal);
     }
   }
 
@@ -256,9 +256,9 @@ public abstract class Call {
     boolean answer = winner != null && winner.awaitsAnswer();
     try {
       if (winner != null && answer) {
-        Verdicts.answered(this, winner, repeat);
+        Violations.answered(this, winner, repeat);
       } else {
-        Verdicts.calledAgain(this, winner, thrownByCallback(won), repeat);
+        Violations.calledAgain(this, winner, thrownByCallback(won), repeat);
       }
     } catch (StackOverflowError | OutOfMemoryError noRoomToRecord) {
       // What becomes of the repeat matters more.
@@ -305,7 +305,7 @@ public abstract class Call {
         }
         return;
       }
-      Watch watch = Watch.start(this, traced);
+      PendingCall watch = PendingCall.start(this, traced);
       traced.watch = watch;
       if (watch != null && state != null) {
         watch.end(); // A completion came in between, and may have missed the watch.
@@ -319,7 +319,7 @@ public abstract class Call {
 
   private void stopWatching() {
     try {
-      Watch watch = trace == null ? null : trace.watch;
+      PendingCall watch = trace == null ? null : trace.watch;
       if (watch != null && !watch.end() && watch.wasOverdue()) {
         site.tally(Kind.NEVER_CALLED).completedLate();
       }

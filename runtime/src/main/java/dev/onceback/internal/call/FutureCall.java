@@ -104,7 +104,7 @@ public class FutureCall<T extends @Nullable Object> extends Call {
       } else if (origin == Origin.THROW && error != null) {
         origin = Origin.LIBRARY; // It lost after all, so no answer to it is awaited.
         if (!(error instanceof RepeatedCompletionException)) {
-          Verdicts.threwAfterCalling(FutureCall.this, null, error, true);
+          Violations.threwAfterCalling(FutureCall.this, null, error, true);
         }
       } else if (origin == Origin.LIBRARY) {
         signalRepeat(null, this);

@@ -1,6 +1,6 @@
 package dev.onceback.internal.call;
 
-import dev.onceback.internal.finding.Moment;
+import dev.onceback.internal.finding.CallEvent;
 import dev.onceback.internal.finding.Thrown;
 import dev.onceback.internal.tick.Tick;
 import dev.onceback.internal.tick.Ticks;
@@ -30,8 +30,8 @@ public abstract class Signal extends Tick {
   // Written before the signal is published as a call's state.
   Origin origin = Origin.LIBRARY;
   @Nullable Object keepsake;
-  @Nullable Moment moment;
-  @Nullable Witness witness;
+  @Nullable CallEvent moment;
+  @Nullable CallObserver witness;
 
   /** Whether it awaits the method's exit. Only the calling thread ever finds this true. */
   boolean held;
@@ -98,7 +98,7 @@ public abstract class Signal extends Tick {
 
   /** Runs the winning completion, and remembers how that went. */
   final @Nullable Object run() throws Throwable {
-    Witness watching = witness;
+    CallObserver watching = witness;
     Runnable leave = watching == null ? null : watching.enteringCallback();
     try {
       Object returned = deliver();

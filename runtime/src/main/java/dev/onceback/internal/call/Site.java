@@ -1,14 +1,14 @@
 package dev.onceback.internal.call;
 
+import dev.onceback.internal.finding.CallEvent;
+import dev.onceback.internal.finding.FindingCounter;
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
-import dev.onceback.internal.finding.Moment;
+import dev.onceback.internal.finding.Occurrence;
 import dev.onceback.internal.finding.Stack;
-import dev.onceback.internal.finding.Story;
-import dev.onceback.internal.finding.Tally;
 import dev.onceback.internal.finding.Thrown;
-import dev.onceback.internal.system.Chore;
-import dev.onceback.internal.system.Headroom;
+import dev.onceback.internal.system.PeriodicTask;
+import dev.onceback.internal.system.StackHeadroom;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -32,8 +32,8 @@ public class Site {
   /**
    * Samples by time, not by count: a shared counter would make threads fight over its cache line.
    */
-  private static final Chore SAMPLER =
-      new Chore() {
+  private static final PeriodicTask SAMPLER =
+      new PeriodicTask() {
         @Override
         protected boolean round() {
           for (Site site = RESTING.poll(); site != null; site = RESTING.poll()) {
@@ -43,12 +43,12 @@ public class Site {
         }
       };
 
-  private static volatile Witness.@Nullable Source witnesses;
+  private static volatile CallObserver.@Nullable Source witnesses;
 
   final Policy policy;
   private final String method;
   private final String source;
-  private final AtomicReferenceArray<@Nullable Tally> tallies =
+  private final AtomicReferenceArray<@Nullable FindingCounter> tallies =
       new AtomicReferenceArray<>(Kind.values().length);
 
   /** The one field that an untraced call reads. */
@@ -67,7 +67,7 @@ public class Site {
   }
 
   /** Traces every call from now on and offers it to the source; null goes back to the policies. */
-  public static void witnessAll(Witness.@Nullable Source newSource) {
+  public static void witnessAll(CallObserver.@Nullable Source newSource) {
     witnesses = newSource;
     for (Site site : ALL) {
       site.traceAtLeast(0);
@@ -97,7 +97,7 @@ public class Site {
   }
 
   private @Nullable Trace beginAttentively() {
-    Witness.Source offerTo = policy.scrutinises() ? witnesses : null;
+    CallObserver.Source offerTo = policy.scrutinises() ? witnesses : null;
     if (!takeTurn() && offerTo == null) {
       return needsEveryCall() ? new Trace(null, null) : null;
     }
@@ -108,7 +108,7 @@ public class Site {
     } else {
       lastStack = stack;
     }
-    Moment call = Moment.now(stack, "");
+    CallEvent call = CallEvent.now(stack, "");
     boolean patient = policy.scrutiny() == Policy.Scrutiny.PATIENT;
     return new Trace(call, offerTo == null ? null : offerTo.witness(method, source, call, patient));
   }
@@ -123,7 +123,7 @@ public class Site {
       return true;
     }
     if (callsToTrace > 0 && policy.tracing() == Policy.Tracing.AUTO) {
-      Headroom.require(); // Now, while a failure would leave the turn for the next call.
+      StackHeadroom.require(); // Now, while a failure would leave the turn for the next call.
     }
     boolean turn;
     boolean last;
@@ -168,15 +168,15 @@ public class Site {
       Kind kind,
       String detail,
       @Nullable Trace trace,
-      @Nullable Moment first,
-      @Nullable Moment second,
+      @Nullable CallEvent first,
+      @Nullable CallEvent second,
       @Nullable Throwable exception) {
-    Moment call = Trace.callOf(trace);
-    Tally tally = tally(kind);
+    CallEvent call = Trace.callOf(trace);
+    FindingCounter tally = tally(kind);
     if (wouldTell(kind, trace, exception)) {
-      Headroom.require();
+      StackHeadroom.require();
       List<String> lines = exception == null ? List.of() : Thrown.trace(exception);
-      Story story = new Story(kind, method, source, detail, call, first, second, lines);
+      Occurrence story = new Occurrence(kind, method, source, detail, call, first, second, lines);
       tally.tell(story, exception);
       if (trace != null && trace.witness != null) {
         trace.witness.found(story);
@@ -195,7 +195,7 @@ public class Site {
 
   private void endSearchIfDone() {
     for (int i = 0; i < tallies.length(); i++) {
-      Tally tally = tallies.get(i);
+      FindingCounter tally = tallies.get(i);
       if (tally != null && tally.lacksStacks()) {
         return;
       }
@@ -207,10 +207,10 @@ public class Site {
   }
 
   @SuppressWarnings("EnumOrdinal")
-  final Tally tally(Kind kind) {
-    Tally tally = tallies.get(kind.ordinal());
+  final FindingCounter tally(Kind kind) {
+    FindingCounter tally = tallies.get(kind.ordinal());
     if (tally == null) {
-      Headroom.require();
+      StackHeadroom.require();
       tally = Findings.tally(kind, method, source);
       tallies.set(kind.ordinal(), tally);
     }

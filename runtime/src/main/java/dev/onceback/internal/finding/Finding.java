@@ -8,4 +8,4 @@ package dev.onceback.internal.finding;
  * @param untraced how many of them are known only to belong to this method, not to this call site
  * @param late for {@code never-called}, how many of the calls completed after their timeout
  */
-public record Finding(Story story, long count, long untraced, long late) {}
+public record Finding(Occurrence story, long count, long untraced, long late) {}

@@ -18,13 +18,13 @@ public final class Findings {
   /** Hears of every occurrence, on the thread that caused it, so it must be quick. */
   public interface Listener {
     /** The story is null for an occurrence that was only counted. */
-    void occurred(Kind kind, String method, @Nullable Story story);
+    void occurred(Kind kind, String method, @Nullable Occurrence story);
   }
 
   private static final int MOST_STORIES = 1000;
   private static final int MOST_MESSAGES = 100;
 
-  private static final Map<String, Tally> TALLIES = new ConcurrentHashMap<>();
+  private static final Map<String, FindingCounter> TALLIES = new ConcurrentHashMap<>();
   private static final Set<String> CAPS = ConcurrentHashMap.newKeySet();
   private static final AtomicInteger STORIES = new AtomicInteger();
   private static final AtomicLong MESSAGES = new AtomicLong();
@@ -34,16 +34,16 @@ public final class Findings {
   private Findings() {}
 
   @SuppressWarnings("EnumOrdinal") // It orders a snapshot by kind.
-  public static Tally tally(Kind kind, String method, String source) {
-    Tally fresh = new Tally(kind, method, source);
-    Tally known = TALLIES.putIfAbsent(method + ' ' + kind.label(), fresh);
+  public static FindingCounter tally(Kind kind, String method, String source) {
+    FindingCounter fresh = new FindingCounter(kind, method, source);
+    FindingCounter known = TALLIES.putIfAbsent(method + ' ' + kind.label(), fresh);
     return known != null ? known : fresh;
   }
 
   /** The findings so far, by method and then kind. */
   public static List<Finding> snapshot() {
     List<Finding> findings = new ArrayList<>();
-    for (Tally tally : new TreeMap<>(TALLIES).values()) {
+    for (FindingCounter tally : new TreeMap<>(TALLIES).values()) {
       tally.addTo(findings);
     }
     return findings;
@@ -72,7 +72,7 @@ public final class Findings {
     listeners = rest.toArray(new Listener[0]);
   }
 
-  static void announce(Kind kind, String method, @Nullable Story story) {
+  static void announce(Kind kind, String method, @Nullable Occurrence story) {
     for (Listener listener : listeners) {
       listener.occurred(kind, method, story);
     }
@@ -90,7 +90,7 @@ public final class Findings {
     STORIES.incrementAndGet();
   }
 
-  static void log(Story story) {
+  static void log(Occurrence story) {
     if (MESSAGES.incrementAndGet() <= MOST_MESSAGES) {
       Log.warn(story.message());
     } else {

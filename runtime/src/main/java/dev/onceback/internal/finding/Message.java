@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Words a {@link Story} for a person: what happened, where, and what to do. */
+/** Words a {@link Occurrence} for a person: what happened, where, and what to do. */
 final class Message {
   private static final int FRAMES_SHOWN = 6;
 
   private Message() {}
 
-  static List<String> of(Story story) {
+  static List<String> of(Occurrence story) {
     List<String> lines = new ArrayList<>();
     String source = story.source().isEmpty() ? "" : " in " + story.source();
     lines.add(story.kind().label() + ": " + story.method() + source);
@@ -38,8 +38,8 @@ final class Message {
   private static void add(
       List<String> lines,
       String title,
-      @Nullable Moment moment,
-      @Nullable Moment previous,
+      @Nullable CallEvent moment,
+      @Nullable CallEvent previous,
       String since) {
     if (moment == null) {
       return;

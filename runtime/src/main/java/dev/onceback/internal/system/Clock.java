@@ -18,7 +18,7 @@ public final class Clock {
   private Clock() {}
 
   public static Future<?> after(long nanos, Runnable task) {
-    Headroom.requireALittle();
+    StackHeadroom.requireALittle();
     return TIMER.schedule(task, nanos, TimeUnit.NANOSECONDS);
   }
 

@@ -1,7 +1,7 @@
 package dev.onceback.internal.tick;
 
-import dev.onceback.internal.system.Headroom;
 import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.StackHeadroom;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +28,12 @@ final class Backpressure {
 
   private Backpressure() {}
 
-  static boolean applies(int depth, Lane lane) {
+  static boolean applies(int depth, TickQueue lane) {
     return depth > limit(lane) && depth % STRIDE == 0;
   }
 
-  private static int limit(Lane lane) {
-    return lane.origin == Lane.Origin.CALLBACK ? NESTED_BACKLOG : BACKLOG;
+  private static int limit(TickQueue lane) {
+    return lane.origin == TickQueue.Origin.CALLBACK ? NESTED_BACKLOG : BACKLOG;
   }
 
   /**
@@ -41,7 +41,7 @@ final class Backpressure {
    *
    * @param latest the tick that this thread has just added, and will not run itself
    */
-  static void slowDown(Lane lane, Tick latest) {
+  static void slowDown(TickQueue lane, Tick latest) {
     // Each tick may defer any number more, so the quota doubles until the backlog stops growing.
     long quota = (long) STRIDE << Math.min(20, latest.depth / limit(lane));
     boolean full = lane.backlog() > CEILING;
@@ -58,8 +58,8 @@ final class Backpressure {
   }
 
   /** Returns false if it gave up, because no tick was finishing. */
-  private static boolean await(Lane lane, long quota, boolean full) {
-    Shift shift = lane.shift;
+  private static boolean await(TickQueue lane, long quota, boolean full) {
+    QueueWorker shift = lane.shift;
     long seen = shift == null ? 0 : shift.finishedTicks();
     long finished = 0;
     long lastProgress = System.nanoTime();
@@ -88,18 +88,18 @@ final class Backpressure {
     return true;
   }
 
-  private static boolean mayNeedUs(@Nullable Shift shift) {
+  private static boolean mayNeedUs(@Nullable QueueWorker shift) {
     Thread thread = shift == null ? null : shift.thread();
     Thread.State state = thread == null ? Thread.State.NEW : thread.getState();
     return state == Thread.State.BLOCKED || state == Thread.State.WAITING;
   }
 
-  private static void runBacklog(Lane lane, Tick latest) {
-    Headroom.require();
+  private static void runBacklog(TickQueue lane, Tick latest) {
+    StackHeadroom.require();
     Log.warnOnce(
         "Blocked callbacks are about to fill the heap, so the thread that deferred them runs them."
             + " If it holds a lock that they need, use tick=off for the method that took them.");
-    Shift blocked = lane.shift;
+    QueueWorker blocked = lane.shift;
     if (blocked != null) {
       blocked.relieve();
     }

@@ -31,9 +31,9 @@ public abstract class Tick {
    * @param executor where to run, or null to choose by the current thread
    */
   public final void submit(@Nullable Executor executor) {
-    Home home = null;
+    ThreadScheduler home = null;
     try {
-      home = Home.current();
+      home = ThreadScheduler.current();
       contextLoader = Thread.currentThread().getContextClassLoader();
       catcher = home.catcher;
       home.accept(this, executor);
@@ -59,15 +59,15 @@ public abstract class Tick {
     for (Object[] each : oldestFirst) {
       Tick tick = (Tick) each[0];
       if (tick.depth == 0) {
-        Home.current().lane.add(tick);
-      } else if (each[1] instanceof Lane lane) {
+        ThreadScheduler.current().lane.add(tick);
+      } else if (each[1] instanceof TickQueue lane) {
         TickThreads.dispatch(lane);
       }
     }
   }
 
   /** Runs on the current thread, whose home is given, and leaves that thread as it was found. */
-  final void runIn(Home home) {
+  final void runIn(ThreadScheduler home) {
     Thread thread = Thread.currentThread();
     ClassLoader ownLoader = thread.getContextClassLoader();
     Consumer<Throwable> ownCatcher = home.catcher;

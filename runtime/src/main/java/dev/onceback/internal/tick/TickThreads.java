@@ -1,7 +1,7 @@
 package dev.onceback.internal.tick;
 
 import dev.onceback.internal.system.Exit;
-import dev.onceback.internal.system.Headroom;
+import dev.onceback.internal.system.StackHeadroom;
 import dev.onceback.internal.system.Threads;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,7 +21,7 @@ final class TickThreads {
   private static final long IDLE_MILLIS = 20;
 
   /** Every shift that is waiting for a thread or has one. */
-  static final Set<Shift> SHIFTS = ConcurrentHashMap.newKeySet();
+  static final Set<QueueWorker> SHIFTS = ConcurrentHashMap.newKeySet();
 
   private static final ThreadPoolExecutor POOL = pool(USUAL, MOST, new Threads("tick", false));
 
@@ -36,7 +36,7 @@ final class TickThreads {
   static volatile boolean applicationHasEnded;
 
   static {
-    Exit.at(Exit.Stage.DRAIN, new Drain());
+    Exit.at(Exit.Stage.DRAIN, new ExitDrain());
   }
 
   private TickThreads() {}
@@ -49,29 +49,29 @@ final class TickThreads {
     return pool;
   }
 
-  static void dispatch(Lane lane) {
-    Headroom.requireALittle();
+  static void dispatch(TickQueue lane) {
+    StackHeadroom.requireALittle();
     (isForDaemons(lane) ? RESERVE : POOL).execute(enlist(lane));
   }
 
-  static void dispatchToReserve(Lane lane) {
+  static void dispatchToReserve(TickQueue lane) {
     RESERVE.execute(enlist(lane));
   }
 
   /** A new shift, which the watchdog will watch and the caller must start. */
-  static Shift enlist(Lane lane) {
-    Shift shift = new Shift(lane);
+  static QueueWorker enlist(TickQueue lane) {
+    QueueWorker shift = new QueueWorker(lane);
     SHIFTS.add(shift);
     Watchdog.INSTANCE.request();
     return shift;
   }
 
-  static void ended(Shift shift) {
+  static void ended(QueueWorker shift) {
     SHIFTS.remove(shift);
   }
 
-  static boolean isForDaemons(Lane lane) {
-    return lane.origin == Lane.Origin.DAEMON && applicationHasEnded;
+  static boolean isForDaemons(TickQueue lane) {
+    return lane.origin == TickQueue.Origin.DAEMON && applicationHasEnded;
   }
 
   /** Replaces a thread that stays behind with a blocked callback. */

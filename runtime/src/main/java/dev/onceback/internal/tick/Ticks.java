@@ -1,6 +1,6 @@
 package dev.onceback.internal.tick;
 
-import dev.onceback.internal.system.Headroom;
+import dev.onceback.internal.system.StackHeadroom;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
@@ -32,7 +32,7 @@ public final class Ticks {
    */
   public static void prepare() {
     if (!Watchdog.INSTANCE.isDue()) {
-      Headroom.require();
+      StackHeadroom.require();
       Watchdog.INSTANCE.request();
     }
   }
@@ -42,7 +42,7 @@ public final class Ticks {
    * have run. A nested loop has ticks of its own.
    */
   public static void loop(Runnable task) {
-    Home home = Home.current();
+    ThreadScheduler home = ThreadScheduler.current();
     ArrayDeque<Tick> outer = home.loop;
     ArrayDeque<Tick> ticks = new ArrayDeque<>();
     home.loop = ticks;
@@ -65,12 +65,12 @@ public final class Ticks {
    * tick thread, it passes the waiting ticks to another.
    */
   public static void beforeBlockingOn(Future<?> future) {
-    Home home = Home.current();
+    ThreadScheduler home = ThreadScheduler.current();
     for (ArrayDeque<Tick> ticks = home.loop;
         ticks != null && !ticks.isEmpty() && !future.isDone(); ) {
       ticks.remove().runIn(home);
     }
-    Shift shift = home.shift;
+    QueueWorker shift = home.shift;
     if (shift != null && !future.isDone()) {
       shift.handOver();
     }
@@ -83,7 +83,7 @@ public final class Ticks {
    * @param catcher the catcher, or null for the uncaught-exception handler
    */
   public static void catching(@Nullable Consumer<Throwable> catcher, Runnable task) {
-    Home home = Home.current();
+    ThreadScheduler home = ThreadScheduler.current();
     Consumer<Throwable> outer = home.catcher;
     home.catcher = catcher;
     try {
@@ -95,7 +95,7 @@ public final class Ticks {
 
   /** The catcher in force on this thread, for code that must get back to it from inside another. */
   public static @Nullable Consumer<Throwable> catcher() {
-    return Home.current().catcher;
+    return ThreadScheduler.current().catcher;
   }
 
   /** Gives a throwable to the current thread's uncaught-exception handler. */
@@ -105,7 +105,7 @@ public final class Ticks {
 
   /** Where a tick meant for this thread should go if another thread submits it later. */
   public static Executor forLater() {
-    Executor host = Home.current().hostLoop();
+    Executor host = ThreadScheduler.current().hostLoop();
     return host != null ? host : THREADS;
   }
 

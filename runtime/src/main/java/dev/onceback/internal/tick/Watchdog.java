@@ -1,13 +1,13 @@
 package dev.onceback.internal.tick;
 
-import dev.onceback.internal.system.Application;
-import dev.onceback.internal.system.Chore;
+import dev.onceback.internal.system.ApplicationThreads;
 import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.PeriodicTask;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps one slow or blocked callback from holding up others for more than a second. */
-final class Watchdog extends Chore {
+final class Watchdog extends PeriodicTask {
   static final Watchdog INSTANCE = new Watchdog();
 
   /** Rounds, not time, so that a long garbage collection is not taken for a blocked callback. */
@@ -24,7 +24,7 @@ final class Watchdog extends Chore {
   private static final int MOST_WARNINGS = 5;
   private static final int FRAMES_SHOWN = 12;
 
-  private final Application application = new Application();
+  private final ApplicationThreads application = new ApplicationThreads();
   private int idleRounds;
   private int warnings;
 
@@ -37,7 +37,7 @@ final class Watchdog extends Chore {
     boolean reserveIsFree = !TickThreads.reserveIsBusy();
     int slow = 0;
     int blocked = 0;
-    for (Shift shift : TickThreads.SHIFTS) {
+    for (QueueWorker shift : TickThreads.SHIFTS) {
       long step = shift.step();
       long steps = step - shift.stepLastRound;
       shift.stepLastRound = step;
@@ -65,8 +65,8 @@ final class Watchdog extends Chore {
    * A shift that has no thread though none is queued was lost, for lack of memory or threads. One
    * for a nested lane may be queued behind the very callbacks that wait for it.
    */
-  private static void replaceIfOverdue(Shift shift, boolean reserveIsFree) {
-    boolean urgent = reserveIsFree && shift.lane.origin == Lane.Origin.CALLBACK;
+  private static void replaceIfOverdue(QueueWorker shift, boolean reserveIsFree) {
+    boolean urgent = reserveIsFree && shift.lane.origin == TickQueue.Origin.CALLBACK;
     if (shift.roundsOnStep < 2 || (!urgent && TickThreads.lanesAreWaiting())) {
       return;
     }
@@ -93,7 +93,7 @@ final class Watchdog extends Chore {
     }
   }
 
-  private void handOver(Shift shift, Thread thread) {
+  private void handOver(QueueWorker shift, Thread thread) {
     StackTraceElement[] stack = warnings < MOST_WARNINGS ? thread.getStackTrace() : null;
     if (!shift.handOver() || stack == null) {
       return;

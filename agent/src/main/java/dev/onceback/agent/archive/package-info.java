@@ -1,5 +1,0 @@
-/** Reads jars and class folders as a class path, within limits, and runs none of their code. */
-@NullMarked
-package dev.onceback.agent.archive;
-
-import org.jspecify.annotations.NullMarked;

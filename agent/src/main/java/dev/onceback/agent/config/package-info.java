@@ -1,5 +1,0 @@
-/** Turns options, from any of their sources, and presets into {@link Rule}s. */
-@NullMarked
-package dev.onceback.agent.config;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,195 @@
+package dev.onceback.agent.core.config;
+
+import dev.onceback.internal.call.Policy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a {@link Rule} out of the settings that apply to it, checking each value. */
+final class RuleReader {
+  private static final long LONGEST_TIMEOUT_NANOS = 365L * 24 * 3600 * 1_000_000_000L;
+
+  private final Map<Key, Setting> settings;
+  private final List<Setting> excludes;
+
+  RuleReader(Map<Key, Setting> settings, List<Setting> excludes) {
+    this.settings = settings;
+    this.excludes = excludes;
+  }
+
+  Rule read(@Nullable String preset) {
+    return new Rule(preset, selection(), description(), guarantees(), overloads());
+  }
+
+  private Rule.Selection selection() {
+    List<ClassPattern> excluded = new ArrayList<>();
+    for (Setting exclude : excludes) {
+      excluded.addAll(patterns(exclude));
+    }
+    List<Member> required = new ArrayList<>();
+    Setting requires = settings.get(Key.REQUIRES);
+    if (requires != null) {
+      for (String item : requires.items()) {
+        required.add(Member.parse(item, requires));
+      }
+    }
+    return new Rule.Selection(
+        patterns(settings.get(Key.INCLUDE)),
+        excluded,
+        patterns(settings.get(Key.CALLBACK)),
+        patterns(settings.get(Key.CALLS)),
+        trusted(),
+        required);
+  }
+
+  private List<ClassPattern> trusted() {
+    Setting setting = settings.get(Key.TRUSTED);
+    List<ClassPattern> patterns = patterns(setting);
+    for (ClassPattern pattern : patterns) {
+      if (setting != null && (pattern.subtypes() || pattern.method() != null)) {
+        throw setting.refuse("it takes names of classes, such as com.acme.*, with no + or #");
+      }
+    }
+    return patterns;
+  }
+
+  private Rule.Description description() {
+    List<Operand> results = new ArrayList<>();
+    Setting result = settings.get(Key.RESULT);
+    if (result != null) {
+      for (String item : result.items()) {
+        results.add(Operand.parse(item, result));
+      }
+    }
+    for (Key key : List.of(Key.OK, Key.FAILCODE, Key.EXCEPTION)) {
+      Setting orphan = settings.get(key);
+      if (orphan != null && !settings.containsKey(Key.STATUS)) {
+        throw orphan.refuse("it needs 'status', which says where the callback's status code is");
+      }
+    }
+    Setting ok = settings.get(Key.OK);
+    Setting failCode = settings.get(Key.FAILCODE);
+    Setting cancel = settings.get(Key.CANCEL);
+    Setting close = settings.get(Key.CLOSE);
+    return new Rule.Description(
+        names(Key.SUCCESS),
+        names(Key.FAILURE),
+        names(Key.CANCELLED),
+        name(Key.ITEM),
+        results,
+        operand(Key.ERROR),
+        operand(Key.STATUS),
+        ok == null ? List.of("0") : ok.items(),
+        failCode == null ? null : failCode.value(),
+        member(Key.EXCEPTION),
+        patterns(settings.get(Key.CONTEXT)),
+        cancel == null || cancel.is("auto") ? null : Cancel.parse(cancel),
+        member(Key.ADAPTER),
+        close == null || !close.is("off"),
+        close == null || close.is("on") || close.is("off") ? null : name(Key.CLOSE));
+  }
+
+  private Rule.Guarantees guarantees() {
+    Setting tick = settings.get(Key.TICK);
+    boolean forever = keyword(Key.WAITS, "briefly", "forever").equals("forever");
+    long timeout = timeoutNanos();
+    return new Rule.Guarantees(
+        Policy.Mode.valueOf(
+            keyword(Key.MODE, "enforce", "report", "strict").toUpperCase(Locale.ROOT)),
+        tick == null || !tick.is("off"),
+        tick == null || tick.is("off") || tick.is("auto") ? null : TickExecutor.check(tick),
+        keyword(Key.THROWS, "caller", "callback").equals("callback"),
+        forever ? 0 : timeout,
+        Policy.Tracing.valueOf(keyword(Key.TRACE, "auto", "all", "off").toUpperCase(Locale.ROOT)),
+        keyword(Key.SUBCLASSES, "skip", "wrap").equals("wrap"),
+        forever);
+  }
+
+  private Rule.Overloads overloads() {
+    Setting name = settings.get(Key.NAME);
+    Setting suffix = settings.get(Key.SUFFIX);
+    Setting values = settings.get(Key.VALUES);
+    if (name != null) {
+      name.checkPartOfName(name.value().replace('*', 'x'));
+    }
+    if (suffix != null) {
+      suffix.checkPartOfName("get" + suffix.value());
+    }
+    return new Rule.Overloads(
+        keyword(Key.OVERLOADS, "on", "off").equals("on"),
+        name == null ? "*" : name.value(),
+        suffix == null ? null : suffix.value(),
+        values == null ? ValueSelection.FIRST : ValueSelection.parse(values),
+        member(Key.FUTURE));
+  }
+
+  private long timeoutNanos() {
+    Setting timeout = settings.get(Key.TIMEOUT);
+    if (timeout == null || timeout.is("none") || timeout.is("off")) {
+      return 0;
+    }
+    String text = timeout.value().toLowerCase(Locale.ROOT);
+    int digits = 0;
+    while (digits < Math.min(text.length(), 20)
+        && "0123456789.".indexOf(text.charAt(digits)) >= 0) {
+      digits++;
+    }
+    long unit =
+        switch (text.substring(digits).strip()) {
+          case "ms" -> 1_000_000L;
+          case "s" -> 1_000_000_000L;
+          case "m" -> 60_000_000_000L;
+          case "h" -> 3_600_000_000_000L;
+          default -> 0;
+        };
+    double nanos;
+    try {
+      nanos = Double.parseDouble(text.substring(0, digits)) * unit;
+    } catch (NumberFormatException e) {
+      nanos = 0;
+    }
+    if (nanos < 1_000_000 || nanos > LONGEST_TIMEOUT_NANOS) {
+      throw timeout.refuse(
+          "it takes none, or a time from 1ms to a year with its unit, such as 500ms, 30s or 2m");
+    }
+    return Math.round(nanos);
+  }
+
+  /** The first keyword is the default. */
+  private String keyword(Key key, String... keywords) {
+    Setting setting = settings.get(key);
+    return setting == null ? keywords[0] : setting.oneOf(keywords);
+  }
+
+  private static List<ClassPattern> patterns(@Nullable Setting setting) {
+    return setting == null ? List.of() : setting.patterns();
+  }
+
+  private List<String> names(Key key) {
+    Setting setting = settings.get(key);
+    List<String> names = new ArrayList<>();
+    if (setting != null) {
+      for (String item : setting.items()) {
+        names.add(setting.identifier(item));
+      }
+    }
+    return names;
+  }
+
+  private @Nullable String name(Key key) {
+    Setting setting = settings.get(key);
+    return setting == null ? null : setting.identifier(setting.value());
+  }
+
+  private @Nullable Operand operand(Key key) {
+    Setting setting = settings.get(key);
+    return setting == null ? null : Operand.parse(setting.value(), setting);
+  }
+
+  private @Nullable Member member(Key key) {
+    Setting setting = settings.get(key);
+    return setting == null ? null : Member.parse(setting.value(), setting);
+  }
+}

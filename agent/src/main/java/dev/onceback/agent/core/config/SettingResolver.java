@@ -1,0 +1,148 @@
+package dev.onceback.agent.core.config;
+
+import dev.onceback.internal.system.Log;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which setting wins, for the JVM and for each rule. */
+final class SettingResolver {
+  private static final String NO_RULE = "";
+
+  /** Strongest first. */
+  private final List<SettingSource> sources;
+
+  SettingResolver(List<SettingSource> given) {
+    sources = new ArrayList<>(given);
+    Setting config = first(NO_RULE, Key.CONFIG);
+    if (config != null) {
+      SettingSource file = PropertiesFile.read(config);
+      Setting nested = file.get(NO_RULE, Key.CONFIG);
+      if (nested != null) {
+        throw nested.refuse("a configuration file cannot name another");
+      }
+      sources.add(file);
+    }
+  }
+
+  Configuration resolve() {
+    Setting preset = first(NO_RULE, Key.PRESET);
+    Set<String> presets = preset == null ? Set.of() : Presets.chosenBy(preset);
+    boolean hasUnnamedRule = first(NO_RULE, Key.INCLUDE) != null;
+    List<Rule> rules = new ArrayList<>();
+    for (Setting mention : firstOfEachRule(sources)) {
+      String name = mention.rule();
+      if (presets.contains(name)) {
+        continue;
+      }
+      if (first(name, Key.INCLUDE) == null) {
+        throw mention.refuse(
+            "there is no 'rule." + name + ".include', and no preset of that name is in use");
+      }
+      // Keys outside any rule describe the unnamed rule's library if there is one, else all of
+      // them.
+      rules.add(read(name, !hasUnnamedRule, null, NO_RULE).read(null));
+    }
+    for (String name : presets) {
+      addPreset(name, rules);
+    }
+    Rule unnamed =
+        read(NO_RULE, true, null, NO_RULE).read(null); // Checks its values, even if unused.
+    if (hasUnnamedRule) {
+      rules.add(unnamed);
+    }
+    Setting log = first(NO_RULE, Key.LOG);
+    Setting jmx = first(NO_RULE, Key.JMX);
+    return new Configuration(
+        List.copyOf(rules),
+        value(Key.REPORT),
+        log == null
+            ? Log.Target.STDERR
+            : Log.Target.valueOf(log.oneOf("stderr", "system", "off").toUpperCase(Locale.ROOT)),
+        value(Key.DUMP),
+        jmx != null && jmx.oneOf("off", "on").equals("on"));
+  }
+
+  private void addPreset(String name, List<Rule> rules) {
+    SettingSource preset = Presets.read(name);
+    for (Setting mention : firstOfEachRule(List.of(preset))) {
+      rules.add(read(name, false, preset, mention.rule()).read(name));
+    }
+    if (preset.get(NO_RULE, Key.INCLUDE) != null) {
+      rules.add(read(name, false, preset, NO_RULE).read(name));
+    }
+  }
+
+  /**
+   * Gathers a rule's settings. Within a source, one for the rule beats one outside any.
+   *
+   * @param name what users call the rule, which for a preset's rules is the preset's name
+   * @param describedOutside whether descriptions outside any rule apply to it
+   */
+  private RuleReader read(
+      String name, boolean describedOutside, @Nullable SettingSource preset, String ruleInPreset) {
+    Map<Key, Setting> settings = new HashMap<>();
+    List<Setting> excludes = new ArrayList<>();
+    for (SettingSource source : sources) {
+      gather(source, name, true, settings);
+      gather(source, NO_RULE, describedOutside, settings);
+    }
+    addIfGiven(excludes, first(name, Key.EXCLUDE));
+    addIfGiven(excludes, name.equals(NO_RULE) ? null : first(NO_RULE, Key.EXCLUDE));
+    if (preset != null) {
+      gather(preset, ruleInPreset, true, settings);
+      gather(preset, NO_RULE, true, settings);
+      addIfGiven(excludes, preset.get(ruleInPreset, Key.EXCLUDE));
+      addIfGiven(excludes, ruleInPreset.equals(NO_RULE) ? null : preset.get(NO_RULE, Key.EXCLUDE));
+    }
+    return new RuleReader(settings, excludes);
+  }
+
+  private static void gather(
+      SettingSource source, String rule, boolean descriptions, Map<Key, Setting> settings) {
+    for (Setting setting : source.all()) {
+      if (setting.rule().equals(rule)
+          && (descriptions || setting.key().scope() != Key.Scope.DESCRIPTION)) {
+        settings.putIfAbsent(setting.key(), setting);
+      }
+    }
+  }
+
+  private static void addIfGiven(List<Setting> settings, @Nullable Setting setting) {
+    if (setting != null) {
+      settings.add(setting);
+    }
+  }
+
+  private static Collection<Setting> firstOfEachRule(List<SettingSource> sources) {
+    Map<String, Setting> mentions = new LinkedHashMap<>();
+    for (SettingSource source : sources) {
+      for (Setting setting : source.all()) {
+        mentions.putIfAbsent(setting.rule(), setting);
+      }
+    }
+    mentions.remove(NO_RULE);
+    return mentions.values();
+  }
+
+  private @Nullable Setting first(String rule, Key key) {
+    for (SettingSource source : sources) {
+      Setting setting = source.get(rule, key);
+      if (setting != null) {
+        return setting;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable String value(Key key) {
+    Setting setting = first(NO_RULE, key);
+    return setting == null ? null : setting.value();
+  }
+}

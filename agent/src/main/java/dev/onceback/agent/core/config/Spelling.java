@@ -1,0 +1,49 @@
+package dev.onceback.agent.core.config;
+
+import java.util.List;
+import java.util.Locale;
+
+/** Finds the word that a user probably meant. */
+final class Spelling {
+  private static final int LONGEST_COMPARED = 64;
+
+  private Spelling() {}
+
+  static String nearest(String typed, List<String> words) {
+    String best = words.get(0);
+    for (String word : words) {
+      if (distance(typed, word) < distance(typed, best)) {
+        best = word;
+      }
+    }
+    return best;
+  }
+
+  static boolean isSlipFor(String typed, String word) {
+    return distance(typed, word) <= (typed.length() < 7 ? 1 : 2);
+  }
+
+  /** Insertions, deletions, substitutions and swaps of neighbours, ignoring case. */
+  private static int distance(String typed, String word) {
+    String a =
+        typed.substring(0, Math.min(typed.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
+    int[][] cost = new int[a.length() + 1][word.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= word.length(); j++) {
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int substitute = cost[i - 1][j - 1] + (a.charAt(i - 1) == word.charAt(j - 1) ? 0 : 1);
+        cost[i][j] = Math.min(substitute, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == word.charAt(j - 2)
+            && a.charAt(i - 2) == word.charAt(j - 1)) {
+          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return cost[a.length()][word.length()];
+  }
+}

@@ -1,0 +1,59 @@
+package dev.onceback.agent.core.match;
+
+import dev.onceback.agent.core.config.Operand;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method of the callback that matters to the outcome.
+ *
+ * @param slot which of the shape's callbacks has it
+ * @param parameters its parameters, with the callback's type arguments filled in
+ * @param error where the exception is
+ * @param verdict a boolean that tells success from failure
+ * @param successIs what that boolean is on success
+ * @param status where the status code is
+ * @param values where a success's values are
+ * @param echoes for each parameter, the method's argument that the library passes back in it, or
+ *     {@link #RECEIVER} or {@link #NOTHING}
+ * @param closeable the positions of the values that might have to be closed
+ */
+public record Channel(
+    int slot,
+    String name,
+    String descriptor,
+    Role role,
+    List<JavaType> parameters,
+    boolean varargs,
+    @Nullable Operand error,
+    @Nullable Operand verdict,
+    boolean successIs,
+    @Nullable Operand status,
+    List<Operand> values,
+    List<Integer> echoes,
+    List<Integer> closeable) {
+
+  public static final int RECEIVER = -1;
+  public static final int NOTHING = -2;
+
+  /** What an invocation means. */
+  public enum Role {
+    SUCCESS,
+    FAILURE,
+    /** Success or failure, by its arguments. */
+    EITHER,
+    CANCELLED,
+    /** Brings the value, ahead of the completion. */
+    ITEM,
+    /** Brings the handle that cancels the call. */
+    HANDLE;
+
+    public boolean isTerminal() {
+      return this != ITEM && this != HANDLE;
+    }
+  }
+
+  public boolean returnsValue() {
+    return !descriptor.endsWith(")V");
+  }
+}

@@ -1,0 +1,99 @@
+package dev.onceback.agent.core.match;
+
+import dev.onceback.agent.core.config.ClassPattern;
+import dev.onceback.agent.core.config.Rule;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Tells, cheaply, which classes are worth parsing. Every class that the JVM loads comes through
+ * here, so this must not load Byte Buddy, nor any class of the JDK that might be the one in
+ * question.
+ */
+public final class NameFilter {
+  private static final String OWN_PACKAGE = "dev/onceback/";
+  private static final int START_LENGTH = 8;
+
+  private final Group[] groups;
+  private final List<ClassPattern> withSubtypes = new ArrayList<>();
+  private final boolean namesJdk;
+
+  /** The patterns that begin alike. Presets have over a hundred, in a dozen groups. */
+  private record Group(ClassPattern start, List<ClassPattern> patterns) {}
+
+  public NameFilter(List<Rule> rules) {
+    Map<String, Group> all = new LinkedHashMap<>();
+    boolean jdk = false;
+    for (Rule rule : rules) {
+      for (ClassPattern pattern : rule.selection().includes()) {
+        String start = pattern.type().substring(0, Math.min(pattern.type().length(), START_LENGTH));
+        start = start.indexOf('*') < 0 ? start + '*' : pattern.type();
+        all.putIfAbsent(
+            start, new Group(new ClassPattern(start, start, false, null), new ArrayList<>()));
+        Objects.requireNonNull(all.get(start)).patterns().add(pattern);
+        jdk |= pattern.namesJdk();
+        if (pattern.subtypes()) {
+          withSubtypes.add(pattern);
+        }
+      }
+    }
+    groups = all.values().toArray(new Group[0]);
+    namesJdk = jdk;
+  }
+
+  /**
+   * Onceback itself, the classes that it runs on, and mocks, which only record what they are given.
+   */
+  public static boolean isOffLimits(String name) {
+    if (name.startsWith(OWN_PACKAGE)) {
+      int start = OWN_PACKAGE.length();
+      if (name.indexOf('/', start) < 0
+          || name.startsWith("agent/", start)
+          || name.startsWith("internal/", start)) {
+        return true;
+      }
+    }
+    return name.startsWith("java/lang/")
+        || name.startsWith("java/util/")
+        || name.startsWith("jdk/internal/")
+        || name.contains("$Onceback")
+        || name.contains("$MockitoMock$");
+  }
+
+  /** Whether a pattern matches the name itself. */
+  public boolean matchesName(String name, boolean inJdk) {
+    if (inJdk && !namesJdk) {
+      return false;
+    }
+    for (Group group : groups) {
+      if (!group.start().matchesName(name)) {
+        continue;
+      }
+      for (ClassPattern pattern : group.patterns()) {
+        if (pattern.matchesName(name) && (inJdk ? pattern.namesJdk() : pattern.mayChoose(name))) {
+          return !isOffLimits(name);
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a class that {@link #matchesName} rejects might yet match by a supertype. */
+  public boolean needsSupertypes(boolean inJdk) {
+    return !withSubtypes.isEmpty() && (!inJdk || namesJdk);
+  }
+
+  /** A filter for the classes of one loader. */
+  public SubtypeFilter forSubtypes(ClassSource source, boolean inJdk) {
+    List<ClassPattern> possible = new ArrayList<>();
+    for (ClassPattern pattern : withSubtypes) {
+      if (!inJdk || pattern.namesJdk()) {
+        possible.add(pattern);
+      }
+    }
+    return new SubtypeFilter(possible, source);
+  }
+}

@@ -1,0 +1,121 @@
+package dev.onceback.agent.core.match;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a method's callback hears of the outcome. It holds names only, so it pins no class.
+ *
+ * @param slots the method's callback parameters: one, or two for success and failure
+ * @param contexts the positions of parameters that the method only passes back to the callback
+ * @param valueTypes the types of the values that a success brings
+ * @param obstacle why no callback of this type can be made for an overload; null if one can
+ */
+public record Shape(
+    Form form,
+    List<Slot> slots,
+    List<Channel> channels,
+    List<Integer> contexts,
+    List<JavaType> valueTypes,
+    @Nullable String obstacle) {
+
+  /** The kinds of shape, the most clearly a completion first. */
+  public enum Form {
+    ERROR_AND_VALUES("error and values"),
+    SPLIT("split"),
+    TWO_PARAMETERS("two parameters"),
+    OUTCOME("outcome object"),
+    STATUS("status code"),
+    VALUE_THEN_COMPLETION("value, then completion"),
+    RETURNS_VALUE("returns the value"),
+    VALUE_ONLY("value only");
+
+    private final String label;
+
+    Form(String label) {
+      this.label = label;
+    }
+
+    public String label() {
+      return label;
+    }
+
+    /** Whether a callback of this form is seldom anything but a completion. */
+    boolean isTelling() {
+      return compareTo(OUTCOME) <= 0;
+    }
+  }
+
+  /**
+   * A callback parameter.
+   *
+   * @param type the internal name of its declared type
+   * @param adapter the internal name of the type that an overload's callback has
+   * @param adapterSignature that type with its type arguments, where they are known
+   */
+  public record Slot(
+      int position, String type, String adapter, @Nullable String adapterSignature) {}
+
+  public boolean has(Channel.Role role) {
+    for (Channel channel : channels) {
+      if (channel.role() == role) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether an outcome object's boolean getter of this name is true for a failure. */
+  public static boolean isFailureTest(String getter) {
+    return Vocabulary.FAILURE_TESTS.contains(getter);
+  }
+
+  /** Whether the callback is given back the method's argument at this position. */
+  public boolean echoes(int position) {
+    for (Channel channel : channels) {
+      if (channel.echoes().contains(position)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a value might have to be closed. */
+  public boolean mayBringResources() {
+    for (Channel channel : channels) {
+      if (!channel.closeable().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean hearsOfFailure() {
+    return has(Channel.Role.FAILURE) || has(Channel.Role.EITHER);
+  }
+
+  /** The slot at a parameter's position, or -1. */
+  public int slotAt(int position) {
+    for (int slot = 0; slot < slots.size(); slot++) {
+      if (slots.get(slot).position() == position) {
+        return slot;
+      }
+    }
+    return -1;
+  }
+
+  /** Equal for shapes that behave alike. */
+  public String key() {
+    StringBuilder key = new StringBuilder();
+    for (Channel channel : channels) {
+      key.append(channel.slot())
+          .append(channel.role().name())
+          .append(channel.name())
+          .append(channel.descriptor());
+      for (JavaType parameter : channel.parameters()) {
+        key.append(parameter.descriptor());
+      }
+    }
+    return key.toString();
+  }
+}

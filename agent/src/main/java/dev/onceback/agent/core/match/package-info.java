@@ -1,0 +1,8 @@
+/**
+ * Finds the callback methods of a class, their shapes and their overloads. It reads class files and
+ * never loads a class, so the agent and the commands get the same answers.
+ */
+@NullMarked
+package dev.onceback.agent.core.match;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writes files whole or not at all, and says in plain words why it could not. */
-@NullMarked
-package dev.onceback.agent.file;
-
-import org.jspecify.annotations.NullMarked;

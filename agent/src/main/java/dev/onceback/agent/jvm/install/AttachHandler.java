@@ -1,0 +1,81 @@
+package dev.onceback.agent.jvm.install;
+
+import dev.onceback.agent.core.attach.AttachFile;
+import dev.onceback.agent.core.config.ConfigException;
+import dev.onceback.internal.system.Log;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves the {@code attach} and {@code detach} commands inside the target JVM, through a {@link
+ * AttachFile}. Bare options, as {@code jcmd} would pass them, mean {@code attach}, and the reply
+ * goes to the log.
+ */
+final class AttachHandler {
+  private static @Nullable Installation current;
+
+  private AttachHandler() {}
+
+  static void serve(String argument, Instrumentation instrumentation) {
+    if (!argument.startsWith(AttachFile.PREFIX)) {
+      Log.warn(answer(new AttachFile.Letter(AttachFile.ATTACH, argument), instrumentation).text());
+      return;
+    }
+    try {
+      AttachFile mailbox = new AttachFile(Path.of(argument.substring(AttachFile.PREFIX.length())));
+      mailbox.write(answer(mailbox.read(), instrumentation));
+    } catch (IOException | InvalidPathException e) {
+      Log.warn("A request to attach or detach cannot be answered: " + e);
+    }
+  }
+
+  private static AttachFile.Letter answer(
+      AttachFile.Letter request, Instrumentation instrumentation) {
+    try {
+      return new AttachFile.Letter(
+          AttachFile.OK,
+          switch (request.word()) {
+            case AttachFile.ATTACH -> attach(request.text(), instrumentation);
+            case AttachFile.DETACH -> detach();
+            default ->
+                throw new ConfigException("That JVM already has another version of Onceback.");
+          });
+    } catch (ConfigException e) {
+      return new AttachFile.Letter(AttachFile.REFUSED, String.valueOf(e.getMessage()));
+    } catch (RuntimeException | LinkageError e) {
+      return new AttachFile.Letter(AttachFile.REFUSED, "The agent could not start: " + e);
+    }
+  }
+
+  /** A second attach replaces the first, once its options are known to be good. */
+  private static String attach(String options, Instrumentation instrumentation) {
+    Installation next = Installation.prepareLate(options, instrumentation);
+    Installation earlier = current;
+    current = next;
+    int rewritten = next.startLate(earlier);
+    return (earlier != null ? "Replaced the earlier options. " : "")
+        + "Guarding "
+        + rewritten
+        + (rewritten == 1 ? " loaded class" : " loaded classes")
+        + ", and any that load from now on. Classes that are already loaded cannot gain overloads."
+        + (Installation.hasStartedWithJvm()
+            ? " Methods that -javaagent guards keep its options."
+            : "");
+  }
+
+  private static String detach() {
+    Installation attached = current;
+    if (attached == null) {
+      throw new ConfigException(
+          Installation.hasStartedWithJvm()
+              ? "That JVM was given Onceback with -javaagent, which cannot be detached."
+              : "Onceback is not attached to that JVM.");
+    }
+    current = null;
+    attached.stop();
+    return "Detached. Calls that are under way keep their guards.";
+  }
+}

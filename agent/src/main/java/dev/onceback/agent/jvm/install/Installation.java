@@ -1,0 +1,197 @@
+package dev.onceback.agent.jvm.install;
+
+import dev.onceback.agent.core.config.ConfigException;
+import dev.onceback.agent.core.config.Configuration;
+import dev.onceback.agent.core.config.Rule;
+import dev.onceback.agent.core.config.TickExecutor;
+import dev.onceback.agent.core.match.ClassFile;
+import dev.onceback.agent.jvm.report.FlightEvents;
+import dev.onceback.agent.jvm.report.JmxRegistration;
+import dev.onceback.agent.jvm.report.ReportFile;
+import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.Revision;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One configuration at work in this JVM. */
+final class Installation {
+  private static final String NOTHING_CHOSEN =
+      "No class is chosen, so nothing is guarded. Add include=PATTERN or preset=NAME to the agent's options.";
+
+  /** One for each {@code -javaagent} flag. They last as long as the JVM. */
+  private static final List<Installation> WITH_JVM = new ArrayList<>();
+
+  private final Configuration configuration;
+  private final Instrumentation instrumentation;
+  private final @Nullable ReportFile report;
+  private final ClassSelector chooser;
+  private final PatternUsage census;
+  private final @Nullable ClassDump dump;
+  private @Nullable Transformer guarding;
+  private @Nullable Transformer overloading;
+
+  private Installation(Configuration configuration, Instrumentation instrumentation) {
+    if (Revision.loaded() != Revision.EXPECTED) {
+      throw new IllegalStateException(
+          "the application has another release of onceback-runtime; use the agent of that release");
+    }
+    this.configuration = configuration;
+    this.instrumentation = instrumentation;
+    for (Rule rule : configuration.rules()) {
+      if (rule.guarantees().executor() != null) {
+        TickExecutor.verify(rule.guarantees().executor());
+      }
+    }
+    this.dump = configuration.dump() == null ? null : new ClassDump(configuration.dump());
+    this.report = configuration.report() == null ? null : startReport(configuration.report());
+    this.chooser = new ClassSelector(configuration.rules());
+    this.census = new PatternUsage(configuration.rules());
+  }
+
+  /**
+   * Reads and checks the options. No class is touched yet.
+   *
+   * @throws ConfigException if one is bad
+   */
+  static Installation prepare(String arguments, Instrumentation instrumentation) {
+    return new Installation(
+        Configuration.load(arguments, System.getProperties(), System.getenv()), instrumentation);
+  }
+
+  /** The same for a running JVM, where options that choose nothing are refused too. */
+  static Installation prepareLate(String arguments, Instrumentation instrumentation) {
+    Configuration configuration =
+        Configuration.load(arguments, System.getProperties(), System.getenv());
+    if (configuration.rules().isEmpty()) {
+      throw new ConfigException(NOTHING_CHOSEN);
+    }
+    return new Installation(configuration, instrumentation);
+  }
+
+  static boolean hasStartedWithJvm() {
+    return !WITH_JVM.isEmpty();
+  }
+
+  private static ReportFile startReport(String path) {
+    try {
+      return ReportFile.start(path);
+    } catch (IOException e) {
+      throw new ConfigException("Bad option 'report': " + e.getMessage());
+    }
+  }
+
+  /**
+   * The transformer is not retransform-capable. The JVM then keeps its output as the class's
+   * original, so other agents can retransform without losing the overloads; it is still called on
+   * redefinition.
+   */
+  void startWithJvm() {
+    WITH_JVM.add(this);
+    startOutputs();
+    if (configuration.rules().isEmpty()) {
+      Log.warn(NOTHING_CHOSEN);
+      return;
+    }
+    census.warnAtExit();
+    instrumentation.addTransformer(transformer(true, true), false);
+  }
+
+  /**
+   * Guards get a transformer of their own here, so that they can be taken out again. Overloads
+   * cannot be: the JVM lets no loaded class gain or lose a method.
+   *
+   * @param earlier what this replaces, in such a way that no class is unguarded in between
+   * @return how many loaded classes were rewritten
+   */
+  int startLate(@Nullable Installation earlier) {
+    if (earlier != null) {
+      earlier.withdraw(this);
+    }
+    startOutputs();
+    overloading = transformer(false, true);
+    Transformer guards = transformer(true, false);
+    guarding = guards;
+    instrumentation.addTransformer(overloading, false);
+    instrumentation.addTransformer(guards, true);
+    retransform(earlier);
+    return guards.rewritten();
+  }
+
+  /** Undoes {@link #startLate}. Calls that are under way keep their guards. */
+  void stop() {
+    withdraw(null);
+    retransform(null);
+  }
+
+  /** Leaves the classes as they are, and the outputs as the remaining installations want them. */
+  private void withdraw(@Nullable Installation successor) {
+    if (guarding != null && overloading != null) {
+      instrumentation.removeTransformer(guarding);
+      overloading.retire();
+    }
+    boolean shared = successor != null && successor.report == report;
+    Log.Target log = Log.Target.STDERR;
+    for (Installation permanent : WITH_JVM) {
+      shared |= permanent.report == report;
+      log =
+          permanent.configuration.log() != Log.Target.STDERR ? permanent.configuration.log() : log;
+    }
+    if (report != null && !shared) {
+      report.stop();
+    }
+    Log.sendTo(log);
+  }
+
+  private void startOutputs() {
+    if (configuration.log() != Log.Target.STDERR) {
+      Log.sendTo(configuration.log());
+    }
+    FlightEvents.start();
+    if (configuration.jmx()) {
+      JmxRegistration.start();
+    }
+  }
+
+  private Transformer transformer(boolean guards, boolean overloads) {
+    return new Transformer(instrumentation, chooser, census, dump, guards, overloads);
+  }
+
+  /** One at a time, so that a class that the JVM refuses does not hold back the rest. */
+  private void retransform(@Nullable Installation earlier) {
+    for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
+      if (instrumentation.isModifiableClass(loaded)
+          && (mayGuard(loaded) || (earlier != null && earlier.mayGuard(loaded)))) {
+        try {
+          instrumentation.retransformClasses(loaded);
+        } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+          Log.warn(
+              loaded.getName() + " is left as it was, because the JVM would not rewrite it: " + e);
+        }
+      }
+    }
+  }
+
+  /**
+   * Retransforming pauses the JVM and discards compiled code, even if nothing changes, and most
+   * classes that a pattern chooses have no callback method. So the class file is looked at first.
+   */
+  private boolean mayGuard(Class<?> loaded) {
+    try {
+      if (!chooser.chooses(loaded)) {
+        return false;
+      }
+      ClassLoader loader = loaded.getClassLoader();
+      byte[] classFile =
+          new LoaderSource(loader != null ? loader : ClassLoader.getPlatformClassLoader())
+              .find(loaded.getName().replace('.', '/'));
+      return classFile == null
+          || !chooser.matcherFor(loader).plan(ClassFile.read(classFile, true)).methods().isEmpty();
+    } catch (RuntimeException | LinkageError theTransformerWillSay) {
+      return true;
+    }
+  }
+}

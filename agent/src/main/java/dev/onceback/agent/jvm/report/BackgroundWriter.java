@@ -1,0 +1,153 @@
+package dev.onceback.agent.jvm.report;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.onceback.internal.system.StackHeadroom;
+import dev.onceback.internal.system.Threads;
+
+/**
+ * Repeats one piece of writing on request, on a daemon thread that ends when idle. Requests that
+ * arrive together share a turn, and turns are spaced, so a storm of findings costs a few writes.
+ */
+final class BackgroundWriter implements Runnable {
+  private static final int NEVER = 0;
+  private static final int EVENTUALLY = 1;
+  private static final int SOON = 2;
+  private static final int NOW = 3;
+
+  private static final long SOON_NANOS = 100_000_000;
+  private static final long EVENTUALLY_NANOS = 1_000_000_000;
+  private static final long IDLE_NANOS = 2_000_000_000;
+
+  /** A slow disk or a large report stretches the pauses, to this multiple of a turn. */
+  private static final int REST_PER_WORK = 4;
+
+  private static final Threads THREADS = new Threads("report", true);
+
+  private final Runnable work;
+
+  /** When the next turn is wanted. The one field that a repeated request reads. */
+  private volatile int due = NEVER;
+
+  private boolean running;
+  private long turnsBegun;
+  private long turnsEnded;
+  private long lastTook;
+  private long lastEnded = System.nanoTime() - EVENTUALLY_NANOS;
+  private long lastRefused = lastEnded;
+
+  BackgroundWriter(Runnable work) {
+    this.work = work;
+  }
+
+  /** Asks for a turn within about a tenth of a second. */
+  void soon() {
+    if (due < SOON) {
+      request(SOON);
+    }
+  }
+
+  /** Asks for a turn within about a second. */
+  void eventually() {
+    if (due < EVENTUALLY) {
+      request(EVENTUALLY);
+    }
+  }
+
+  /** Waits for a whole turn to be taken, but only so long. An interrupt is kept for the caller. */
+  synchronized void now(long patienceNanos) {
+    long wanted = turnsBegun + 1;
+    long deadline = System.nanoTime() + patienceNanos;
+    request(NOW);
+    boolean interrupted = false;
+    while (running && turnsEnded < wanted && deadline - System.nanoTime() > 0) {
+      interrupted |= pause(deadline - System.nanoTime());
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private synchronized void request(int when) {
+    if (running || startThread(when)) {
+      due = Math.max(due, when);
+      notifyAll();
+    }
+  }
+
+  /**
+   * The caller is the application's thread. If it has no stack or threads left, a later one may.
+   */
+  private boolean startThread(int when) {
+    try {
+      if (when == NOW || System.nanoTime() - lastRefused >= EVENTUALLY_NANOS) {
+        StackHeadroom.require();
+        THREADS.newThread(this).start();
+        running = true;
+      }
+    } catch (StackOverflowError tooDeep) {
+      return false;
+    } catch (OutOfMemoryError | SecurityException refused) {
+      lastRefused = System.nanoTime();
+    }
+    return running;
+  }
+
+  @Override
+  public void run() {
+    while (beginTurn()) {
+      long began = System.nanoTime();
+      boolean survived = false;
+      try {
+        work.run();
+        survived = true;
+      } finally {
+        endTurn(began, survived);
+      }
+    }
+  }
+
+  /** Waits until a turn is due, or returns false once the thread has been idle for long enough. */
+  private synchronized boolean beginTurn() {
+    for (long left = nanosLeft(); left > 0; left = nanosLeft()) {
+      pause(left);
+    }
+    running = due != NEVER;
+    if (running) {
+      due = NEVER;
+      turnsBegun++;
+    }
+    return running;
+  }
+
+  private long nanosLeft() {
+    long rest =
+        switch (due) {
+          case NOW -> 0;
+          case SOON -> Math.min(Math.max(SOON_NANOS, lastTook * REST_PER_WORK), EVENTUALLY_NANOS);
+          case EVENTUALLY -> Math.max(EVENTUALLY_NANOS, lastTook * REST_PER_WORK);
+          default -> IDLE_NANOS;
+        };
+    return lastEnded + rest - System.nanoTime();
+  }
+
+  private synchronized void endTurn(long began, boolean survived) {
+    lastEnded = System.nanoTime();
+    lastTook = turnsEnded++ == 0 ? 0 : lastEnded - began; // The first mostly loads classes.
+    if (!survived) {
+      running = false;
+      due = NEVER;
+    }
+    notifyAll();
+  }
+
+  /** Returns whether it was interrupted. */
+  private boolean pause(long nanos) {
+    try {
+      NANOSECONDS.timedWait(this, nanos);
+      return false;
+    } catch (InterruptedException e) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package dev.onceback.agent.jvm.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.onceback.agent.core.file.AtomicFile;
+import dev.onceback.agent.core.file.FileErrors;
+import dev.onceback.agent.core.report.Report;
+import dev.onceback.agent.core.report.ReportWriter;
+import dev.onceback.internal.finding.Findings;
+import dev.onceback.internal.finding.Kind;
+import dev.onceback.internal.finding.Occurrence;
+import dev.onceback.internal.system.Exit;
+import dev.onceback.internal.system.Log;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a JSON file up to date with this JVM's findings, from start to exit. */
+public final class ReportFile {
+  /** How long exit, or a detach, waits for a disk that does not answer. */
+  private static final long PATIENCE_NANOS = 5_000_000_000L;
+
+  private static final Map<Path, ReportFile> STARTED = new HashMap<>();
+
+  private final AtomicFile file;
+  private final Updates updates = new Updates();
+  private final BackgroundWriter scribe = new BackgroundWriter(updates);
+
+  // The JVM halts when the application's shutdown hooks end, whatever our thread is doing. So after
+  // our own hook, a finding waits until it is on disk, for this many nanoseconds in all.
+  private final AtomicLong patienceForStories = new AtomicLong(2_000_000_000);
+  private final AtomicLong patienceForCounts = new AtomicLong(500_000_000);
+
+  private volatile boolean exiting;
+  private volatile boolean stopped;
+  private volatile boolean warned;
+
+  private ReportFile(AtomicFile file) {
+    this.file = file;
+  }
+
+  /**
+   * Replaces whatever an earlier run left with an empty report, and keeps that up to date. A path
+   * that is being kept already gets the same {@code ReportFile} again.
+   *
+   * @param pathWithPercentP a path in which {@code %p} stands for the process id
+   * @throws IOException if the path cannot be written, with a sentence that names it and the cause.
+   *     A full disk is not such a fault: it gets a warning.
+   */
+  public static synchronized ReportFile start(String pathWithPercentP) throws IOException {
+    String path =
+        pathWithPercentP.contains("%p")
+            ? pathWithPercentP.replace("%p", Long.toString(ProcessHandle.current().pid()))
+            : pathWithPercentP;
+    try {
+      AtomicFile file = AtomicFile.at(Path.of(path));
+      ReportFile report = STARTED.get(file.path());
+      if (report == null) {
+        report = new ReportFile(file);
+        report.begin();
+        STARTED.put(file.path(), report);
+      }
+      return report;
+    } catch (InvalidPathException e) {
+      throw new IOException(cannotWrite(path, "it is not a valid path"), e);
+    } catch (IOException e) {
+      throw new IOException(cannotWrite(path, FileErrors.of(e)), e);
+    }
+  }
+
+  /** Writes the report once more, and leaves the file alone from then on. */
+  public void stop() {
+    synchronized (ReportFile.class) {
+      if (STARTED.remove(file.path(), this)) {
+        Findings.removeListener(updates);
+        scribe.now(PATIENCE_NANOS);
+        stopped = true;
+      }
+    }
+  }
+
+  private void begin() throws IOException {
+    try {
+      file.replace(new Empty());
+    } catch (IOException e) {
+      if (!FileErrors.isLackOfRoom(e)) {
+        throw e;
+      }
+      Files.deleteIfExists(file.path());
+      warn(FileErrors.of(e));
+    }
+    Exit.at(
+        Exit.Stage.REPORT,
+        new Runnable() {
+          @Override
+          public void run() {
+            atExit();
+          }
+        });
+    exiting = Exit.hasBegun();
+    Findings.addListener(updates);
+    if (hasAnythingToSay()) {
+      scribe.soon();
+    }
+  }
+
+  private void atExit() {
+    exiting = true;
+    if (!stopped && (hasAnythingToSay() || !Files.exists(file.path()))) {
+      scribe.now(PATIENCE_NANOS);
+    }
+  }
+
+  private void waitForDisk(AtomicLong patience) {
+    long left = patience.get();
+    if (left > 0) {
+      long began = System.nanoTime();
+      scribe.now(left);
+      patience.addAndGet(began - System.nanoTime());
+    } else {
+      scribe.soon();
+    }
+  }
+
+  private void write() {
+    if (stopped || !isTimeLeft()) {
+      return;
+    }
+    try {
+      file.replace(updates);
+    } catch (IOException e) {
+      if (isTimeLeft()) { // If not, the JVM has taken the draft away.
+        warn(FileErrors.of(e));
+      }
+    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+      warn(e.toString());
+    }
+  }
+
+  private boolean isTimeLeft() {
+    return !Exit.hasBegun() || file.discardDraftAtExit();
+  }
+
+  private void warn(String cause) {
+    if (!warned) {
+      warned = true;
+      Log.warn(
+          cannotWrite(file.path().toString(), cause)
+              + " It will be tried again at later findings and at exit.");
+    }
+  }
+
+  private static boolean hasAnythingToSay() {
+    return !Findings.snapshot().isEmpty() || !Findings.capsReached().isEmpty();
+  }
+
+  private static String cannotWrite(String path, String cause) {
+    return "Cannot write the report " + path + ": " + cause + ".";
+  }
+
+  /** Hears of findings on the application's threads, and writes them on the scribe's. */
+  private final class Updates implements Findings.Listener, Runnable, AtomicFile.Content {
+    @Override
+    public void occurred(Kind kind, String method, @Nullable Occurrence story) {
+      if (exiting) {
+        waitForDisk(story != null ? patienceForStories : patienceForCounts);
+      } else if (story != null) {
+        scribe.soon();
+      } else {
+        scribe.eventually();
+      }
+    }
+
+    @Override
+    public void run() {
+      write();
+    }
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+      if (!isTimeLeft()) { // Asked again now that the draft exists, or it might outlive the JVM.
+        throw new IOException("the JVM is halting");
+      }
+      ReportWriter.write(Report.ofThisJvm(), out);
+    }
+  }
+
+  /** A report without findings, spelled out so that a clean run never loads the JSON library. */
+  private static final class Empty implements AtomicFile.Content {
+    private static final String JSON =
+        "{\n  \"format\": " + Report.FORMAT + ",\n  \"limits\": [],\n  \"findings\": []\n}\n";
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+      out.write(JSON.getBytes(UTF_8));
+    }
+  }
+}

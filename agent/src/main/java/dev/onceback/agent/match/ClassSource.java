@@ -1,9 +1,0 @@
-package dev.onceback.agent.match;
-
-import org.jspecify.annotations.Nullable;
-
-/** Where class files come from: a class loader's resources, or the jars given to a command. */
-public interface ClassSource {
-  /** The class file with this internal name, or null if there is none or it cannot be read. */
-  byte @Nullable [] find(String name);
-}

@@ -1,7 +1,0 @@
-/**
- * Takes findings out of the JVM, as JSON, JFR events and JMX counters, and shows them to people.
- */
-@NullMarked
-package dev.onceback.agent.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writes bytecode: guarded methods, overloads, stubs, stand-ins for callbacks, and the bridge. */
-@NullMarked
-package dev.onceback.agent.rewrite;
-
-import org.jspecify.annotations.NullMarked;

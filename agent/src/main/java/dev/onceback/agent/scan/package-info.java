@@ -1,5 +1,0 @@
-/** Lists the callback methods of jars: as a table, as JSON, or as a configuration to start from. */
-@NullMarked
-package dev.onceback.agent.scan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writes a copy of jars with placeholder overloads, for a compiler to see. */
-@NullMarked
-package dev.onceback.agent.stub;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Applies the rules to classes at rest, as the agent would when they load. */
-@NullMarked
-package dev.onceback.agent.survey;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,155 @@
+package dev.onceback.agent.tool.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+
+/**
+ * A merged report as one HTML page. All of it is in the markup, and the script only filters, sorts
+ * and folds; so it can be read where scripts are blocked, as on many CI servers.
+ */
+final class Page {
+  /** More would make a browser crawl. The cap is by kind, so a noisy one hides no other. */
+  static final int MOST_PER_KIND = 2000;
+
+  private final MergedReport report;
+  private final Html html;
+
+  private Page(MergedReport report, Html html) {
+    this.report = report;
+    this.html = html;
+  }
+
+  static void write(MergedReport report, OutputStream out) throws IOException {
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    new Page(report, new Html(text)).write();
+    text.flush();
+  }
+
+  private void write() throws IOException {
+    List<MergedFinding> all = report.findings();
+    List<MergedFinding> shown = commonest(all);
+    head();
+    html.add("<body>\n<header><h1>Onceback report</h1><p>{}</p></header>\n", report.headline());
+    html.add("<main>\n");
+    totals();
+    for (String limit : report.limits()) {
+      html.add("<p class=\"notice\"><b>Limit reached.</b> {}</p>\n", limit);
+    }
+    if (shown.size() < all.size()) {
+      html.add(
+          "<p class=\"notice\">This page lists the {} commonest findings of each kind, and leaves"
+              + " out {}. The totals count them all.</p>\n",
+          ReportFormatting.number(MOST_PER_KIND),
+          ReportFormatting.number(all.size() - shown.size()));
+    }
+    if (shown.isEmpty()) {
+      html.add("<p class=\"empty\">No guarded method was seen to break its contract.</p>\n");
+    } else {
+      table(shown);
+    }
+    html.add("</main>\n</body>\n</html>\n");
+  }
+
+  private void head() throws IOException {
+    String style = resource("page.css");
+    String script = resource("page.js");
+    html.add(
+        """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; \
+        style-src '{}'; script-src '{}'; base-uri 'none'; form-action 'none'">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta name="color-scheme" content="light dark">
+        <title>Onceback: {}</title>
+        """,
+        hash(style),
+        hash(script),
+        report.headline());
+    html.add("<style>" + style + "</style>\n<script>" + script + "</script>\n</head>\n");
+  }
+
+  private void totals() throws IOException {
+    SortedMap<String, Long> totals = report.totals();
+    Kinds.labels().forEach(kind -> totals.putIfAbsent(kind, 0L));
+    html.add("<div class=\"totals\" role=\"group\" aria-label=\"Occurrences by kind\">\n");
+    for (Map.Entry<String, Long> total : totals.entrySet()) {
+      html.add(
+          "<button type=\"button\" data-kind=\"{}\" title=\"{}\" aria-pressed=\"false\"{}>"
+              + "<b>{}</b> <span class=\"kind\">{}</span></button>\n",
+          total.getKey(),
+          Kinds.meaning(total.getKey()),
+          total.getValue() == 0 ? " disabled" : "",
+          ReportFormatting.number(total.getValue()),
+          total.getKey());
+    }
+    html.add("</div>\n");
+  }
+
+  private void table(List<MergedFinding> folds) throws IOException {
+    html.add(
+        """
+        <div class="tools">
+        <input id="filter" type="search" aria-label="Filter findings" aria-keyshortcuts="/" \
+        placeholder="Filter by method, jar, thread or frame" autocomplete="off" spellcheck="false">
+        <span id="shown" role="status"></span>
+        <button id="expand" type="button">Expand all</button>
+        </div>
+        <table>
+        <thead><tr>
+        <th scope="col" aria-sort="ascending"><button type="button" data-sort="kind">Kind</button></th>
+        <th scope="col"><button type="button" data-sort="method">Method</button></th>
+        <th scope="col">Called from</th>
+        <th scope="col" class="number"><button type="button" data-sort="count">Count</button></th>
+        </tr></thead>
+        """);
+    for (int i = 0; i < folds.size(); i++) {
+      new PageRow(html, folds.get(i)).write(i + 1);
+    }
+    html.add("</table>\n<p id=\"none\" class=\"empty\" hidden>No finding matches.</p>\n");
+  }
+
+  private static List<MergedFinding> commonest(List<MergedFinding> all) {
+    Map<String, Integer> seen = new HashMap<>();
+    List<MergedFinding> kept = new ArrayList<>();
+    for (MergedFinding fold : all) {
+      if (seen.merge(fold.story().kind(), 1, Integer::sum) <= MOST_PER_KIND) {
+        kept.add(fold);
+      }
+    }
+    return kept;
+  }
+
+  /** A browser hashes the text with its line ends made LF. */
+  private static String resource(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+    }
+  }
+
+  private static String hash(String text) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return "sha256-" + Base64.getEncoder().encodeToString(digest);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JDK has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.onceback.agent.tool.report;
+
+import java.util.Locale;
+
+/** Numbers and names as the summary and the page spell them, the same in every locale. */
+final class ReportFormatting {
+  private ReportFormatting() {}
+
+  static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  /** {@code 1 report}, {@code 2,000 reports}. */
+  static String counted(long number, String noun) {
+    return number(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  static String duration(long nanos) {
+    if (nanos < 1_000_000) {
+      return nanos / 1000 + " \u00b5s";
+    }
+    return nanos < 1_000_000_000
+        ? String.format(Locale.ROOT, "%.1f ms", nanos / 1e6)
+        : String.format(Locale.ROOT, "%,.1f s", nanos / 1e9);
+  }
+
+  /** Where the class's own name starts in {@code a.b.C#m(d.E)} or {@code a.b.C.m(C.java:1)}. */
+  static int startOfClassName(String methodOrFrame) {
+    int member = methodOrFrame.indexOf('#');
+    if (member < 0) {
+      member = methodOrFrame.lastIndexOf('.', methodOrFrame.indexOf('('));
+    }
+    return methodOrFrame.lastIndexOf('.', member - 1) + 1;
+  }
+
+  /** {@code (String, Callback)} for {@code (java.lang.String,com.acme.Callback)}. */
+  static String withoutPackages(String parameters) {
+    StringBuilder brief = new StringBuilder();
+    int typeStart = 0;
+    for (int i = 0; i < parameters.length(); i++) {
+      char c = parameters.charAt(i);
+      if (c == '.') {
+        brief.setLength(typeStart);
+      } else {
+        brief.append(c).append(c == ',' ? " " : "");
+        typeStart = c == '(' || c == ',' ? brief.length() : typeStart;
+      }
+    }
+    return brief.toString();
+  }
+}

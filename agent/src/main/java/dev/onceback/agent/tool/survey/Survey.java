@@ -1,0 +1,87 @@
+package dev.onceback.agent.tool.survey;
+
+import dev.onceback.agent.core.config.Rule;
+import dev.onceback.agent.core.match.ClassFile;
+import dev.onceback.agent.core.match.NameFilter;
+import dev.onceback.agent.core.match.Plan;
+import dev.onceback.agent.core.match.Planner;
+import dev.onceback.agent.core.match.SubtypeFilter;
+import dev.onceback.agent.core.match.TypePool;
+import dev.onceback.agent.tool.archive.ArchiveEntry;
+import dev.onceback.agent.tool.archive.ArchiveException;
+import dev.onceback.agent.tool.archive.ClassPath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Plans the classes of a class path, through the same filters and matcher as the agent. */
+public final class Survey {
+  private final List<Rule> rules;
+  private final ClassPath classPath;
+  private final NameFilter names;
+  private final SubtypeFilter subtypes;
+  private final Planner matcher;
+  private final Diagnostics remarks;
+
+  public Survey(List<Rule> rules, ClassPath classPath, Diagnostics remarks) {
+    this.rules = rules;
+    this.classPath = classPath;
+    this.names = new NameFilter(rules);
+    this.subtypes = names.forSubtypes(classPath, false);
+    this.matcher = new Planner(rules, new TypePool(classPath));
+    this.remarks = remarks;
+  }
+
+  public TypePool pool() {
+    return matcher.pool();
+  }
+
+  /** The plans that take a method or pass one over, in the order of their classes' names. */
+  public List<Plan> planAll(String activity, Progress progress) {
+    List<Plan> plans = new ArrayList<>();
+    progress.begin(activity, classPath.classes().size());
+    for (Map.Entry<String, ArchiveEntry> each : classPath.classes().entrySet()) {
+      progress.step();
+      Plan plan = plan(each.getKey(), each.getValue());
+      if (plan != null && !(plan.methods().isEmpty() && plan.passedOver().isEmpty())) {
+        plans.add(plan);
+      }
+    }
+    return plans;
+  }
+
+  /** Null if no rule chooses the class, or if it cannot be understood, which is remarked. */
+  public @Nullable Plan plan(String name, ArchiveEntry entry) {
+    remarks.advice().sawClass(name);
+    boolean named = names.matchesName(name, false);
+    if (!named && !names.needsSupertypes(false)) {
+      return null;
+    }
+    byte[] bytes = entry.read();
+    try {
+      return named || subtypes.matches(name, bytes)
+          ? plan(name, ClassFile.read(bytes, true))
+          : null;
+    } catch (ArchiveException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      remarks.skipped(name, "its class file is damaged or too new");
+    } catch (StackOverflowError e) {
+      remarks.skipped(name, "its types are nested too deeply");
+    }
+    return null;
+  }
+
+  private @Nullable Plan plan(String name, ClassFile file) {
+    if (!file.name().equals(name)) {
+      remarks.advice().sawMisplaced(name, file.name());
+      return null;
+    }
+    Plan plan = matcher.plan(file);
+    plan.warnings().forEach(remarks::warn);
+    remarks.advice().sawPlan(plan);
+    remarks.missing().lookAround(plan, rules, pool());
+    return plan;
+  }
+}

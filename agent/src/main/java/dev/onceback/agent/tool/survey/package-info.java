@@ -1,0 +1,5 @@
+/** Applies the rules to classes at rest, as the agent would when they load. */
+@NullMarked
+package dev.onceback.agent.tool.survey;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,438 @@
+package dev.onceback.agent.core.match;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.onceback.agent.core.config.Configuration;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import net.bytebuddy.jar.asm.ClassReader;
+import net.bytebuddy.jar.asm.ClassWriter;
+import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.jar.asm.commons.ClassRemapper;
+import net.bytebuddy.jar.asm.commons.Remapper;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Which methods the rules take, as what, and under which name. */
+class RecognitionTest {
+  interface Callback<T> {
+    void complete(Throwable error, T value);
+  }
+
+  interface Split<T> {
+    void onSuccess(T value);
+
+    void onFailure(Exception error);
+  }
+
+  interface WithProgress extends Split<String> {
+    void onProgress(int percent);
+  }
+
+  interface WithLifecycle extends Split<String> {
+    void onOpen();
+  }
+
+  interface Observer<T> {
+    void onNext(T value);
+
+    void onError(Throwable error);
+
+    void onCompleted();
+  }
+
+  interface Computing {
+    String onCompleted();
+
+    void onThrowable(Throwable error);
+  }
+
+  interface Interceptor {
+    void before(String name);
+
+    void after(String name, Throwable thrown);
+  }
+
+  interface Diagnostics {
+    void warning(String text);
+
+    void error(String text);
+  }
+
+  interface Policy {
+    void handleDeadlock(IllegalStateException problem);
+  }
+
+  interface Flushed {
+    void done(Throwable error);
+  }
+
+  interface Payment {
+    void onPaid(String receipt);
+
+    void onDeclined(Exception reason);
+  }
+
+  interface Ticket {
+    void onIssued(String ticket);
+
+    void onProgress(int percent);
+
+    void onError(Throwable error);
+  }
+
+  interface Data {
+    void onData(String data);
+
+    void onError(Throwable error);
+  }
+
+  interface Disposable {
+    void dispose();
+  }
+
+  /** Has bodies, so that the class file has its parameters' names. */
+  static final class Database {
+    public void find(Consumer<String> onFound, Consumer<Throwable> errorHandler) {}
+
+    public void update(Consumer<String> onUpdated, Consumer<Throwable> onError) {}
+
+    public void count(Callback<Integer> errorFirstHandler) {}
+
+    public void query(Consumer<String> onNext, Consumer<Throwable> onError) {}
+
+    public void enableBatch(int size, BiConsumer<String, Throwable> exceptionHandler) {}
+  }
+
+  interface Keyed<K> {
+    void onSuccess(K key, String value);
+
+    void onFailure(K key, Throwable error);
+  }
+
+  interface Till {
+    void pay(Payment callback);
+
+    void issue(Ticket callback);
+
+    <K> void load(K key, Keyed<K> callback);
+  }
+
+  interface Registry {
+    void addListener(String topic, Callback<String> listener);
+
+    void removeListener(Callback<String> listener);
+  }
+
+  interface ErrorHandler {
+    void handle(String context, Throwable error);
+  }
+
+  interface Result<T> {
+    boolean succeeded();
+
+    T result();
+
+    Throwable cause();
+  }
+
+  interface Api {
+    void errorFirst(Callback<String> callback);
+
+    void errorLast(BiConsumer<Integer, IOException> callback);
+
+    void throwableValue(Callback<Exception> callback);
+
+    void split(Split<? super List<String>> callback);
+
+    void progress(WithProgress callback);
+
+    void pair(Consumer<String> ok, Consumer<Throwable> failed);
+
+    void outcome(Consumer<Result<byte[]>> callback);
+
+    void unbounded(Callback<?> callback);
+
+    void setValue(String value, Callback<Void> callback);
+
+    void lifecycle(WithLifecycle callback);
+
+    void onError(BiConsumer<String, Throwable> listener);
+
+    void twoThrowables(BiConsumer<Exception, Throwable> callback);
+
+    void create(Policy policy);
+
+    void flush(Flushed callback);
+
+    void intercept(Interceptor interceptor);
+
+    void compile(Diagnostics diagnostics);
+
+    void stream(Observer<String> observer);
+
+    void computing(Computing callback);
+
+    void visit(Consumer<String> visitor);
+
+    void run(Runnable task);
+
+    void errors(Consumer<Throwable> handler);
+
+    void guarded(String name, ErrorHandler handler);
+
+    void subscribe(Consumer<String> next, Consumer<Throwable> failed);
+
+    void blockingSubscribe(Consumer<String> next, Consumer<Throwable> failed);
+
+    void unsubscribe(Consumer<String> ok, Consumer<Throwable> failed);
+
+    void openStream(Consumer<String> ok, Consumer<Throwable> failed);
+
+    void doOnEvent(BiConsumer<String, Throwable> hook);
+
+    void validate(Disposable current, Consumer<Throwable> failed);
+
+    void doOnce(Callback<String> callback);
+
+    void read(String path, Data callback);
+
+    void watch(String path, Data listener);
+
+    void register(String channel, Data listener);
+
+    void addListener(String path, Data listener);
+
+    void subscribeTo(String topic, Split<String> acknowledgement);
+
+    void setCallback(Callback<String> callback);
+
+    void closeHandler(Callback<String> callback);
+
+    Callback<String> decorate(Callback<String> callback);
+
+    void middle(Split<String> callback, Executor executor);
+
+    void map(Function<String, String> function);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      errorFirst     | ERROR_AND_VALUES      | String       | true
+      errorLast      | ERROR_AND_VALUES      | Integer      | true
+      throwableValue | ERROR_AND_VALUES      | Exception    | true
+      unbounded      | ERROR_AND_VALUES      | Object       | true
+      setValue       | ERROR_AND_VALUES      | Void         | true
+      split          | SPLIT                 | List<String> | true
+      progress       | SPLIT                 | String       | true
+      pair           | TWO_PARAMETERS        | String       | true
+      outcome        | OUTCOME               | byte[]       | true
+      lifecycle      | SPLIT                 | String       | false
+      onError        | ERROR_AND_VALUES      | String       | false
+      twoThrowables  | ERROR_AND_VALUES      | Exception    | true
+      create         | ERROR_AND_VALUES      | Void         | false
+      flush          | ERROR_AND_VALUES      | Void         | true
+      intercept      | SPLIT                 | String       | false
+      compile        | SPLIT                 | String       | false
+      stream         | VALUE_THEN_COMPLETION | String       | false
+      computing      | RETURNS_VALUE         |              | false
+      visit          | VALUE_ONLY            | String       | false
+      run            | VALUE_ONLY            | Void         | false
+      errors         | ERROR_AND_VALUES      | Void         | false
+      guarded        | ERROR_AND_VALUES      | String       | false
+      subscribe      | TWO_PARAMETERS        | String       | false
+      blockingSubscribe | TWO_PARAMETERS     | String       | false
+      unsubscribe    | TWO_PARAMETERS        | String       | true
+      openStream     | TWO_PARAMETERS        | String       | true
+      doOnEvent      | ERROR_AND_VALUES      | String       | false
+      validate       | TWO_PARAMETERS        | Void         | false
+      doOnce         | ERROR_AND_VALUES      | String       | true
+      read           | SPLIT                 | String       | true
+      watch          | SPLIT                 | String       | false
+      register       | SPLIT                 | String       | false
+      addListener    | SPLIT                 | String       | false
+      subscribeTo    | SPLIT                 | String       | true
+      setCallback    | ERROR_AND_VALUES      | String       | false
+      closeHandler   | ERROR_AND_VALUES      | String       | false
+      decorate       | ERROR_AND_VALUES      | String       | false
+      middle         | SPLIT                 | String       | false
+      """)
+  void namedMethodIsAlwaysTakenButAClassPatternTakesOnlyClearCompletions(
+      String name, Shape.Form form, String value, boolean clear) {
+    CallbackMethod named = plan(Api.class, Map.of("include", "*Api#" + name)).methods().get(0);
+
+    assertThat(named.shape().form()).isEqualTo(form);
+    assertThat(
+            named.overload() == null
+                ? null
+                : named.overload().result().arguments().get(0).toString())
+        .isEqualTo(value);
+    assertThat(names(plan(Api.class, Map.of("include", "*Api"))).contains(name)).isEqualTo(clear);
+  }
+
+  @Test
+  void functionIsNoCallbackEvenWhenNamed() {
+    assertThat(plan(Api.class, Map.of("include", "*Api#map")).methods()).isEmpty();
+  }
+
+  @Test
+  void successAndFailureTakeOnlyCallbacksThatHaveThem() {
+    assertThat(
+            names(
+                plan(
+                    Api.class,
+                    Map.of("include", "*Api", "success", "onCompleted", "failure", "onThrowable"))))
+        .containsExactly("computing");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pay, failure, onDeclined, SUCCESS onPaid FAILURE onDeclined",
+    "issue, success, onIssued, SUCCESS onIssued FAILURE onError"
+  })
+  void namingOneSideInfersTheOther(String method, String key, String name, String expected) {
+    Shape shape =
+        plan(Till.class, Map.of("include", "*Till#" + method, key, name)).methods().get(0).shape();
+
+    assertThat(
+            String.join(
+                " ",
+                shape.channels().stream()
+                    .map(channel -> channel.role() + " " + channel.name())
+                    .toList()))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void genericKeyIsNoAttachment() {
+    assertThat(plan(Till.class, Map.of("include", "*Till#load")).methods().get(0).overload().kept())
+        .containsExactly(0);
+  }
+
+  @Test
+  void parameterNamedAsAListenerIsPassedOver() {
+    assertThat(names(plan(Database.class, Map.of("include", "*Database"))))
+        .containsExactly("find", "update", "count");
+  }
+
+  @Test
+  void listenerThatCanBeRemovedIsPassedOver() {
+    assertThat(plan(Registry.class, Map.of("include", "*Registry")).methods()).isEmpty();
+  }
+
+  interface Parent<K> {
+    void get(K key, Callback<String> callback);
+
+    String put(String key, Object... options);
+  }
+
+  interface Rival {
+    void get(Object key, Callback<String> callback);
+  }
+
+  interface Child extends Parent<String> {
+    @Override
+    void get(String key, Callback<String> callback);
+
+    void put(String key, int a, int b, Callback<String> callback);
+
+    void wait(Callback<String> callback);
+
+    void list(Callback<String> callback);
+
+    void list(Split<String> callback);
+  }
+
+  interface Both extends Parent<Object>, Rival {
+    @Override
+    void get(Object key, Callback<String> callback);
+  }
+
+  @Test
+  void overloadIsDeclaredOnceAndNeverUnderANameThatSourceCouldMean() {
+    Plan plan = plan(Child.class, Map.of("include", "*RecognitionTest.Parent+"));
+
+    assertThat(plan.methods())
+        .extracting(RecognitionTest::overloadOrNote)
+        .satisfiesExactly(
+            get -> assertThat(get).startsWith("inherited from"),
+            put -> assertThat(put).isEqualTo("putFuture"),
+            wait -> assertThat(wait).isEqualTo("waitFuture"),
+            list -> assertThat(list).isEqualTo("list"),
+            rival -> assertThat(rival).contains("would have the parameters of"));
+    assertThat(plan.warnings()).singleElement().asString().contains("gets no overload");
+  }
+
+  @Test
+  void topmostMatchedTypeDeclaresTheOverload() {
+    assertThat(overloadOrNote(plan(Child.class, Map.of("include", "*Child#get")).methods().get(0)))
+        .isEqualTo("get");
+  }
+
+  @Test
+  void typeThatInheritsTwoDefaultOverloadsDeclaresItsOwn() {
+    assertThat(
+            overloadOrNote(
+                plan(Both.class, Map.of("include", "*RecognitionTest.*")).methods().get(0)))
+        .isEqualTo("get");
+  }
+
+  private static String overloadOrNote(CallbackMethod method) {
+    return method.overload() != null ? method.overload().name() : method.overloadNote();
+  }
+
+  private static List<String> names(Plan plan) {
+    return plan.methods().stream().map(method -> method.method().name()).toList();
+  }
+
+  /**
+   * Nothing in the agent's own packages is ever matched, so these types are read under another's
+   * name.
+   */
+  private static Plan plan(Class<?> type, Map<String, String> options) {
+    ClassSource source =
+        name -> {
+          try (InputStream in =
+              ClassLoader.getSystemResourceAsStream(
+                  name.replace("acme/", "dev/onceback/agent/core/match/") + ".class")) {
+            return in == null
+                ? null
+                : name.startsWith("acme/") ? moved(in.readAllBytes()) : in.readAllBytes();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    ClassFile file =
+        ClassFile.read(
+            source.find(type.getName().replace("dev.onceback.agent.core.match.", "acme/")), true);
+    return new Planner(Configuration.of(options, "the test").rules(), new TypePool(source))
+        .plan(file);
+  }
+
+  private static byte[] moved(byte[] classFile) {
+    ClassWriter writer = new ClassWriter(0);
+    new ClassReader(classFile)
+        .accept(
+            new ClassRemapper(
+                writer,
+                new Remapper(Opcodes.ASM9) {
+                  @Override
+                  public String map(String name) {
+                    return name.replace("dev/onceback/agent/core/match/", "acme/");
+                  }
+                }),
+            0);
+    return writer.toByteArray();
+  }
+}

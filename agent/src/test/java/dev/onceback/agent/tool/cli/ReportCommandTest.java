@@ -1,0 +1,153 @@
+package dev.onceback.agent.tool.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportCommandTest {
+  private static final String TWICE =
+      """
+      {"format": 1, "findings": [{"kind": "called-twice", "method": "a.Store#get()", "count": 3,
+        "stacks": {"call": ["a.App.main(App.java:12)"], "first": [], "second": []}}]}
+      """;
+
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  @TempDir Path folder;
+
+  @Test
+  void aFolderStandsForItsReportsAndNoneCountsTwice() throws IOException {
+    Path one = write("one.json", TWICE);
+    write("two.json", TWICE);
+    write("notes.txt", "not a report");
+    write("._one.json", "not a report");
+    Path page = folder.resolve("site/page.html");
+
+    assertThat(run("report", folder, one, "--html", page)).isZero();
+
+    assertThat(out.toString())
+        .startsWith("1 finding with 6 occurrences in 2 reports.")
+        .contains("a.Store#get()", "called at a.App.main(App.java:12)", "Wrote " + page);
+    assertThat(err.toString()).isEmpty();
+    assertThat(page).content().contains("a.Store#get()").endsWith("</html>\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          called-twice              | 1
+          CALLED_TWICE              | 1
+          never-called,called-twice | 1
+          never-called:called-twice | 1
+          any                       | 1
+          never-called              | 0
+          """)
+  void failOnSetsTheStatusAndThePageIsStillWritten(String kinds, int status) throws IOException {
+    Path page = folder.resolve("page.html");
+
+    assertThat(run("report", "--fail-on", kinds, write("r.json", TWICE), "--html", page))
+        .isEqualTo(status);
+    assertThat(page).isNotEmptyFile();
+  }
+
+  @Test
+  void aCleanRunPassesEvenAny() throws IOException {
+    Path clean = write("r.json", "{\"format\": 1, \"findings\": []}");
+
+    assertThat(run("report", clean, "--fail-on", "any")).isZero();
+    assertThat(out.toString().lines()).containsExactly("No findings in 1 report.");
+  }
+
+  @Test
+  void aMisspeltKindIsBadUsage() throws IOException {
+    assertThat(run("report", write("r.json", TWICE), "--fail-on", "twice")).isEqualTo(2);
+    assertThat(err.toString()).contains("'twice' is not one of called-twice, never-called");
+  }
+
+  @Test
+  void aDamagedReportGetsOneLineAndTheOldPageStays() throws IOException {
+    Path good = write("good.json", TWICE);
+    Path bad = write("bad.json", "{\"format\": 1,");
+    Path page = write("page.html", "old");
+
+    assertRefused("Cannot read " + bad + ": it is cut short.", good, bad, "--html", page);
+    assertThat(page).hasContent("old");
+  }
+
+  @Test
+  void aMissingReportGetsOneLine() {
+    Path missing = folder.resolve("missing.json");
+
+    assertRefused("Cannot read " + missing + ": no such file or folder.", missing);
+  }
+
+  @Test
+  void aFolderWithoutReportsDoesNotPass() {
+    assertRefused("The folder " + folder + " holds no *.json file.", folder);
+  }
+
+  @Test
+  void anUnwritablePageGetsOneLine() throws IOException {
+    assertRefused(
+        "Cannot write " + folder + ": it is a folder.", write("r.json", TWICE), "--html", folder);
+  }
+
+  @Test
+  void thePageNeverReplacesAReport() throws IOException {
+    Path one = write("one.json", TWICE);
+    Path two = write("two.json", TWICE);
+
+    assertThat(run("report", one, "--html", one)).isEqualTo(2);
+    assertThat(run("report", "--html", one, two)).isEqualTo(2);
+    assertThat(one).hasContent(TWICE);
+  }
+
+  @Test
+  void helpHasExamples() {
+    assertThat(run("report", "--help")).isZero();
+    assertThat(out.toString()).contains("Usage: onceback report", "Examples:", "--fail-on");
+  }
+
+  @Test
+  void noCommandIsBadUsage() {
+    assertThat(run()).isEqualTo(2);
+    assertThat(err.toString()).contains("Commands:", "report");
+  }
+
+  @Test
+  void aMisspeltCommandGetsASuggestion() {
+    assertThat(run("reprot")).isEqualTo(2);
+    assertThat(err.toString()).contains("'reprot'", "onceback report");
+  }
+
+  private void assertRefused(String sentence, Object... args) {
+    Object[] all = new Object[args.length + 1];
+    all[0] = "report";
+    System.arraycopy(args, 0, all, 1, args.length);
+
+    assertThat(run(all)).isEqualTo(2);
+    assertThat(err.toString().lines()).containsExactly("onceback: " + sentence);
+    assertThat(out.toString()).isEmpty();
+  }
+
+  private int run(Object... args) {
+    String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
+    return OncebackCommand.run(new PrintWriter(out), new PrintWriter(err), words);
+  }
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.onceback.agent.tool.report;
+
+import static dev.onceback.agent.tool.report.Samples.entry;
+import static dev.onceback.agent.tool.report.Samples.merged;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.onceback.agent.core.report.Report;
+import dev.onceback.agent.core.report.ReportReader;
+import dev.onceback.agent.core.report.ReportedEvent;
+import dev.onceback.agent.core.report.ReportedFinding;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class PageTest {
+  @Test
+  void tellsTheStoryWithThreadsTimesAndOutcomes() throws IOException {
+    MergedReport merged = new MergedReport();
+    merged.add(ReportReader.read(Samples.frozen()), "run.json");
+
+    assertThat(page(merged).replaceAll("<[^>]*>", ""))
+        .containsSubsequence(
+            "3 findings with 120,005 occurrences in 1 report",
+            "Limit reached. The log shows 100 findings.",
+            "Store#get(String, Callback)",
+            "on thread main",
+            "com.acme.App.load(App.java:31)",
+            "First 1.5 ms after the call",
+            "on thread store-io-1",
+            "onSuccess(java.lang.String)",
+            "com.acme.Store.reply(Store.java:58)",
+            "Second 30.0 ms after the first",
+            "onFailure(java.io.IOException: &lt;script&gt;alert(1)&lt;/script&gt;)",
+            "com.acme.Store.expire(Store.java:74)",
+            "acme-cache-2.3.jar",
+            "1 completed after the timeout");
+  }
+
+  @Test
+  void noFieldCanAddMarkup() throws IOException {
+    String hostile = "\"><script>alert(1)</script>{}&lt;";
+
+    String page = pageFilledWith(hostile);
+
+    assertThat(markup(page)).isEqualTo(markup(pageFilledWith("harmless")));
+    assertThat(page).contains("&quot;&gt;&lt;script&gt;alert(1)&lt;/script&gt;{}&amp;lt;");
+  }
+
+  @Test
+  void thePolicyAllowsOnlyThePagesOwnStyleAndScript() throws Exception {
+    String page = page(merged(entry("called-twice", "A#m()", "here", 1)));
+
+    assertThat(page)
+        .contains(
+            "default-src 'none'; style-src '%s'; script-src '%s';"
+                .formatted(hash(page, "style"), hash(page, "script")))
+        .doesNotContain("unsafe-", "http:", "https:", " src=", " href=", " style=");
+  }
+
+  @Test
+  void aNoisyKindIsCutShortAndHidesNoOther() throws IOException {
+    Stream<ReportedFinding> noise =
+        IntStream.range(0, Page.MOST_PER_KIND + 5)
+            .mapToObj(i -> entry("called-twice", "A#m" + i + "()", "here", 9));
+    Stream<ReportedFinding> rare = Stream.of(entry("unguarded", "Rare#m()", "here", 1));
+
+    assertThat(page(merged(Stream.concat(noise, rare).toArray(ReportedFinding[]::new))))
+        .contains("leaves out 5.", "Rare#m()");
+  }
+
+  @Test
+  void aCleanRunSaysSo() throws IOException {
+    MergedReport merged = new MergedReport();
+    merged.add(new Report(List.of(), List.of()), "run.json");
+
+    assertThat(page(merged)).contains("No findings in 1 report").doesNotContain("<table>");
+  }
+
+  private static String pageFilledWith(String text) throws IOException {
+    List<String> lines = List.of(text);
+    ReportedEvent step = new ReportedEvent(text, 1L, text, lines);
+    ReportedFinding entry =
+        new ReportedFinding(text, text, text, text, 1, 1, 1, step, step, step, lines);
+    MergedReport merged = new MergedReport();
+    merged.add(new Report(List.of(entry), lines), text);
+    return page(merged);
+  }
+
+  /** The characters that give a page its structure. */
+  private static String markup(String page) {
+    return page.replaceAll("[^<>\"]", "");
+  }
+
+  private static String hash(String page, String tag) throws Exception {
+    int start = page.indexOf("<" + tag + ">") + tag.length() + 2;
+    byte[] content = page.substring(start, page.indexOf("</" + tag + ">")).getBytes(UTF_8);
+    byte[] digest = MessageDigest.getInstance("SHA-256").digest(content);
+    return "sha256-" + Base64.getEncoder().encodeToString(digest);
+  }
+
+  private static String page(MergedReport merged) throws IOException {
+    ByteArrayOutputStream html = new ByteArrayOutputStream();
+    merged.writeHtml(html);
+    return html.toString(UTF_8);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.onceback.internal.call;
+
+import dev.onceback.internal.finding.CallEvent;
+import dev.onceback.internal.finding.Kind;
+import dev.onceback.internal.finding.Stack;
+import dev.onceback.internal.finding.Thrown;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a {@link Call} saw into findings. Stacks are taken only if they will be shown. */
+final class Violations {
+  private Violations() {}
+
+  static void calledSynchronously(Call call, Signal signal, boolean held) {
+    String detail =
+        held
+            ? "It was deferred to the next tick."
+            : call.defers() ? "It returns a value, so it ran at once." : "It ran at once.";
+    Kind kind = Kind.CALLED_SYNCHRONOUSLY;
+    call.site.record(kind, detail, call.trace, momentIfTold(call, kind, signal, null), null, null);
+  }
+
+  static void calledAfterThrowing(Call call, Signal signal) {
+    Kind kind = Kind.THREW_AND_CALLED;
+    CallEvent threw = call.trace == null ? null : call.trace.threw;
+    call.site.record(
+        kind, "Both arrived.", call.trace, threw, momentIfTold(call, kind, signal, null), null);
+  }
+
+  static void threwAfterCalling(
+      Call call, @Nullable Signal winner, Throwable thrown, boolean dropped) {
+    Kind kind = Kind.THREW_AND_CALLED;
+    Throwable lost = dropped ? thrown : null;
+    CallEvent second = call.site.wouldTell(kind, call.trace, lost) ? throwing(thrown) : null;
+    String detail =
+        dropped ? "The completion came first, so the exception was dropped." : "Both arrived.";
+    call.site.record(kind, detail, call.trace, winner == null ? null : winner.moment, second, lost);
+  }
+
+  /** The library's first completion, after Onceback had already failed the callback. */
+  static void answered(Call call, Signal winner, Signal answer) {
+    if (winner.origin == Signal.Origin.TIMEOUT) {
+      call.site.tally(Kind.NEVER_CALLED).completedLate();
+    } else {
+      lost(
+          call,
+          Kind.THREW_AND_CALLED,
+          "The exception came first, so the completion was dropped.",
+          winner,
+          answer,
+          answer.error());
+    }
+  }
+
+  static void calledAgain(
+      Call call, @Nullable Signal winner, @Nullable Throwable callbackThrew, Signal repeat) {
+    String detail =
+        call.dropsRepeats()
+            ? "The second completion was dropped."
+            : "Both completions were delivered.";
+    Throwable error = repeat.error();
+    if (callbackThrew != null && error != null) {
+      lost(call, Kind.CALLBACK_THREW, detail, winner, repeat, callbackThrew);
+    } else {
+      lost(call, Kind.CALLED_TWICE, detail, winner, repeat, error);
+    }
+  }
+
+  private static void lost(
+      Call call,
+      Kind kind,
+      String detail,
+      @Nullable Signal winner,
+      Signal loser,
+      @Nullable Throwable exception) {
+    CallEvent second = momentIfTold(call, kind, loser, exception);
+    call.site.record(
+        kind, detail, call.trace, winner == null ? null : winner.moment, second, exception);
+  }
+
+  private static @Nullable CallEvent momentIfTold(
+      Call call, Kind kind, Signal signal, @Nullable Throwable exception) {
+    if (signal.moment != null || call.site.policy.tracing() == Policy.Tracing.OFF) {
+      return signal.moment;
+    }
+    return call.site.wouldTell(kind, call.trace, exception) ? momentOf(signal) : null;
+  }
+
+  static CallEvent momentOf(Signal signal) {
+    Throwable error = signal.origin == Signal.Origin.THROW ? signal.error() : null;
+    return error != null ? throwing(error) : CallEvent.now(Stack.here(), signal.outcome());
+  }
+
+  static CallEvent throwing(Throwable thrown) {
+    return CallEvent.now(Stack.of(thrown), "the method threw " + Thrown.summary(thrown));
+  }
+}

@@ -1,0 +1,50 @@
+package dev.onceback.internal.system;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Work that the {@link Clock} does ten times a second, but only while there is any. */
+public abstract class PeriodicTask implements Runnable {
+  private static final long PERIOD_NANOS = 100_000_000;
+
+  private final AtomicBoolean due = new AtomicBoolean();
+
+  protected PeriodicTask() {}
+
+  /** Does one round, and returns whether another is needed. */
+  protected abstract boolean round();
+
+  public final boolean isDue() {
+    return due.get();
+  }
+
+  /** Makes sure that a round starts after this call. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Never cancelled, and run() reports failures.
+  public final void request() {
+    if (!due.get() && due.compareAndSet(false, true)) {
+      boolean scheduled = false;
+      try {
+        Clock.after(PERIOD_NANOS, this);
+        scheduled = true;
+      } finally {
+        if (!scheduled) {
+          due.set(false);
+        }
+      }
+    }
+  }
+
+  @Override
+  public final void run() {
+    due.set(false);
+    boolean again = true;
+    try {
+      again = round();
+    } catch (RuntimeException e) {
+      Log.warn("Background work failed, and will be tried again: " + e);
+    } finally {
+      if (again) {
+        request();
+      }
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.onceback.internal.tick;
+
+import dev.onceback.internal.system.Log;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Gives deferred callbacks a bounded time to run while the JVM exits. */
+final class ExitDrain implements Runnable {
+  private static final long PATIENCE_NANOS = 2_000_000_000L;
+  private static final long PAUSE_NANOS = 100_000;
+
+  /** Waits for every lane. */
+  @Override
+  public void run() {
+    Tick.rescueStranded();
+    await(null);
+  }
+
+  /**
+   * Waits for the callbacks of one lane, or of all. Returns false if they did not finish in time.
+   */
+  static boolean await(@Nullable TickQueue lane) {
+    long start = System.nanoTime();
+    while (isBusy(lane)) {
+      if (System.nanoTime() - start > PATIENCE_NANOS) {
+        Log.warnOnce("The JVM is exiting, and deferred callbacks are unfinished after 2 seconds.");
+        return false;
+      }
+      LockSupport.parkNanos(PAUSE_NANOS);
+    }
+    return true;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isBusy(@Nullable TickQueue lane) {
+    long dispatchedBefore = TickThreads.dispatched();
+    boolean busy = false;
+    for (QueueWorker shift : TickThreads.SHIFTS) {
+      Thread thread = shift.thread();
+      if (lane != null && shift.lane != lane) {
+        continue;
+      }
+      // A callback that called System.exit will never return.
+      busy |= thread == null || !isExiting(thread) || shift.handOver();
+    }
+    // The pass can miss a lane that moves from one shift to the next.
+    return busy || (lane != null ? !lane.isIdle() : TickThreads.dispatched() != dispatchedBefore);
+  }
+
+  private static boolean isExiting(Thread thread) {
+    if (thread.getState() != Thread.State.RUNNABLE) {
+      for (StackTraceElement frame : thread.getStackTrace()) {
+        if (frame.getClassName().equals("java.lang.Shutdown")) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.onceback.internal.tick;
+
+import dev.onceback.internal.system.Clock;
+import dev.onceback.internal.system.Exit;
+import dev.onceback.internal.system.Log;
+import java.util.ArrayDeque;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where one thread's ticks go. Only that thread changes it. */
+final class ThreadScheduler {
+  private static final ThreadLocal<ThreadScheduler> HOMES = new ThreadLocal<>();
+
+  /** The ticks of the innermost {@code Loop.run}. */
+  @Nullable ArrayDeque<Tick> loop;
+
+  /** The shift that this thread is working. */
+  @Nullable QueueWorker shift;
+
+  /** Receives what the ticks scheduled from here on throw. */
+  @Nullable Consumer<Throwable> catcher;
+
+  /** The thread's own lane or, during a shift, that shift's nested one. */
+  TickQueue lane = TickQueue.ofCurrentThread();
+
+  /** An empty nested lane that the last shift left for the next. */
+  @Nullable TickQueue spareLane;
+
+  private @Nullable HostLoop host;
+
+  /** Whether this thread has waited in vain at exit, and so must not hold the JVM up again. */
+  private boolean drainFailed;
+
+  static ThreadScheduler current() {
+    ThreadScheduler home = HOMES.get();
+    if (home == null) {
+      home = new ThreadScheduler();
+      HOMES.set(home);
+    }
+    return home;
+  }
+
+  @Nullable Executor hostLoop() {
+    if (shift != null) {
+      return null;
+    }
+    if (host == null) {
+      host = HostLoop.ofCurrentThread();
+    }
+    return host.executor();
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  void accept(Tick tick, @Nullable Executor chosen) {
+    if (chosen == null && loop != null) {
+      loop.add(tick);
+      tick.depth = 1;
+      return;
+    }
+    Executor executor = chosen != null ? chosen : hostLoop();
+    if (executor == null || executor == Ticks.THREADS || !offer(tick, executor)) {
+      lane.add(tick);
+      if (Backpressure.applies(tick.depth, lane) && !Clock.isCurrentThread()) {
+        Backpressure.slowDown(lane, tick);
+      }
+      if (shift == null && Exit.hasBegun() && !drainFailed && !Clock.isCurrentThread()) {
+        // This may be a shutdown hook, and the JVM halts when the last ends.
+        drainFailed = !ExitDrain.await(lane);
+      }
+    }
+  }
+
+  /** Returns false if the executor refused the tick, and now can never run it. */
+  private static boolean offer(Tick tick, Executor executor) {
+    AtomicBoolean taken = new AtomicBoolean();
+    try {
+      executor.execute(
+          () -> {
+            if (taken.compareAndSet(false, true)) {
+              tick.runIn(current());
+            }
+          });
+      return true;
+    } catch (Throwable refusal) {
+      if (!taken.compareAndSet(false, true)) {
+        return true;
+      }
+      if (refusal instanceof Exception) {
+        Log.warnOnce(
+            "An executor or event loop refused a deferred callback with "
+                + refusal.getClass().getName()
+                + ". Refused callbacks run on a tick thread.");
+      }
+      return false;
+    }
+  }
+}
