@@ -123,9 +123,16 @@
                 <filter>
                   <artifact>net.bytebuddy:byte-buddy</artifact>
                   <includes>
-                    <include>net/bytebuddy/jar/asm/**</include>
+                    <include>net/**</include>
                     <include>META-INF/licenses/ASM</include>
                   </includes>
+                  <!-- What is left can not reach Unsafe. -->
+                  <excludes>
+                    <exclude>net/bytebuddy/agent/builder/**</exclude>
+                    <exclude>net/bytebuddy/build/**</exclude>
+                    <exclude>net/bytebuddy/dynamic/Nexus*</exclude>
+                    <exclude>net/bytebuddy/dynamic/loading/ClassInjector*</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <!-- VirtualMachine and the Windows DLLs attach through JNA. We use the JDK's own attach API. -->
@@ -148,6 +155,9 @@
                   <includes>
                     <include>com/**</include>
                   </includes>
+                  <excludes>
+                    <exclude>com/google/gson/internal/UnsafeAllocator*</exclude>
+                  </excludes>
                 </filter>
               </filters>
               <relocations>

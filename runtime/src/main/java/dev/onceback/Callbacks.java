@@ -202,7 +202,7 @@ public final class Callbacks {
     requireNonNull(type, "type");
     requireNonNull(values, "values");
     requireNonNull(callback, "callback");
-    CallbackShape shape = CallbackShape.of(type, TypeScope.of(type));
+    CallbackAdapter shape = CallbackAdapter.of(type, TypeScope.of(type));
     shape.requireEnoughFor(values);
     return (I) shape.implement(values, callback);
   }

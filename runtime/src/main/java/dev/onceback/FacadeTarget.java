@@ -35,7 +35,7 @@ final class FacadeTarget {
   private final Map<List<Object>, Method> methods = new LinkedHashMap<>();
 
   /** A callback method, and how to make its result. */
-  private record Conversion(CallbackShape shape, Values<?> values) {}
+  private record Conversion(CallbackAdapter shape, Values<?> values) {}
 
   FacadeTarget(Object object, TypeScope facadeScope) {
     this.object = object;
@@ -112,7 +112,7 @@ final class FacadeTarget {
 
   private Conversion conversion(Method declared, Method method, @Nullable Values<?> values) {
     Type callback = method.getGenericParameterTypes()[method.getParameterCount() - 1];
-    CallbackShape shape = CallbackShape.of(scope.erase(callback), scope.enter(callback));
+    CallbackAdapter shape = CallbackAdapter.of(scope.erase(callback), scope.enter(callback));
     Class<?> result = resultOf(declared);
     if (values != null) {
       shape.requireEnoughFor(values);

@@ -61,19 +61,12 @@ public abstract class Call {
     }
   }
 
-  /**
-   * Joins an untraced call whose method is not running on this thread, or need not be waited for.
-   */
-  Call(Site site) {
-    this.site = site;
-  }
-
   /** A completion that would give the callback this error; null if it has no way to hear of one. */
   protected abstract @Nullable Signal failureSignal(Throwable error);
 
   /**
    * The fast path. If this returns true the caller has won, and must run the callback now;
-   * otherwise it must go to {@link #signalCompletion}.
+   * otherwise it must go to {@link #admit}.
    *
    * @param results as {@link Signal#results} would give them
    */
@@ -88,10 +81,18 @@ public abstract class Call {
     state = new Failure(deliveredResults(state), thrown);
   }
 
+  /** Delivers, holds or drops a completion. Throws what the callback does, if it runs. */
+  public final void signalCompletion(Signal signal) throws Throwable {
+    if (admit(signal)) {
+      signal.run();
+    }
+  }
+
   /**
-   * Delivers, holds or drops a completion. Returns and throws what the callback does, if it runs.
+   * Judges a completion. If this returns true the caller must run the callback now, between the
+   * signal's {@link Signal#begin} and {@link Signal#end}; otherwise it has been held or dropped.
    */
-  public final @Nullable Object signalCompletion(Signal signal) throws Throwable {
+  public final boolean admit(Signal signal) {
     boolean early = caller == Thread.currentThread();
     boolean hold = early && defers() && signal.canWait();
     prepare(signal, Signal.Origin.LIBRARY, hold);
@@ -100,7 +101,7 @@ public abstract class Call {
     do {
       before = state;
       if (before != null && before != EXCUSED) {
-        return signalRepeat(before, signal);
+        return admitRepeat(before, signal);
       }
     } while (!STATE.compareAndSet(this, before, signal));
     try {
@@ -113,25 +114,23 @@ public abstract class Call {
     } catch (StackOverflowError | OutOfMemoryError noRoomToRecord) {
       // The callback matters more.
     }
-    return hold ? null : signal.run();
+    return !hold;
   }
 
-  /** Whether an invocation that is not a completion can skip {@link #signalProgress}. */
+  /** Whether an invocation that is not a completion can skip {@link #admitProgress}. */
   public final boolean nothingIsDeferred() {
     return !(state instanceof Signal);
   }
 
   /**
-   * Delivers an invocation that is not a completion, but never ahead of a deferred one.
+   * Whether an invocation that is not a completion must run now. It never overtakes a deferred one.
    *
    * @param bringsValue whether it carries the result, which must not follow a timeout
    */
-  public final void signalProgress(Signal signal, boolean bringsValue) throws Throwable {
+  public final boolean admitProgress(Signal signal, boolean bringsValue) {
     Signal winner = winner(state);
     boolean late = bringsValue && winner != null && winner.origin == Signal.Origin.TIMEOUT;
-    if (!late && (winner == null || !winner.precede(signal))) {
-      signal.deliver();
-    }
+    return !late && (winner == null || !winner.precede(signal));
   }
 
   /** The method returned: releases a held completion, or starts to wait for one. */
@@ -250,8 +249,8 @@ public abstract class Call {
     }
   }
 
-  /** Deals with a completion that lost to the one that left the call in the given state. */
-  final @Nullable Object signalRepeat(@Nullable Object won, Signal repeat) throws Throwable {
+  /** Judges a completion that lost to the one that left the call in the given state. */
+  final boolean admitRepeat(@Nullable Object won, Signal repeat) {
     Signal winner = winner(won);
     boolean answer = winner != null && winner.awaitsAnswer();
     try {
@@ -264,14 +263,16 @@ public abstract class Call {
       // What becomes of the repeat matters more.
     }
     if (!dropsRepeats()) {
-      return repeat.deliver();
+      repeat.witness = null; // The winner settles the call.
+      return true;
     }
     repeat.discard(deliveredResults(won));
     if (site.policy.mode() == Policy.Mode.STRICT
         && !(winner != null && answer && winner.origin == Signal.Origin.TIMEOUT)) {
       throw new RepeatedCompletionException(site.method(), repeat.error());
     }
-    return winner == null || winner.result instanceof Failure ? null : winner.result;
+    repeat.result = winner == null ? null : winner.returned();
+    return false;
   }
 
   /** What the winner's {@link Signal#results} were. */

@@ -25,12 +25,6 @@ public class FutureCall<T extends @Nullable Object> extends Call {
     }
   }
 
-  /** Takes over an untraced call that began as its future alone. */
-  protected FutureCall(Site site, Promise<T> promise) {
-    super(site);
-    this.promise = promise;
-  }
-
   public final Promise<T> promisedFuture() {
     return promise;
   }
@@ -95,7 +89,7 @@ public class FutureCall<T extends @Nullable Object> extends Call {
     }
 
     @Override
-    protected @Nullable Object deliver() throws Throwable {
+    protected @Nullable Object deliver() {
       if (promise.settle(error, value)) {
         return null;
       }
@@ -107,7 +101,7 @@ public class FutureCall<T extends @Nullable Object> extends Call {
           Violations.threwAfterCalling(FutureCall.this, null, error, true);
         }
       } else if (origin == Origin.LIBRARY) {
-        signalRepeat(null, this);
+        admitRepeat(null, this);
       }
       return null;
     }

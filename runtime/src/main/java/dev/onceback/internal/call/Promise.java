@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the result
  */
 @SuppressWarnings("ReferenceEquality")
-public class Promise<T extends @Nullable Object> extends CompletableFuture<T> {
+public final class Promise<T extends @Nullable Object> extends CompletableFuture<T> {
   /** Stops the work behind a future. */
   public interface Canceller {
     void cancel(boolean mayInterrupt);
@@ -25,10 +25,8 @@ public class Promise<T extends @Nullable Object> extends CompletableFuture<T> {
   /** The canceller, until the holder ends the future; one field keeps it as small as any other. */
   private volatile @Nullable Object link;
 
-  public Promise() {}
-
   /** Names what {@link #cancel} should stop. If that has already happened, stops it now. */
-  public final void onCancel(Canceller canceller) {
+  public void onCancel(Canceller canceller) {
     synchronized (this) {
       if (!isAbandoned()) {
         link = canceller;
@@ -42,7 +40,7 @@ public class Promise<T extends @Nullable Object> extends CompletableFuture<T> {
   }
 
   /** Completes on behalf of the call: with the error if there is one, else the value. */
-  public final boolean settle(@Nullable Throwable error, @Nullable T value) {
+  public boolean settle(@Nullable Throwable error, @Nullable T value) {
     return error != null ? super.completeExceptionally(error) : super.complete(value);
   }
 
@@ -90,7 +88,7 @@ public class Promise<T extends @Nullable Object> extends CompletableFuture<T> {
   }
 
   /** The value, if there is one yet. */
-  public final @Nullable T valueNow() {
+  public @Nullable T valueNow() {
     return isDone() && !isCompletedExceptionally() ? join() : null;
   }
 }

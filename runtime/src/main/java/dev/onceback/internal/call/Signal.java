@@ -43,6 +43,7 @@ public abstract class Signal extends Tick {
   volatile @Nullable Object result;
 
   private boolean answered;
+  private @Nullable Runnable leave;
 
   protected Signal() {}
 
@@ -96,25 +97,39 @@ public abstract class Signal extends Tick {
     return first;
   }
 
-  /** Runs the winning completion, and remembers how that went. */
-  final @Nullable Object run() throws Throwable {
-    CallObserver watching = witness;
-    Runnable leave = watching == null ? null : watching.enteringCallback();
+  /** Runs the callback, and remembers how that went. */
+  final void run() throws Throwable {
+    begin();
+    Object returned;
     try {
-      Object returned = deliver();
-      if (returned != null) {
-        result = returned;
-      }
-      return returned;
+      returned = deliver();
     } catch (Throwable thrown) {
-      result = new Call.Failure(keepsake, thrown);
+      end(null, thrown);
       throw thrown;
-    } finally {
-      if (watching != null && leave != null) {
-        leave.run();
-        watching.settled();
-      }
     }
+    end(returned, null);
+  }
+
+  /** The callback is about to run on this thread. */
+  public final void begin() {
+    leave = witness == null ? null : witness.enteringCallback();
+  }
+
+  /** The callback has returned or thrown. */
+  public final void end(@Nullable Object returned, @Nullable Throwable thrown) {
+    if (returned != null || thrown != null) {
+      result = thrown != null ? new Call.Failure(keepsake, thrown) : returned;
+    }
+    if (witness != null && leave != null) {
+      leave.run();
+      witness.settled();
+    }
+  }
+
+  /** What the callback returned: to this signal or, if that was dropped, to the winner. */
+  public final @Nullable Object returned() {
+    Object known = result;
+    return known instanceof Call.Failure ? null : known;
   }
 
   @Override

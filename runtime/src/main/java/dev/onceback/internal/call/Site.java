@@ -78,11 +78,6 @@ public class Site {
     return method;
   }
 
-  /** Whether the next call may be traced or timed. */
-  public final boolean isAttentive() {
-    return attentive;
-  }
-
   /**
    * Whether a callback here may have methods other than completions, which must keep their place
    * behind a deferred one. Allowing for that costs each deferred completion a compare-and-set.

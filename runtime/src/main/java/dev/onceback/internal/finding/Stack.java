@@ -37,7 +37,8 @@ public final class Stack {
     for (int i = 0; i < all.length && kept.size() < MOST_FRAMES; i++) {
       StackTraceElement frame = all[i];
       if (isOurs(frame.getClassName())
-          || frame.getClassName().startsWith("jdk.internal.reflect.")) {
+          || frame.getClassName().startsWith("jdk.internal.reflect.")
+          || isOurReflection(all, i)) {
         continue;
       }
       if (skipCallee && callee == null) {
@@ -47,6 +48,13 @@ public final class Stack {
       }
     }
     return new Stack(kept.toArray(new StackTraceElement[0]));
+  }
+
+  /** A deferred callback is called by reflection. */
+  private static boolean isOurReflection(StackTraceElement[] all, int i) {
+    return all[i].getClassName().equals("java.lang.reflect.Method")
+        && i + 1 < all.length
+        && isOurs(all[i + 1].getClassName());
   }
 
   private static boolean isBridgeTo(StackTraceElement callee, StackTraceElement frame) {

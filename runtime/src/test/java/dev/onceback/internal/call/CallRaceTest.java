@@ -78,10 +78,8 @@ public class CallRaceTest {
     }
 
     void progress(char name) throws Throwable {
-      if (nothingIsDeferred()) {
+      if (nothingIsDeferred() || admitProgress(new Letter(name, diary), false)) {
         diary.add(name);
-      } else {
-        signalProgress(new Letter(name, diary), false);
       }
     }
 

@@ -99,12 +99,26 @@ final class RuleReader {
         Policy.Mode.valueOf(
             keyword(Key.MODE, "enforce", "report", "strict").toUpperCase(Locale.ROOT)),
         tick == null || !tick.is("off"),
-        tick == null || tick.is("off") || tick.is("auto") ? null : TickExecutor.check(tick),
+        tick == null || tick.is("off") || tick.is("auto") ? null : executor(tick),
         keyword(Key.THROWS, "caller", "callback").equals("callback"),
         forever ? 0 : timeout,
         Policy.Tracing.valueOf(keyword(Key.TRACE, "auto", "all", "off").toUpperCase(Locale.ROOT)),
         keyword(Key.SUBCLASSES, "skip", "wrap").equals("wrap"),
         forever);
+  }
+
+  /** Refuses a value that is neither a keyword nor shaped like the name of a class. */
+  private static Member executor(Setting tick) {
+    String value = tick.value();
+    if (value.indexOf('.') < 0
+        && value.indexOf('/') < 0
+        && !Character.isUpperCase(value.charAt(0))) {
+      throw tick.refuse(
+          "it takes auto, off or an Executor class. Did you mean '"
+              + Spelling.nearest(value, List.of("auto", "off"))
+              + "'?");
+    }
+    return Member.parse(value, tick);
   }
 
   private Rule.Overloads overloads() {

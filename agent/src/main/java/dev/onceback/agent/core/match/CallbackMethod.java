@@ -3,44 +3,49 @@ package dev.onceback.agent.core.match;
 import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
 import java.util.StringJoiner;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A method that a rule takes.
  *
  * @param pattern the pattern that chose it
+ * @param valueType that of the first value that a success brings
  * @param overload the overload that this class declares for it, if it does
  * @param overloadNote why it declares none; empty if it does
  */
 public record CallbackMethod(
-    ClassFile owner,
-    MethodInfo method,
+    MethodDescription.InDefinedShape method,
     Rule rule,
     ClassPattern pattern,
     Shape shape,
+    Generic valueType,
     @Nullable Overload overload,
     String overloadNote) {
 
+  public TypeDescription owner() {
+    return method.getDeclaringType();
+  }
+
   /** The method's name in findings. */
   public String id() {
-    return id(owner, method);
+    return id(method);
   }
 
   /** Like {@code com.acme.Store#get(java.lang.String,com.acme.Callback)}. */
-  public static String id(ClassFile owner, MethodInfo method) {
-    StringJoiner text =
-        new StringJoiner(",", owner.name().replace('/', '.') + "#" + method.name() + "(", ")");
-    for (JavaType parameter : method.erased().types()) {
-      text.add(binaryName(parameter));
+  public static String id(MethodDescription method) {
+    String owner = method.getDeclaringType().asErasure().getName();
+    StringJoiner text = new StringJoiner(",", owner + "#" + method.getName() + "(", ")");
+    for (TypeDescription parameter : method.getParameters().asTypeList().asErasures()) {
+      text.add(parameter.getActualName());
     }
     return text.toString();
   }
 
-  private static String binaryName(JavaType type) {
-    if (type instanceof JavaType.ArrayOf array) {
-      return binaryName(array.element()) + "[]";
-    }
-    return type instanceof JavaType.Named named ? named.name().replace('/', '.') : type.toString();
+  public boolean hasBody() {
+    return !method.isAbstract() && !method.isNative();
   }
 
   /** Whether a call must be given more of the method's arguments than one callback. */
@@ -49,10 +54,10 @@ public record CallbackMethod(
   }
 
   CallbackMethod with(Overload added) {
-    return new CallbackMethod(owner, method, rule, pattern, shape, added, "");
+    return new CallbackMethod(method, rule, pattern, shape, valueType, added, "");
   }
 
   CallbackMethod without(String reason) {
-    return new CallbackMethod(owner, method, rule, pattern, shape, null, reason);
+    return new CallbackMethod(method, rule, pattern, shape, valueType, null, reason);
   }
 }

@@ -1,6 +1,7 @@
 package dev.onceback.agent.core.match;
 
 import dev.onceback.agent.core.config.Operand;
+import dev.onceback.internal.shape.Role;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A method of the callback that matters to the outcome.
  *
  * @param slot which of the shape's callbacks has it
- * @param parameters its parameters, with the callback's type arguments filled in
+ * @param parameters the descriptors of its parameters, with the callback's type arguments filled in
  * @param error where the exception is
  * @param verdict a boolean that tells success from failure
  * @param successIs what that boolean is on success
@@ -23,7 +24,7 @@ public record Channel(
     String name,
     String descriptor,
     Role role,
-    List<JavaType> parameters,
+    List<String> parameters,
     boolean varargs,
     @Nullable Operand error,
     @Nullable Operand verdict,
@@ -35,23 +36,6 @@ public record Channel(
 
   public static final int RECEIVER = -1;
   public static final int NOTHING = -2;
-
-  /** What an invocation means. */
-  public enum Role {
-    SUCCESS,
-    FAILURE,
-    /** Success or failure, by its arguments. */
-    EITHER,
-    CANCELLED,
-    /** Brings the value, ahead of the completion. */
-    ITEM,
-    /** Brings the handle that cancels the call. */
-    HANDLE;
-
-    public boolean isTerminal() {
-      return this != ITEM && this != HANDLE;
-    }
-  }
 
   public boolean returnsValue() {
     return !descriptor.endsWith(")V");

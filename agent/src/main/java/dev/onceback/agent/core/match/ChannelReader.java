@@ -2,97 +2,83 @@ package dev.onceback.agent.core.match;
 
 import dev.onceback.agent.core.config.Operand;
 import dev.onceback.agent.core.config.Rule;
+import dev.onceback.internal.shape.Part;
+import dev.onceback.internal.shape.Role;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what each parameter of a callback's methods is: the error, a value, or an echo. */
 final class ChannelReader {
-  private final ClassFile owner;
-  private final MethodInfo method;
-  private final Rule.Description description;
-  private final TypePool pool;
-  private final List<CallbackType.Part> parts;
-  private final List<Integer> contexts;
-  private @Nullable List<JavaType> valueTypes;
+  private static final Generic OBJECT = Generic.OfNonGenericType.ForLoadedType.of(Object.class);
 
-  /** The getters of an object that stands for success or failure. */
-  private record Outcome(Operand error, Operand verdict, boolean successIs, Operand value) {}
+  private final MethodDescription.InDefinedShape method;
+  private final List<Generic> arguments;
+  private final Rule.Description description;
+  private final TypeResolver types;
+  private final List<Part<ResolvedMethod>> parts;
+  private final List<Integer> contexts;
+  private @Nullable Generic valueType;
 
   ChannelReader(
-      ClassFile owner,
-      MethodInfo method,
+      MethodDescription.InDefinedShape method,
       Rule.Description description,
-      TypePool pool,
-      List<CallbackType.Part> parts,
+      TypeResolver types,
+      List<Part<ResolvedMethod>> parts,
       List<Integer> contexts) {
-    this.owner = owner;
     this.method = method;
+    this.arguments = Generics.parametersOf(method);
     this.description = description;
-    this.pool = pool;
+    this.types = types;
     this.parts = parts;
     this.contexts = contexts;
   }
 
-  /**
-   * The types of a success's values, once every part has been read. Where parts disagree, Object.
-   */
-  List<JavaType> valueTypes() {
-    return valueTypes == null ? List.of() : valueTypes;
+  /** The type of the first value, once every part has been read. Where parts disagree, Object. */
+  Generic valueType() {
+    return valueType == null ? Generic.OfNonGenericType.ForLoadedType.of(Void.class) : valueType;
   }
 
-  Channel read(CallbackType.Part part, int slot) {
+  Channel read(Part<ResolvedMethod> part, int slot) {
     ResolvedMethod callback = part.method();
-    List<JavaType> parameters = callback.parameters();
-    Channel.Role role = part.role();
-    boolean either = role == Channel.Role.EITHER;
-    Operand error = either || role == Channel.Role.FAILURE ? errorIn(callback) : null;
-    Operand status =
-        either || role == Channel.Role.FAILURE ? within(description.status(), parameters) : null;
-    Outcome outcome =
-        either && error == null && status == null && parameters.size() == 1
-            ? outcomeOf(parameters.get(0))
-            : null;
-    if (outcome != null) {
-      error = outcome.error();
-    } else if (either && error == null && status == null) {
-      role = Channel.Role.SUCCESS;
+    Role role = part.role();
+    Operand error = role.mayFail() ? errorIn(callback) : null;
+    Operand status = role.mayFail() ? within(description.status(), callback) : null;
+    OutcomeGetters outcome = null;
+    if (role == Role.EITHER && error == null && status == null) {
+      outcome = callback.arity() == 1 ? OutcomeGetters.of(callback.parameters.get(0), types) : null;
+      error = outcome == null ? null : outcome.error();
+      role = outcome == null ? Role.SUCCESS : role;
     }
     List<Integer> echoes = echoes(callback, error);
-    boolean bringsValues =
-        role == Channel.Role.SUCCESS || role == Channel.Role.EITHER || role == Channel.Role.ITEM;
     List<Operand> values =
-        !bringsValues
+        !role.bringsValues()
             ? List.of()
-            : !description.results().isEmpty()
-                ? described(parameters)
-                : outcome != null
-                    ? List.of(outcome.value())
-                    : inferred(part, echoes, error, status);
-    List<JavaType> types = new ArrayList<>();
+            : outcome != null && description.results().isEmpty()
+                ? List.of(outcome.value())
+                : values(part, echoes, error, status);
     List<Integer> closeable = new ArrayList<>();
     for (Operand value : values) {
-      JavaType type = typeOf(value, parameters);
-      types.add(type);
       if (description.closes()
           && (value.getter() != null || echoes.get(value.position()) == Channel.NOTHING)
-          && (description.closeGetter() != null || mayBeCloseable(type))) {
+          && (description.closeGetter() != null || mayBeCloseable(typeOf(value, callback)))) {
         closeable.add(value.position());
       }
     }
-    if (!types.isEmpty()) {
-      agreeOn(types);
+    if (!values.isEmpty()) {
+      Generic first = Generics.boxed(typeOf(values.get(0), callback));
+      valueType = valueType == null || Generics.same(valueType, first) ? first : OBJECT;
     }
     return new Channel(
         slot,
         callback.name(),
-        callback.declared().descriptor(),
+        callback.declared.getDescriptor(),
         role,
-        parameters,
-        callback.declared().is(Opcodes.ACC_VARARGS),
+        callback.parameterDescriptors(),
+        callback.declared.isVarArgs(),
         error,
         outcome == null ? null : outcome.verdict(),
         outcome == null || outcome.successIs(),
@@ -103,78 +89,62 @@ final class ChannelReader {
   }
 
   private @Nullable Operand errorIn(ResolvedMethod callback) {
-    Operand described = within(description.error(), callback.parameters());
-    int position = CallbackType.errorPosition(callback, pool);
+    Operand described = within(description.error(), callback);
+    int position = callback.errorPosition();
     return described != null ? described : position < 0 ? null : new Operand(position, null);
   }
 
-  private static @Nullable Operand within(@Nullable Operand operand, List<JavaType> parameters) {
-    return operand != null && operand.position() < parameters.size() ? operand : null;
+  private static @Nullable Operand within(@Nullable Operand operand, ResolvedMethod callback) {
+    return operand != null && operand.position() < callback.arity() ? operand : null;
   }
 
-  private List<Operand> described(List<JavaType> parameters) {
-    List<Operand> values = new ArrayList<>();
-    for (Operand result : description.results()) {
-      if (result.position() < parameters.size()) {
-        values.add(result);
-      }
-    }
-    return values;
-  }
-
-  /**
-   * Whatever is not the error, the status or an echo. What a failure is also given goes last of
-   * all.
-   */
-  private List<Operand> inferred(
-      CallbackType.Part part,
+  /** Those that the rule names, or else whatever is not the error, the status or an echo. */
+  private List<Operand> values(
+      Part<ResolvedMethod> part,
       List<Integer> echoes,
       @Nullable Operand error,
       @Nullable Operand status) {
     List<Operand> values = new ArrayList<>();
-    List<Operand> shared = new ArrayList<>();
-    List<JavaType> parameters = part.method().parameters();
-    for (int i = 0; i < parameters.size(); i++) {
-      if (!isWhole(error, i) && !isWhole(status, i) && echoes.get(i) < 0) {
-        (isAlsoGivenOnFailure(parameters, i) ? shared : values).add(new Operand(i, null));
+    if (!description.results().isEmpty()) {
+      for (Operand result : description.results()) {
+        if (within(result, part.method()) != null) {
+          values.add(result);
+        }
+      }
+      return values;
+    }
+    List<Integer> taken = new ArrayList<>();
+    for (int i = 0; i < echoes.size(); i++) {
+      if (isWhole(error, i) || isWhole(status, i) || echoes.get(i) >= 0) {
+        taken.add(i);
       }
     }
-    return values.isEmpty() ? shared : values;
+    for (int position : part.valuePositions(parts, taken)) {
+      values.add(new Operand(position, null));
+    }
+    return values;
   }
 
   private static boolean isWhole(@Nullable Operand operand, int position) {
     return operand != null && operand.position() == position && operand.getter() == null;
   }
 
-  private boolean isAlsoGivenOnFailure(List<JavaType> parameters, int position) {
-    for (CallbackType.Part other : parts) {
-      List<JavaType> theirs = other.method().parameters();
-      if (other.role() == Channel.Role.FAILURE
-          && position < theirs.size()
-          && CallbackType.errorPosition(other.method(), pool) >= 0
-          && theirs.get(position).signature().equals(parameters.get(position).signature())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private List<Integer> echoes(ResolvedMethod callback, @Nullable Operand error) {
-    List<JavaType> parameters = callback.parameters();
+    List<Generic> declared = Generics.parametersOf(callback.declared);
     List<Integer> echoes = new ArrayList<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      String type = parameters.get(i).className();
+    for (int i = 0; i < callback.arity(); i++) {
+      String type = callback.parameters.get(i).asErasure().getName();
       boolean receiver =
-          !method.is(Opcodes.ACC_STATIC)
+          !method.isStatic()
               && !isWhole(error, i)
-              && !type.startsWith("java/lang/")
-              && callback.declared().parameters().get(i) instanceof JavaType.Named
+              && !type.startsWith("java.lang.")
+              && Generics.isClass(declared.get(i))
               && !echoes.contains(Channel.RECEIVER)
-              && pool.supertypes(owner).contains(type);
-      echoes.add(receiver ? Channel.RECEIVER : repeatedArgument(i, parameters.get(i)));
+              && types.supertypes(method.getDeclaringType()).contains(type);
+      echoes.add(receiver ? Channel.RECEIVER : repeatedArgument(i, callback.parameters.get(i)));
     }
     for (int context : contexts) {
-      int position = lastOfType(parameters, method.parameters().get(context));
+      int position = lastOfType(callback.parameters, arguments.get(context));
       if (position >= 0) {
         echoes.set(position, context);
       }
@@ -186,101 +156,40 @@ final class ChannelReader {
    * Beside a status code, what the rule's results leave out says which request is being answered,
    * as a path does. It repeats the method's argument of that type, if there is just one.
    */
-  private int repeatedArgument(int position, JavaType type) {
+  private int repeatedArgument(int position, Generic type) {
     Operand status = description.status();
     boolean leftOut =
         status != null
             && status.position() != position
             && !description.results().isEmpty()
-            && type instanceof JavaType.Named;
+            && Generics.isClass(type);
     for (Operand result : description.results()) {
       leftOut &= result.position() != position;
     }
-    int last = leftOut ? lastOfType(method.parameters(), type) : -1;
-    return last >= 0 && lastOfType(method.parameters().subList(0, last), type) < 0
-        ? last
-        : Channel.NOTHING;
+    int last = leftOut ? lastOfType(arguments, type) : -1;
+    return last >= 0 && lastOfType(arguments.subList(0, last), type) < 0 ? last : Channel.NOTHING;
   }
 
-  static int lastOfType(List<JavaType> parameters, JavaType type) {
+  static int lastOfType(List<Generic> parameters, Generic type) {
     int position = parameters.size() - 1;
-    while (position >= 0 && !parameters.get(position).signature().equals(type.signature())) {
+    while (position >= 0 && !Generics.same(parameters.get(position), type)) {
       position--;
     }
     return position;
   }
 
-  private @Nullable Outcome outcomeOf(JavaType type) {
-    if (!(type instanceof JavaType.Named named) || named.name().startsWith("java/")) {
-      return null;
-    }
-    Map<String, JavaType> getters = gettersOf(type);
-    String error = null;
-    for (String name : Vocabulary.ERROR_GETTERS) {
-      JavaType result = getters.get(name);
-      error = error == null && result != null && pool.isThrowable(result) ? name : error;
-    }
-    String succeeded = firstOf(Vocabulary.SUCCESS_TESTS, getters, true);
-    String verdict =
-        succeeded != null ? succeeded : firstOf(Vocabulary.FAILURE_TESTS, getters, true);
-    if (error == null || verdict == null) {
-      return null;
-    }
-    return new Outcome(
-        new Operand(0, error),
-        new Operand(0, verdict),
-        succeeded != null,
-        new Operand(0, firstOf(Vocabulary.VALUE_GETTERS, getters, false)));
-  }
-
-  private static @Nullable String firstOf(
-      List<String> names, Map<String, JavaType> getters, boolean test) {
-    for (String name : names) {
-      JavaType result = getters.get(name);
-      if (result != null && (!test || result.descriptor().equals("Z"))) {
-        return name;
-      }
-    }
-    return null;
-  }
-
-  private Map<String, JavaType> gettersOf(JavaType type) {
-    Map<String, JavaType> getters = new HashMap<>();
-    for (ResolvedMethod getter : pool.methodsOf(type)) {
-      if (getter.parameters().isEmpty() && !getter.isVoid()) {
-        getters.put(getter.name(), getter.result());
-      }
-    }
-    return getters;
-  }
-
-  private JavaType typeOf(Operand value, List<JavaType> parameters) {
-    JavaType argument = parameters.get(value.position());
+  private Generic typeOf(Operand value, ResolvedMethod callback) {
+    Generic argument = callback.parameters.get(value.position());
     return value.getter() == null
         ? argument
-        : gettersOf(argument).getOrDefault(value.getter(), JavaType.Named.OBJECT);
+        : OutcomeGetters.gettersOf(argument, types).getOrDefault(value.getter(), OBJECT);
   }
 
-  private boolean mayBeCloseable(JavaType type) {
-    String name = type.className();
-    if (name.isEmpty() || name.equals("java/lang/String")) {
-      return false;
-    }
-    ClassFile file = pool.find(name);
-    return file == null
-        || !file.is(Opcodes.ACC_FINAL)
-        || pool.supertypes(name).contains("java/lang/AutoCloseable");
-  }
-
-  private void agreeOn(List<JavaType> types) {
-    if (valueTypes == null) {
-      valueTypes = types;
-      return;
-    }
-    for (int i = 0; i < Math.min(types.size(), valueTypes.size()); i++) {
-      if (!types.get(i).boxed().signature().equals(valueTypes.get(i).boxed().signature())) {
-        valueTypes.set(i, JavaType.Named.OBJECT);
-      }
-    }
+  private boolean mayBeCloseable(Generic type) {
+    TypeDescription raw = type.asErasure();
+    return !raw.isPrimitive()
+        && !raw.isArray()
+        && !raw.getName().equals("java.lang.String")
+        && (!raw.isFinal() || types.supertypes(raw).contains("java.lang.AutoCloseable"));
   }
 }

@@ -3,9 +3,13 @@ package dev.onceback.agent.core.match;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the supertypes out of a class file, for the filter that must work without Byte Buddy. */
-final class ClassHeader {
+/**
+ * Reads the names at the start of a class file, for the filters, which must work without Byte
+ * Buddy.
+ */
+public final class ClassHeader {
   private static final int UTF8 = 1;
   private static final int LONG = 5;
   private static final int DOUBLE = 6;
@@ -17,8 +21,19 @@ final class ClassHeader {
 
   private ClassHeader() {}
 
-  /** The superclass and the interfaces; none if the file is damaged, which the JVM will report. */
+  /** The class's internal name; null if the file is damaged, which the JVM will report. */
+  public static @Nullable String nameIn(byte[] file) {
+    List<String> names = names(file);
+    return names.isEmpty() ? null : names.get(0);
+  }
+
+  /** The superclass and the interfaces; none if the file is damaged. */
   static List<String> supertypes(byte[] file) {
+    List<String> names = names(file);
+    return names.isEmpty() ? names : names.subList(1, names.size());
+  }
+
+  private static List<String> names(byte[] file) {
     try {
       int[] offsets = new int[u2(file, 8)];
       int at = 10;
@@ -29,6 +44,7 @@ final class ClassHeader {
         i += tag == LONG || tag == DOUBLE ? 1 : 0;
       }
       List<String> names = new ArrayList<>();
+      names.add(className(file, offsets, u2(file, at + 2)));
       if (u2(file, at + 4) != 0) {
         names.add(className(file, offsets, u2(file, at + 4)));
       }

@@ -1,6 +1,18 @@
 package dev.onceback.agent.core.match;
 
-import net.bytebuddy.jar.asm.Opcodes;
+import static dev.onceback.internal.shape.Vocabulary.containsAny;
+import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
+import static dev.onceback.internal.shape.Vocabulary.isFailure;
+import static dev.onceback.internal.shape.Vocabulary.isStream;
+import static dev.onceback.internal.shape.Vocabulary.meansFailure;
+import static dev.onceback.internal.shape.Vocabulary.meansStream;
+import static dev.onceback.internal.shape.Vocabulary.meansSuccess;
+import static dev.onceback.internal.shape.Vocabulary.stem;
+import static dev.onceback.internal.shape.Vocabulary.words;
+
+import dev.onceback.internal.shape.Part;
+import dev.onceback.internal.shape.Role;
+import net.bytebuddy.description.method.MethodDescription;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * visitors, and guarding one would lose events, so a method that nobody named must be beyond doubt.
  */
 final class ListenerHeuristics {
-  private static final String NAME_IT = "; name the method to take it";
-
   private ListenerHeuristics() {}
 
   /**
@@ -17,36 +27,46 @@ final class ListenerHeuristics {
    *
    * @param described whether the rule says what the callback is, so that its shape needs no proof
    */
-  static @Nullable String about(
-      ClassFile owner, MethodInfo method, ShapeFinder.Candidate candidate, boolean described) {
-    Shape shape = candidate.shape();
-    if (!method.is(Opcodes.ACC_PUBLIC)) {
-      return "it is not public" + NAME_IT;
+  static @Nullable String objection(
+      ClassFile file,
+      MethodDescription method,
+      CallbackFinder.Candidate candidate,
+      boolean described) {
+    String doubt = aboutMethod(file, method, candidate.shape());
+    if (doubt == null && !described) {
+      doubt = aboutShape(file, method, candidate);
     }
-    if (method.signature().result().className().equals(shape.slots().get(0).type())) {
-      return "it returns the callback's type, as a decorator does" + NAME_IT;
-    }
-    if (method.parameters().size() == shape.slots().size()
-        && Vocabulary.meansRegistering(method.name())) {
-      return "it looks like a setter for a listener" + NAME_IT;
-    }
-    if (Vocabulary.meansEvent(method.name())) {
-      return "it looks like the registration of a listener" + NAME_IT;
-    }
-    for (MethodInfo other : owner.methods()) {
-      if (Vocabulary.meansUnregistering(other.name())
-          && other.is(Opcodes.ACC_PUBLIC)
-          && other.descriptor().startsWith("(L" + shape.slots().get(0).type() + ";)")) {
-        return other.name()
-            + " takes its callback back, and would not know it by its guard"
-            + NAME_IT;
-      }
-    }
-    String doubt = described ? null : aboutShape(method, candidate);
-    return doubt == null ? null : doubt + NAME_IT;
+    return doubt == null ? null : doubt + "; name the method to take it";
   }
 
-  private static @Nullable String aboutShape(MethodInfo method, ShapeFinder.Candidate candidate) {
+  private static @Nullable String aboutMethod(
+      ClassFile file, MethodDescription method, Shape shape) {
+    String type = shape.slots().get(0).type();
+    if (!method.isPublic()) {
+      return "it is not public";
+    }
+    if (method.getReturnType().asErasure().getName().equals(type)) {
+      return "it returns the callback's type, as a decorator does";
+    }
+    if (method.getParameters().size() == shape.slots().size()
+        && meansRegistering(method.getName())) {
+      return "it looks like a setter for a listener";
+    }
+    if (meansEvent(method.getName())) {
+      return "it looks like the registration of a listener";
+    }
+    for (MethodDescription other : file.type().getDeclaredMethods()) {
+      if (meansUnregistering(other.getName())
+          && other.isPublic()
+          && other.getDescriptor().startsWith("(L" + type.replace('.', '/') + ";)")) {
+        return other.getName() + " takes its callback back, and would not know it by its guard";
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable String aboutShape(
+      ClassFile file, MethodDescription method, CallbackFinder.Candidate candidate) {
     Shape shape = candidate.shape();
     if (!shape.form().isTelling()) {
       return "its callback (" + shape.form().label() + ") may be a listener or a visitor";
@@ -54,43 +74,50 @@ final class ListenerHeuristics {
     boolean mayRepeat =
         shape.form() == Shape.Form.TWO_PARAMETERS
             || (shape.form() == Shape.Form.SPLIT && !namesSuccess(shape));
-    if (mayRepeat && Vocabulary.meansSubscribing(method.name())) {
+    if (mayRepeat && meansSubscribing(method.getName())) {
       return "it looks like a subscription";
     }
-    String parameter = method.parameterName(shape.slots().get(0).position());
-    if (parameter != null && Vocabulary.meansListener(parameter)) {
+    String parameter =
+        file.code().of(method).nameOf(method.getParameters().get(shape.slots().get(0).position()));
+    if (parameter != null && meansListener(parameter)) {
       return "its parameter " + parameter + " is named as a listener";
     }
     for (CallbackType callback : candidate.callbacks()) {
-      if (!callback.hasOnlyVoidAbstractMethods()) {
-        return "its callback has a method that returns a value";
-      }
-      for (ResolvedMethod other : callback.otherAbstractMethods()) {
-        if (!Vocabulary.meansProgress(other.name())) {
-          return "its callback's " + other.name() + " suggests a listener";
-        }
-      }
-      boolean anyAbstract = false;
-      for (CallbackType.Part part : callback.roles()) {
-        anyAbstract |= part.method().isAbstract();
-        if (Vocabulary.meansStream(part.method().name())) {
-          return "its callback's " + part.method().name() + " may be called many times";
-        }
-        if (callback.roles().size() == 1 && Vocabulary.meansRelease(part.method().name())) {
-          return "its callback's " + part.method().name() + " suggests a resource";
-        }
-      }
-      if (shape.form() == Shape.Form.SPLIT && !isClearlySplit(shape)) {
-        return "its callback's methods do not read as a success and a failure";
-      }
-      if (!anyAbstract) {
-        return "its callback has no abstract method";
+      String doubt = aboutCallback(callback, shape);
+      if (doubt != null) {
+        return doubt;
       }
     }
-    return shape.form() == Shape.Form.ERROR_AND_VALUES
-            && isErrorHandler(shape.channels().get(0), candidate.callbacks().get(0))
+    return shape.form() == Shape.Form.ERROR_AND_VALUES && isErrorHandler(shape)
         ? "its callback looks like an error handler"
         : null;
+  }
+
+  private static @Nullable String aboutCallback(CallbackType callback, Shape shape) {
+    if (callback.mustReturnValue()) {
+      return "its callback has a method that returns a value";
+    }
+    for (ResolvedMethod other : callback.otherAbstractMethods()) {
+      if (!stem(other.name()).contains("progress") && !stem(other.name()).equals("subscribe")) {
+        return "its callback's " + other.name() + " suggests a listener";
+      }
+    }
+    boolean anyAbstract = false;
+    for (Part<ResolvedMethod> part : callback.parts()) {
+      String name = part.method().name();
+      anyAbstract |= part.method().isAbstract();
+      if (meansStream(name)) {
+        return "its callback's " + name + " may be called many times";
+      }
+      if (callback.parts().size() == 1
+          && words("dispose close cancel release unsubscribe").contains(name)) {
+        return "its callback's " + name + " suggests a resource";
+      }
+    }
+    if (shape.form() == Shape.Form.SPLIT && !isClearlySplit(shape)) {
+      return "its callback's methods do not read as a success and a failure";
+    }
+    return anyAbstract ? null : "its callback has no abstract method";
   }
 
   /** Of a success's name, a failure's name and an exception parameter, any two will do. */
@@ -98,35 +125,77 @@ final class ListenerHeuristics {
     boolean failure = false;
     boolean exception = false;
     for (Channel channel : shape.channels()) {
-      boolean fails = channel.role() == Channel.Role.FAILURE;
-      failure |= fails && Vocabulary.meansFailure(channel.name());
+      boolean fails = channel.role() == Role.FAILURE;
+      failure |= fails && meansFailure(channel.name());
       exception |= fails && channel.error() != null;
     }
     return namesSuccess(shape) ? failure || exception : failure && exception;
   }
 
   private static boolean namesSuccess(Shape shape) {
-    for (Channel channel : shape.channels()) {
-      if (channel.role() == Channel.Role.SUCCESS && Vocabulary.meansSuccess(channel.name())) {
-        return true;
-      }
-    }
-    return false;
+    return shape.channels().stream()
+        .anyMatch(channel -> channel.role() == Role.SUCCESS && meansSuccess(channel.name()));
   }
 
   /**
    * Such as {@code onError(Context, Throwable)}, or one that takes an exception and nothing else.
    */
-  private static boolean isErrorHandler(Channel channel, CallbackType callback) {
-    String type = callback.file().name();
-    String simpleName = type.substring(Math.max(type.lastIndexOf('/'), type.lastIndexOf('$')) + 1);
+  private static boolean isErrorHandler(Shape shape) {
+    Channel channel = shape.channels().get(0);
+    String type = shape.slots().get(0).type();
+    String simpleName = type.substring(Math.max(type.lastIndexOf('.'), type.lastIndexOf('$')) + 1);
     boolean namedSo =
-        Vocabulary.meansFailure(simpleName)
+        meansFailure(simpleName)
             && (simpleName.endsWith("Handler") || simpleName.endsWith("Listener"));
     boolean completes =
         !channel.values().isEmpty()
-            || Vocabulary.meansSuccess(channel.name())
-            || Vocabulary.meansCallback(simpleName);
-    return Vocabulary.meansFailure(channel.name()) || namedSo || !completes;
+            || meansSuccess(channel.name())
+            || containsAny(stem(simpleName), words("callback complet done result"));
+    return meansFailure(channel.name()) || namedSo || !completes;
+  }
+
+  /**
+   * Whether a method is named for an event that recurs, as {@code onError} and {@code onMessage}
+   * are, or as a reactive type's {@code doOnEvent}, which hears of every subscription.
+   */
+  private static boolean meansEvent(String method) {
+    return (hasPrefix(method, "on") && (meansFailure(method) || meansStream(method)))
+        || hasPrefix(method, "doOn")
+        || hasPrefix(method, "doAfter");
+  }
+
+  /** Whether a callback parameter is named as a stream's or as an error handler. */
+  private static boolean meansListener(String parameter) {
+    boolean handlesErrors = false;
+    for (String role : words("Handler Listener Consumer")) {
+      handlesErrors |=
+          parameter.endsWith(role)
+              && isFailure(parameter.substring(0, parameter.length() - role.length()));
+    }
+    return handlesErrors || (hasPrefix(parameter, "on") && isStream(parameter));
+  }
+
+  /** A bare {@code remove(callback)} is left out: it is more likely an operation that completes. */
+  private static boolean meansUnregistering(String method) {
+    return (method.endsWith("Listener")
+            || method.endsWith("Callback")
+            || method.endsWith("Handler"))
+        && words("remove unregister deregister cancel").stream().anyMatch(method::startsWith);
+  }
+
+  /** The word may be anywhere, as in {@code blockingSubscribe} and {@code addWatcher}. */
+  private static boolean meansSubscribing(String method) {
+    return hasPrefix(method, "on")
+        || method.equals("register")
+        || method.startsWith("stream")
+        || containsAny(
+            stem(method).replace("unsubscribe", ""),
+            words("subscribe watch observe listen foreach"));
+  }
+
+  private static boolean meansRegistering(String method) {
+    return words("set add remove register with").stream().anyMatch(method::startsWith)
+        || stem(method).endsWith("handler")
+        || stem(method).endsWith("listener");
   }
 }

@@ -3,12 +3,16 @@ package dev.onceback.agent.core.match;
 import dev.onceback.agent.core.config.Cancel;
 import dev.onceback.agent.core.config.Member;
 import dev.onceback.agent.core.config.Rule;
-import dev.onceback.agent.core.config.ValueSelection;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
+import net.bytebuddy.description.type.TypeList;
 import net.bytebuddy.jar.asm.Opcodes;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +21,11 @@ import org.jspecify.annotations.Nullable;
  * and is never one that existing source could bind to.
  */
 final class OverloadPlanner {
-  private static final String FUTURE = "java/util/concurrent/CompletableFuture";
+  private static final TypeDescription FUTURE =
+      TypeDescription.ForLoadedType.of(CompletableFuture.class);
   private static final Set<String> FUTURE_TYPES =
-      Set.of(FUTURE, "java/util/concurrent/CompletionStage", "java/util/concurrent/Future");
+      Set.of(
+          FUTURE.getName(), "java.util.concurrent.CompletionStage", "java.util.concurrent.Future");
   private static final int VISIBILITY = Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED;
 
   /**
@@ -29,21 +35,22 @@ final class OverloadPlanner {
    */
   record Inherited(CallbackMethod method, Overload overload, String identity) {}
 
-  private final ClassFile file;
-  private final TypePool pool;
+  private final TypeDescription owner;
+  private final TypeResolver types;
   private final List<Inherited> inherited;
   private final List<String> warnings;
-  private final List<MethodInfo> existing = new ArrayList<>();
+  private final List<MethodDescription> existing = new ArrayList<>();
   private final Map<String, CallbackMethod> claimed = new HashMap<>();
 
-  OverloadPlanner(ClassFile file, TypePool pool, List<Inherited> inherited, List<String> warnings) {
-    this.file = file;
-    this.pool = pool;
+  OverloadPlanner(
+      TypeDescription owner, TypeResolver types, List<Inherited> inherited, List<String> warnings) {
+    this.owner = owner;
+    this.types = types;
     this.inherited = inherited;
     this.warnings = warnings;
-    for (TypePool.Ancestor ancestor : pool.ancestors(file, file.type())) {
-      for (MethodInfo method : ancestor.file().methods()) {
-        if (ancestor.file().name().equals(file.name()) || !method.is(Opcodes.ACC_PRIVATE)) {
+    for (Generic ancestor : types.ancestors(owner)) {
+      for (MethodDescription method : ancestor.asErasure().getDeclaredMethods()) {
+        if (ancestor.asErasure().equals(owner) || !method.isPrivate()) {
           existing.add(method);
         }
       }
@@ -64,15 +71,15 @@ final class OverloadPlanner {
   }
 
   private CallbackMethod plan(CallbackMethod callback) {
-    MethodInfo method = callback.method();
+    MethodDescription method = callback.method();
     Rule.Overloads wishes = callback.rule().overloads();
     if (!wishes.enabled()) {
       return callback.without("overloads=off");
     }
-    if (method.is(Opcodes.ACC_PRIVATE)) {
+    if (method.isPrivate()) {
       return callback.without("the method is private");
     }
-    if (file.isInterface() && pool.supertypes(file).contains("java/rmi/Remote")) {
+    if (owner.isInterface() && types.supertypes(owner).contains("java.rmi.Remote")) {
       return callback.without("RMI refuses an interface with a method that cannot fail remotely");
     }
     if (callback.shape().obstacle() != null) {
@@ -80,19 +87,17 @@ final class OverloadPlanner {
     }
     List<Inherited> overridden = overriddenBy(method);
     if (!overridden.isEmpty() && !areRivalDefaults(overridden)) {
-      return callback.without(
-          "inherited from " + overridden.get(0).method().owner().name().replace('/', '.'));
+      return callback.without("inherited from " + overridden.get(0).method().owner().getName());
     }
     List<Integer> kept = new ArrayList<>();
-    for (int position = 0; position < method.parameters().size(); position++) {
+    for (int position = 0; position < method.getParameters().size(); position++) {
       if (callback.shape().slotAt(position) < 0
           && !callback.shape().contexts().contains(position)) {
         kept.add(position);
       }
     }
-    boolean varargs =
-        method.is(Opcodes.ACC_VARARGS) && kept.contains(method.parameters().size() - 1);
-    String name = wishes.name().replace("*", method.name());
+    boolean varargs = method.isVarArgs() && kept.contains(method.getParameters().size() - 1);
+    String name = wishes.name().replace("*", method.getName());
     if (!overridden.isEmpty()) {
       name = overridden.get(0).overload().name();
     } else if (wishes.suffix() != null || isTaken(name, kept.size(), varargs)) {
@@ -127,35 +132,37 @@ final class OverloadPlanner {
     return callback.with(overload);
   }
 
-  private List<Inherited> overriddenBy(MethodInfo method) {
-    String identity = ResolvedMethod.of(method, Map.of()).identity();
+  private List<Inherited> overriddenBy(MethodDescription method) {
+    String identity = new ResolvedMethod(method, Map.of(), types).identity();
     List<Inherited> overridden = new ArrayList<>();
     for (Inherited candidate : inherited) {
-      MethodInfo theirs = candidate.method().method();
+      MethodDescription theirs = candidate.method().method();
       boolean same =
           candidate.identity().equals(identity)
-              || (theirs.name().equals(method.name())
-                  && theirs.descriptor().equals(method.descriptor()));
-      if (same
-          && !method.is(Opcodes.ACC_STATIC)
-          && (theirs.is(VISIBILITY) || !method.is(VISIBILITY))) {
+              || (theirs.getName().equals(method.getName())
+                  && theirs.getDescriptor().equals(method.getDescriptor()));
+      if (same && !method.isStatic() && (isExported(theirs) || !isExported(method))) {
         overridden.add(candidate);
       }
     }
     return overridden;
   }
 
+  private static boolean isExported(MethodDescription method) {
+    return (method.getModifiers() & VISIBILITY) != 0;
+  }
+
   /** Two unrelated interfaces with the same default method leave the JVM unable to choose. */
   private boolean areRivalDefaults(List<Inherited> overridden) {
     Inherited nearest = overridden.get(0);
-    Set<String> covered = pool.supertypes(nearest.method().owner());
+    Set<String> covered = types.supertypes(nearest.method().owner());
     boolean rivals = false;
     for (Inherited other : overridden) {
       if (!other.method().owner().isInterface()) {
         return false;
       }
       rivals |=
-          !covered.contains(other.method().owner().name())
+          !covered.contains(other.method().owner().getName())
               && other.overload().identity().equals(nearest.overload().identity());
     }
     return rivals;
@@ -164,10 +171,10 @@ final class OverloadPlanner {
   private @Nullable CallbackMethod rivalFor(Overload overload) {
     for (Inherited candidate : inherited) {
       boolean hidden =
-          (overload.access() & candidate.overload().access() & Opcodes.ACC_STATIC) != 0;
+          (overload.modifiers() & candidate.overload().modifiers() & Opcodes.ACC_STATIC) != 0;
       if (candidate.overload().identity().equals(overload.identity())
           && !hidden
-          && candidate.method().method().is(VISIBILITY)) {
+          && isExported(candidate.method().method())) {
         return candidate.method();
       }
     }
@@ -180,13 +187,13 @@ final class OverloadPlanner {
    */
   private boolean isTaken(String name, int arity, boolean varargs) {
     String setter = arity == 0 && name.startsWith("get") ? "set" + name.substring(3) : null;
-    for (MethodInfo method : existing) {
-      if (method.name().equals(setter) && method.parameters().size() == 1) {
+    for (MethodDescription method : existing) {
+      if (method.getName().equals(setter) && method.getParameters().size() == 1) {
         return true;
       }
-      if (method.name().equals(name)) {
-        int theirs = method.parameters().size();
-        boolean theyVary = method.is(Opcodes.ACC_VARARGS);
+      if (method.getName().equals(name)) {
+        int theirs = method.getParameters().size();
+        boolean theyVary = method.isVarArgs();
         int fewest = Math.max(theyVary ? theirs - 1 : theirs, varargs ? arity - 1 : arity);
         if ((theyVary || fewest <= theirs) && (varargs || fewest <= arity)) {
           return true;
@@ -199,87 +206,68 @@ final class OverloadPlanner {
   /** Returns null if the rule's future type cannot be made. */
   private @Nullable Overload describe(
       CallbackMethod callback, String name, List<Integer> kept, boolean varargs) {
-    MethodInfo method = callback.method();
     Member custom = callback.rule().overloads().future();
-    String future = custom == null ? FUTURE : custom.type();
-    Overload.Factory factory = null;
-    boolean generic = true;
-    if (custom != null && !(FUTURE_TYPES.contains(future) && custom.method() == null)) {
-      factory = factory(custom);
-      if (factory == null) {
-        return null;
-      }
+    TypeDescription future = custom == null ? FUTURE : types.find(custom);
+    MethodDescription.InDefinedShape factory = null;
+    if (future != null
+        && custom != null
+        && (custom.method() != null || !FUTURE_TYPES.contains(future.getName()))) {
+      factory = factory(future, custom.method());
       future =
-          factory.name().equals("<init>")
-              ? factory.owner()
-              : Signature.ofDescriptor(factory.descriptor()).result().className();
-      ClassFile type = pool.find(future);
-      generic = type != null && type.signature().variables().size() == 1;
+          factory == null
+              ? null
+              : factory.isConstructor() ? future : factory.getReturnType().asErasure();
     }
-    JavaType.Named result =
-        new JavaType.Named(future, generic ? List.of(valueType(callback)) : List.of(), null);
-    StringBuilder descriptor = new StringBuilder("(");
-    StringBuilder signature = new StringBuilder(method.signature().formals()).append('(');
-    List<JavaType> erased = method.erased().types();
-    for (int position : kept) {
-      descriptor.append(erased.get(position).descriptor());
-      signature.append(method.parameters().get(position).signature());
-    }
-    int access =
-        (method.access() & (VISIBILITY | Opcodes.ACC_STATIC | Opcodes.ACC_DEPRECATED))
-            | (varargs ? Opcodes.ACC_VARARGS : 0);
-    return new Overload(
-        name,
-        descriptor + ")" + result.descriptor(),
-        signature + ")" + result.signature(),
-        access,
-        kept,
-        result,
-        cancel(callback, kept),
-        factory);
-  }
-
-  private Overload.@Nullable Factory factory(Member custom) {
-    ClassFile type = pool.find(custom);
-    if (type == null) {
+    if (future == null) {
       return null;
     }
-    Overload.Factory subclass = null;
-    for (MethodInfo method : type.methods()) {
-      boolean constructor = method.name().equals("<init>") && !type.is(Opcodes.ACC_ABSTRACT);
-      boolean maker =
-          constructor
-              || (method.is(Opcodes.ACC_STATIC)
-                  && !method.signature().result().className().isEmpty());
-      if (!maker
-          || !method.is(Opcodes.ACC_PUBLIC)
-          || (custom.method() != null && !custom.method().equals(method.name()))) {
+    Generic result =
+        custom == null || Generics.variablesOf(future).size() == 1
+            ? Generics.parameterized(future, List.of(valueType(callback)))
+            : future.asGenericType();
+    List<Generic> parameters = new ArrayList<>();
+    for (int position : kept) {
+      parameters.add(Generics.checked(callback.method().getParameters().get(position).getType()));
+    }
+    int modifiers =
+        (callback.method().getModifiers() & (VISIBILITY | Opcodes.ACC_STATIC))
+            | (varargs ? Opcodes.ACC_VARARGS : 0);
+    return new Overload(name, modifiers, kept, parameters, result, cancel(callback, kept), factory);
+  }
+
+  private MethodDescription.@Nullable InDefinedShape factory(
+      TypeDescription type, @Nullable String name) {
+    MethodDescription.InDefinedShape subclass = null;
+    for (MethodDescription.InDefinedShape method : type.getDeclaredMethods()) {
+      boolean constructor = method.isConstructor() && !type.isAbstract();
+      if (!(constructor || (method.isStatic() && isObject(method.getReturnType())))
+          || !method.isPublic()
+          || (name != null && !name.equals(method.getInternalName()))) {
         continue;
       }
-      Overload.Factory factory =
-          new Overload.Factory(type.name(), type.isInterface(), method.name(), method.descriptor());
-      List<JavaType> parameters = method.parameters();
-      if (parameters.size() == 1 && FUTURE_TYPES.contains(parameters.get(0).className())) {
-        return factory;
+      TypeList parameters = method.getParameters().asTypeList().asErasures();
+      if (parameters.size() == 1 && FUTURE_TYPES.contains(parameters.getOnly().getName())) {
+        return method;
       }
-      if (constructor && parameters.isEmpty() && pool.supertypes(type).contains(FUTURE)) {
-        subclass = factory;
+      if (constructor
+          && parameters.isEmpty()
+          && types.supertypes(type).contains(FUTURE.getName())) {
+        subclass = method;
       }
     }
     return subclass;
   }
 
-  private static JavaType valueType(CallbackMethod callback) {
-    List<JavaType> types = callback.shape().valueTypes();
-    ValueSelection values = callback.rule().overloads().values();
-    if (values.container() == ValueSelection.Container.NONE) {
-      return types.isEmpty() ? JavaType.Named.raw("java/lang/Void") : types.get(0).boxed();
-    }
-    JavaType any = JavaType.Named.OBJECT;
-    return values.container() == ValueSelection.Container.LIST
-        ? new JavaType.Named("java/util/List", List.of(any), null)
-        : new JavaType.Named(
-            "java/util/Map", List.of(JavaType.Named.raw("java/lang/String"), any), null);
+  private static boolean isObject(Generic type) {
+    return Generics.isClass(type.asErasure().asGenericType());
+  }
+
+  private static Generic valueType(CallbackMethod callback) {
+    return switch (callback.rule().overloads().values().container()) {
+      case NONE -> callback.valueType();
+      case LIST -> Generic.Builder.parameterizedType(List.class, Object.class).build();
+      case MAP -> Generic.Builder.parameterizedType(Map.class, String.class, Object.class).build();
+    };
   }
 
   /**
@@ -287,35 +275,35 @@ final class OverloadPlanner {
    * receiver that can and that stands for this one call, since the method takes nothing else.
    */
   private Cancel cancel(CallbackMethod callback, List<Integer> kept) {
-    MethodInfo method = callback.method();
-    JavaType returned = method.signature().result();
-    boolean hasReceiver = !method.is(Opcodes.ACC_STATIC);
+    MethodDescription method = callback.method();
+    Generic returned = Generics.checked(method.getReturnType());
+    boolean hasReceiver = !method.isStatic();
     Cancel given = callback.rule().description().cancel();
     if (given != null) {
       boolean available =
           switch (given.handle()) {
             case RECEIVER -> hasReceiver;
-            case RETURNED -> !returned.className().isEmpty();
+            case RETURNED -> isObject(returned);
             case ARGUMENT ->
                 kept.contains(given.position())
-                    && !method.parameters().get(given.position()).className().isEmpty();
+                    && isObject(method.getParameters().get(given.position()).getType());
             case CALLBACK, NONE -> true;
           };
       return available ? given : Cancel.NEVER;
     }
-    if (!pool.supertypes(file).contains(returned.className()) && canCancel(returned)) {
+    if (!types.supertypes(owner).contains(returned.asErasure().getName()) && canCancel(returned)) {
       return new Cancel(Cancel.Handle.RETURNED, -1, "", "cancel");
     }
-    return hasReceiver && kept.isEmpty() && canCancel(file.type())
+    return hasReceiver && kept.isEmpty() && canCancel(owner.asGenericType())
         ? new Cancel(Cancel.Handle.RECEIVER, -1, "", "cancel")
         : Cancel.NEVER;
   }
 
-  private boolean canCancel(JavaType type) {
-    for (ResolvedMethod method : pool.methodsOf(type)) {
-      String descriptor = method.declared().descriptor();
+  private boolean canCancel(Generic type) {
+    for (ResolvedMethod method : types.methodsOf(type)) {
+      String descriptor = method.declared.getDescriptor();
       if (method.name().equals("cancel")
-          && method.declared().is(Opcodes.ACC_PUBLIC)
+          && method.declared.isPublic()
           && (descriptor.startsWith("()") || descriptor.startsWith("(Z)"))) {
         return true;
       }

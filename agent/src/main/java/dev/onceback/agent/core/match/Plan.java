@@ -1,6 +1,7 @@
 package dev.onceback.agent.core.match;
 
 import java.util.List;
+import net.bytebuddy.description.method.MethodDescription;
 
 /**
  * What the rules make of one class.
@@ -15,7 +16,7 @@ public record Plan(
     List<String> warnings) {
 
   /** A method that was not taken, and why. */
-  public record PassedOver(MethodInfo method, String reason) {}
+  public record PassedOver(MethodDescription method, String reason) {}
 
   public boolean hasOverloads() {
     for (CallbackMethod method : methods) {

@@ -1,5 +1,10 @@
 package dev.onceback.agent.core.match;
 
+import static net.bytebuddy.matcher.ElementMatchers.hasSignature;
+import static net.bytebuddy.matcher.ElementMatchers.isAbstract;
+import static net.bytebuddy.matcher.ElementMatchers.isNative;
+import static net.bytebuddy.matcher.ElementMatchers.not;
+
 import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Member;
 import dev.onceback.agent.core.config.Rule;
@@ -9,54 +14,63 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
+import net.bytebuddy.matcher.ElementMatcher;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the rules to classes. Any number of threads may use one. */
 public final class Planner {
   private final List<Rule> rules;
-  private final TypePool pool;
+  private final TypeResolver types;
   private final Map<String, List<CallbackMethod>> inSupertypes = new ConcurrentHashMap<>();
 
-  public Planner(List<Rule> rules, TypePool pool) {
+  public Planner(List<Rule> rules, ClassSource source) {
     this.rules = rules;
-    this.pool = pool;
+    this.types = new TypeResolver(source);
   }
 
-  public TypePool pool() {
-    return pool;
+  public TypeResolver types() {
+    return types;
   }
 
-  /** Plans a class, which must have been read with its code. */
-  public Plan plan(ClassFile file) {
-    return plan(file, new HashSet<>());
+  /**
+   * Plans a class.
+   *
+   * @throws RuntimeException if it is damaged or too new
+   */
+  public Plan plan(byte[] classFile) {
+    return plan(types.read(classFile), new HashSet<>());
   }
 
+  /** The classes that are being planned are skipped, since damaged ones may extend themselves. */
   private Plan plan(ClassFile file, Set<String> planning) {
     List<CallbackMethod> taken = new ArrayList<>();
     List<Plan.PassedOver> passedOver = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
-    Set<String> supertypes = new HashSet<>();
-    List<Rule> applicable = rulesFor(file, supertypes, warnings);
-    for (MethodInfo method : applicable.isEmpty() ? List.<MethodInfo>of() : file.methods()) {
-      if (method.isInSource() && !method.descriptor().startsWith("()")) {
-        decide(file, supertypes, method, applicable, taken, passedOver);
+    List<Rule> applicable = rulesFor(file.type(), warnings);
+    for (MethodDescription.InDefinedShape method : file.type().getDeclaredMethods()) {
+      if (TypeResolver.isInSource(method) && !method.getParameters().isEmpty()) {
+        decide(file, method, applicable, taken, passedOver);
       }
     }
     if (!taken.isEmpty() && planning.add(file.name())) {
-      taken = new OverloadPlanner(file, pool, inherited(file, planning), warnings).plan(taken);
+      taken =
+          new OverloadPlanner(file.type(), types, inherited(file, planning), warnings).plan(taken);
       planning.remove(file.name());
     }
     if (!applicable.isEmpty() && planning.isEmpty()) {
-      warnOfInheritedBodies(file, planning, warnings);
+      warnOfInheritedBodies(file.type(), planning, warnings);
     }
     return new Plan(file, taken, passedOver, warnings);
   }
 
-  /** The rules with a pattern for this class. Fills in its supertypes if any pattern needs them. */
-  private List<Rule> rulesFor(ClassFile file, Set<String> supertypes, List<String> warnings) {
+  /** The rules that have a pattern for this class, and that fit its library. */
+  private List<Rule> rulesFor(TypeDescription type, List<String> warnings) {
     List<Rule> applicable = new ArrayList<>();
-    for (Rule rule : NameFilter.isOffLimits(file.name()) ? List.<Rule>of() : rules) {
-      if (firstMatch(rule.selection().includes(), file, supertypes, null, true) != null) {
+    for (Rule rule : NameFilter.isOffLimits(type.getInternalName()) ? List.<Rule>of() : rules) {
+      if (firstMatch(rule.selection().includes(), type, null, true) != null) {
         Member missing = missingRequirement(rule);
         if (missing == null) {
           applicable.add(rule);
@@ -75,31 +89,33 @@ public final class Planner {
 
   private @Nullable Member missingRequirement(Rule rule) {
     for (Member required : rule.selection().requires()) {
-      ClassFile file = pool.find(required);
-      boolean found = file != null && required.method() == null;
-      for (MethodInfo method : file == null ? List.<MethodInfo>of() : file.methods()) {
-        found |=
-            method.name().equals(required.method())
-                && (required.arity() < 0 || required.arity() == method.parameters().size());
-      }
-      if (!found) {
+      TypeDescription type = types.find(required);
+      if (type == null || (required.method() != null && !declares(type, required))) {
         return required;
       }
     }
     return null;
   }
 
+  private static boolean declares(TypeDescription type, Member member) {
+    for (MethodDescription method : type.getDeclaredMethods()) {
+      if (method.getInternalName().equals(member.method())
+          && (member.arity() < 0 || member.arity() == method.getParameters().size())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void decide(
       ClassFile file,
-      Set<String> supertypes,
-      MethodInfo method,
+      MethodDescription.InDefinedShape method,
       List<Rule> applicable,
       List<CallbackMethod> taken,
       List<Plan.PassedOver> passedOver) {
     String reason = null;
     for (Rule rule : applicable) {
-      ClassPattern pattern =
-          firstMatch(rule.selection().includes(), file, supertypes, method, true);
+      ClassPattern pattern = firstMatch(rule.selection().includes(), file.type(), method, true);
       if (pattern == null) {
         continue;
       }
@@ -108,8 +124,8 @@ public final class Planner {
           rule.description().namesMethods()
               || rule.description().status() != null
               || rule.description().error() != null;
-      ShapeFinder finder = new ShapeFinder(file, method, rule, pool);
-      ShapeFinder.Candidate candidate =
+      CallbackFinder finder = new CallbackFinder(method, rule, types);
+      CallbackFinder.Candidate candidate =
           named || described || !rule.selection().callbacks().isEmpty()
               ? finder.anywhere()
               : finder.trailing();
@@ -117,13 +133,15 @@ public final class Planner {
         continue;
       }
       String objection =
-          firstMatch(rule.selection().excludes(), file, supertypes, method, false) != null
+          firstMatch(rule.selection().excludes(), file.type(), method, false) != null
               ? "it is excluded"
-              : !callsWhatItMust(method, rule)
+              : !callsWhatItMust(file.code().of(method), rule)
                   ? "its body calls nothing that the rule's 'calls' names"
-                  : named ? null : ListenerHeuristics.about(file, method, candidate, described);
+                  : named ? null : ListenerHeuristics.objection(file, method, candidate, described);
       if (objection == null) {
-        taken.add(new CallbackMethod(file, method, rule, pattern, candidate.shape(), null, ""));
+        taken.add(
+            new CallbackMethod(
+                method, rule, pattern, candidate.shape(), candidate.valueType(), null, ""));
         return;
       }
       reason = reason == null ? objection : reason;
@@ -136,22 +154,14 @@ public final class Planner {
   /** The first pattern that matches, preferring one that names the method. A null method is any. */
   private @Nullable ClassPattern firstMatch(
       List<ClassPattern> patterns,
-      ClassFile file,
-      Set<String> supertypes,
-      @Nullable MethodInfo method,
+      TypeDescription type,
+      @Nullable MethodDescription method,
       boolean choosing) {
     ClassPattern found = null;
     for (ClassPattern pattern : patterns) {
-      if ((method != null && !pattern.matchesMethod(method.name()))
-          || (choosing && !pattern.mayChoose(file.name()))) {
-        continue;
-      }
-      if (pattern.subtypes() && supertypes.isEmpty()) {
-        supertypes.addAll(pool.supertypes(file));
-      }
-      if (pattern.subtypes()
-          ? TypePool.matchesAny(pattern, supertypes)
-          : pattern.matchesName(file.name())) {
+      if ((method == null || pattern.matchesMethod(method.getName()))
+          && (!choosing || pattern.mayChoose(type.getInternalName()))
+          && types.matches(pattern, type)) {
         if (pattern.method() != null) {
           return pattern;
         }
@@ -161,59 +171,45 @@ public final class Planner {
     return found;
   }
 
-  private static boolean callsWhatItMust(MethodInfo method, Rule rule) {
-    for (ClassPattern wanted : rule.selection().calls()) {
-      for (String[] call : method.calls) {
-        if (wanted.matchesName(call[0]) && wanted.matchesMethod(call[1])) {
-          return true;
-        }
-      }
-    }
-    return rule.selection().calls().isEmpty();
+  private static boolean callsWhatItMust(ClassCode.MethodCode code, Rule rule) {
+    List<ClassPattern> wanted = rule.selection().calls();
+    return wanted.isEmpty() || wanted.stream().anyMatch(code::calls);
   }
 
   /** A class may implement a chosen interface with a method of a superclass that is not chosen. */
-  private void warnOfInheritedBodies(ClassFile file, Set<String> planning, List<String> warnings) {
-    List<JavaType> direct = file.signature().types();
-    if (file.isInterface() || direct.size() < 2 || direct.get(0).className().startsWith("java/")) {
+  private void warnOfInheritedBodies(
+      TypeDescription type, Set<String> planning, List<String> warnings) {
+    Generic superClass = type.getSuperClass();
+    if (superClass == null
+        || type.getInterfaces().isEmpty()
+        || superClass.asErasure().getName().startsWith("java.")) {
       return;
     }
-    List<TypePool.Ancestor> ancestors = pool.ancestors(file, file.type());
-    for (TypePool.Ancestor ancestor : ancestors) {
+    List<Generic> ancestors = types.ancestors(type);
+    for (Generic ancestor : ancestors) {
       for (CallbackMethod promised :
-          ancestor.file().isInterface()
-              ? takenIn(ancestor.file(), planning)
+          ancestor.isInterface()
+              ? takenIn(ancestor.asErasure(), planning)
               : List.<CallbackMethod>of()) {
-        ClassFile body =
+        TypeDescription base =
             promised.rule().preset() == null ? classWithBody(promised.method(), ancestors) : null;
-        if (body != null
-            && !body.name().equals(file.name())
-            && rulesFor(body, new HashSet<>(), new ArrayList<>()).isEmpty()) {
-          String base = body.name().replace('/', '.');
+        if (base != null && !base.equals(type) && rulesFor(base, new ArrayList<>()).isEmpty()) {
           warnings.add(
-              file.name().replace('/', '.')
-                  + " inherits "
-                  + promised.method().name()
-                  + " from "
-                  + base
-                  + ", which no pattern chooses, so it is not guarded. Add "
-                  + base
-                  + " to include.");
+              "%s inherits %s from %s, which no pattern chooses, so it is not guarded. Add %3$s to include."
+                  .formatted(type.getName(), promised.method().getName(), base.getName()));
         }
       }
     }
   }
 
-  private static @Nullable ClassFile classWithBody(
-      MethodInfo wanted, List<TypePool.Ancestor> ancestors) {
-    for (TypePool.Ancestor ancestor : ancestors) {
-      for (MethodInfo method :
-          ancestor.file().isInterface() ? List.<MethodInfo>of() : ancestor.file().methods()) {
-        if (method.hasBody()
-            && method.name().equals(wanted.name())
-            && method.descriptor().equals(wanted.descriptor())) {
-          return ancestor.file();
-        }
+  private static @Nullable TypeDescription classWithBody(
+      MethodDescription wanted, List<Generic> ancestors) {
+    ElementMatcher<MethodDescription> body =
+        hasSignature(wanted.asSignatureToken()).and(not(isAbstract().or(isNative())));
+    for (Generic ancestor : ancestors) {
+      if (!ancestor.isInterface()
+          && !ancestor.asErasure().getDeclaredMethods().filter(body).isEmpty()) {
+        return ancestor.asErasure();
       }
     }
     return null;
@@ -222,28 +218,26 @@ public final class Planner {
   /** The methods for which a supertype declares an overload. */
   private List<OverloadPlanner.Inherited> inherited(ClassFile file, Set<String> planning) {
     List<OverloadPlanner.Inherited> inherited = new ArrayList<>();
-    List<TypePool.Ancestor> ancestors = pool.ancestors(file, file.type());
-    for (TypePool.Ancestor ancestor : ancestors.subList(1, ancestors.size())) {
-      for (CallbackMethod method : takenIn(ancestor.file(), planning)) {
+    List<Generic> ancestors = types.ancestors(file.type());
+    for (Generic ancestor : ancestors.subList(1, ancestors.size())) {
+      for (CallbackMethod method : takenIn(ancestor.asErasure(), planning)) {
         if (method.overload() != null) {
-          inherited.add(
-              new OverloadPlanner.Inherited(
-                  method,
-                  method.overload(),
-                  ResolvedMethod.of(method.method(), ancestor.bindings()).identity()));
+          ResolvedMethod seen =
+              new ResolvedMethod(method.method(), Generics.bindingsOf(ancestor), types);
+          inherited.add(new OverloadPlanner.Inherited(method, method.overload(), seen.identity()));
         }
       }
     }
     return inherited;
   }
 
-  private List<CallbackMethod> takenIn(ClassFile supertype, Set<String> planning) {
-    List<CallbackMethod> taken = inSupertypes.get(supertype.name());
+  private List<CallbackMethod> takenIn(TypeDescription supertype, Set<String> planning) {
+    List<CallbackMethod> taken = inSupertypes.get(supertype.getName());
     if (taken == null) {
-      boolean chosen = !rulesFor(supertype, new HashSet<>(), new ArrayList<>()).isEmpty();
-      ClassFile withCode = chosen ? pool.read(supertype.name(), true) : null;
-      taken = withCode == null ? List.of() : plan(withCode, planning).methods();
-      inSupertypes.put(supertype.name(), taken);
+      boolean chosen = !rulesFor(supertype, new ArrayList<>()).isEmpty();
+      ClassFile file = chosen ? types.read(supertype.getName()) : null;
+      taken = file == null ? List.of() : plan(file, planning).methods();
+      inSupertypes.put(supertype.getName(), taken);
     }
     return taken;
   }

@@ -1,56 +1,89 @@
 package dev.onceback.agent.core.match;
 
+import dev.onceback.internal.shape.MethodView;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import net.bytebuddy.jar.asm.Opcodes;
-import org.jspecify.annotations.Nullable;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.method.ParameterDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
 
 /** A method as it appears in one particular subtype or parameterisation of its class. */
-record ResolvedMethod(MethodInfo declared, List<JavaType> parameters, JavaType result) {
-  static ResolvedMethod of(MethodInfo method, Map<String, JavaType> classBindings) {
-    Map<String, JavaType> bindings = new HashMap<>(classBindings);
-    for (JavaType.Variable own : method.signature().variables()) {
-      bindings.put(own.name(), JavaType.Named.raw(own.className()));
+final class ResolvedMethod implements MethodView {
+  final MethodDescription declared;
+  final List<Generic> parameters = new ArrayList<>();
+  private final Map<String, Generic> bindings;
+  private final TypeResolver types;
+
+  ResolvedMethod(
+      MethodDescription declared, Map<String, Generic> classBindings, TypeResolver types) {
+    this.declared = declared;
+    this.types = types;
+    bindings = new HashMap<>(classBindings);
+    for (Generic own : Generics.variablesOf(declared)) {
+      bindings.put(own.getSymbol(), own.asErasure().asGenericType());
     }
-    List<JavaType> parameters = new ArrayList<>();
-    for (JavaType parameter : method.parameters()) {
-      parameters.add(parameter.substitute(bindings).bound());
+    for (ParameterDescription parameter : declared.getParameters()) {
+      parameters.add(resolve(parameter.getType()));
     }
-    return new ResolvedMethod(
-        method, parameters, method.signature().result().substitute(bindings).bound());
   }
 
-  /** By identity, which is all that is needed and, unlike the default, costs nothing to link. */
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return this == other;
+  private Generic resolve(Generic type) {
+    return Generics.bound(Generics.substitute(Generics.checked(type), bindings));
   }
 
-  @Override
-  public int hashCode() {
-    return System.identityHashCode(this);
-  }
-
-  String name() {
-    return declared.name();
-  }
-
-  boolean isAbstract() {
-    return declared.is(Opcodes.ACC_ABSTRACT);
-  }
-
-  boolean isVoid() {
-    return result.descriptor().equals("V");
+  Generic result() {
+    return resolve(declared.getReturnType());
   }
 
   /** Equal for a method and those that it overrides. */
   String identity() {
-    StringBuilder identity = new StringBuilder(name()).append('(');
-    for (JavaType parameter : parameters) {
-      identity.append(parameter.descriptor());
+    return name() + '(' + String.join("", parameterDescriptors());
+  }
+
+  List<String> parameterDescriptors() {
+    List<String> descriptors = new ArrayList<>();
+    for (Generic parameter : parameters) {
+      descriptors.add(parameter.asErasure().getDescriptor());
     }
-    return identity.toString();
+    return descriptors;
+  }
+
+  @Override
+  public String name() {
+    return declared.getName();
+  }
+
+  @Override
+  public boolean isAbstract() {
+    return declared.isAbstract();
+  }
+
+  @Override
+  public boolean isFinal() {
+    return declared.isFinal();
+  }
+
+  @Override
+  public boolean isVoid() {
+    return declared.getDescriptor().endsWith(")V");
+  }
+
+  @Override
+  public int arity() {
+    return parameters.size();
+  }
+
+  @Override
+  public String typeName(int position) {
+    return parameters.get(position).getTypeName();
+  }
+
+  @Override
+  public boolean isThrowable(int position, boolean asDeclared) {
+    Generic type =
+        asDeclared ? declared.getParameters().get(position).getType() : parameters.get(position);
+    return types.isThrowable(type.asErasure());
   }
 }

@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.match;
 
+import dev.onceback.internal.shape.Role;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param slots the method's callback parameters: one, or two for success and failure
  * @param contexts the positions of parameters that the method only passes back to the callback
- * @param valueTypes the types of the values that a success brings
  * @param obstacle why no callback of this type can be made for an overload; null if one can
  */
 public record Shape(
@@ -16,7 +16,6 @@ public record Shape(
     List<Slot> slots,
     List<Channel> channels,
     List<Integer> contexts,
-    List<JavaType> valueTypes,
     @Nullable String obstacle) {
 
   /** The kinds of shape, the most clearly a completion first. */
@@ -49,14 +48,14 @@ public record Shape(
   /**
    * A callback parameter.
    *
-   * @param type the internal name of its declared type
-   * @param adapter the internal name of the type that an overload's callback has
+   * @param type the binary name of its declared type
+   * @param adapter the binary name of the type that an overload's callback has
    * @param adapterSignature that type with its type arguments, where they are known
    */
   public record Slot(
       int position, String type, String adapter, @Nullable String adapterSignature) {}
 
-  public boolean has(Channel.Role role) {
+  public boolean has(Role role) {
     for (Channel channel : channels) {
       if (channel.role() == role) {
         return true;
@@ -67,7 +66,7 @@ public record Shape(
 
   /** Whether an outcome object's boolean getter of this name is true for a failure. */
   public static boolean isFailureTest(String getter) {
-    return Vocabulary.FAILURE_TESTS.contains(getter);
+    return OutcomeGetters.FAILURE_TESTS.contains(getter);
   }
 
   /** Whether the callback is given back the method's argument at this position. */
@@ -91,7 +90,7 @@ public record Shape(
   }
 
   boolean hearsOfFailure() {
-    return has(Channel.Role.FAILURE) || has(Channel.Role.EITHER);
+    return has(Role.FAILURE) || has(Role.EITHER);
   }
 
   /** The slot at a parameter's position, or -1. */
@@ -111,10 +110,8 @@ public record Shape(
       key.append(channel.slot())
           .append(channel.role().name())
           .append(channel.name())
-          .append(channel.descriptor());
-      for (JavaType parameter : channel.parameters()) {
-        key.append(parameter.descriptor());
-      }
+          .append(channel.descriptor())
+          .append(channel.parameters());
     }
     return key.toString();
   }

@@ -1,151 +1,106 @@
 package dev.onceback.agent.core.rewrite;
 
+import static net.bytebuddy.matcher.ElementMatchers.isPrivate;
+import static net.bytebuddy.matcher.ElementMatchers.named;
+import static net.bytebuddy.matcher.ElementMatchers.not;
+
+import dev.onceback.agent.core.match.ClassFile;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import net.bytebuddy.jar.asm.ClassReader;
-import net.bytebuddy.jar.asm.ClassVisitor;
-import net.bytebuddy.jar.asm.FieldVisitor;
-import net.bytebuddy.jar.asm.MethodVisitor;
-import net.bytebuddy.jar.asm.Opcodes;
-import org.jspecify.annotations.Nullable;
+import java.lang.reflect.Modifier;
+import java.util.Comparator;
+import net.bytebuddy.description.field.FieldDescription;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
 
 /**
  * Computes a class's default {@code serialVersionUID}, as section 4.6 of the serialization
  * specification defines it. An added method would change it, and stored objects would no longer
  * load.
  */
-final class SerialVersion extends ClassVisitor {
+final class SerialVersion {
   static final String FIELD = "serialVersionUID";
   static final String MISDECLARED =
       "its serialVersionUID is not a static, final long, so the default one cannot be kept";
 
   private static final int CLASS_FLAGS =
-      Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_INTERFACE | Opcodes.ACC_ABSTRACT;
-  private static final int MEMBER_FLAGS =
-      Opcodes.ACC_PUBLIC
-          | Opcodes.ACC_PRIVATE
-          | Opcodes.ACC_PROTECTED
-          | Opcodes.ACC_STATIC
-          | Opcodes.ACC_FINAL;
-  private static final int FIELD_FLAGS =
-      MEMBER_FLAGS | Opcodes.ACC_VOLATILE | Opcodes.ACC_TRANSIENT;
-  private static final int METHOD_FLAGS =
-      MEMBER_FLAGS
-          | Opcodes.ACC_SYNCHRONIZED
-          | Opcodes.ACC_NATIVE
-          | Opcodes.ACC_ABSTRACT
-          | Opcodes.ACC_STRICT;
+      Modifier.PUBLIC | Modifier.FINAL | Modifier.INTERFACE | Modifier.ABSTRACT;
 
-  private record Entry(String name, int flags, String descriptor) {}
-
-  // Keyed for the order in which the specification hashes them.
-  private final Map<String, Entry> fields = new TreeMap<>();
-  private final Map<String, Entry> initialiser = new TreeMap<>();
-  private final Map<String, Entry> constructors = new TreeMap<>();
-  private final Map<String, Entry> methods = new TreeMap<>();
-
-  private final String name;
-  private int access;
-  private boolean declared;
+  private SerialVersion() {}
 
   /** Whether a field has the name, but is one that serialization ignores. */
-  private boolean misdeclared;
-
-  private SerialVersion(ClassReader reader) {
-    super(Opcodes.ASM9);
-    name = reader.getClassName();
-    access = reader.getAccess();
-    reader.accept(this, ClassReader.SKIP_CODE);
+  static boolean isMisdeclared(TypeDescription type) {
+    for (FieldDescription field : type.getDeclaredFields().filter(named(FIELD))) {
+      if (!field.isStatic() || !field.isFinal() || !"JISCB".contains(field.getDescriptor())) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  static boolean canPin(ClassReader reader) {
-    return !new SerialVersion(reader).misdeclared;
-  }
-
-  /** The value to declare, or null if the class declares its own. */
-  static @Nullable Long toPin(ClassReader reader) {
-    SerialVersion members = new SerialVersion(reader);
-    if (members.misdeclared) {
+  /** Whether the class declares its own. It throws if the class only appears to. */
+  static boolean isDeclared(TypeDescription type) {
+    if (isMisdeclared(type)) {
       throw new IllegalStateException(MISDECLARED);
     }
+    return !type.getDeclaredFields().filter(named(FIELD)).isEmpty();
+  }
+
+  static long defaultOf(ClassFile file) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
-      return members.declared ? null : members.hash(reader.getInterfaces());
+      describe(file, new DataOutputStream(bytes));
     } catch (IOException e) {
       throw new IllegalStateException("its serialVersionUID cannot be computed: " + e, e);
     }
-  }
-
-  @Override
-  public void visitInnerClass(
-      String inner, @Nullable String outer, @Nullable String simpleName, int innerAccess) {
-    if (inner.equals(name)) {
-      access = innerAccess;
-    }
-  }
-
-  @Override
-  public @Nullable FieldVisitor visitField(
-      int flags,
-      String field,
-      String descriptor,
-      @Nullable String signature,
-      @Nullable Object value) {
-    if (field.equals(FIELD)) {
-      int constant = Opcodes.ACC_STATIC | Opcodes.ACC_FINAL;
-      declared = (flags & constant) == constant && "JISCB".contains(descriptor);
-      misdeclared = !declared;
-    }
-    if ((flags & Opcodes.ACC_PRIVATE) == 0
-        || (flags & (Opcodes.ACC_STATIC | Opcodes.ACC_TRANSIENT)) == 0) {
-      fields.put(
-          field + '\0' + (char) fields.size(), new Entry(field, flags & FIELD_FLAGS, descriptor));
-    }
-    return null;
-  }
-
-  @Override
-  public @Nullable MethodVisitor visitMethod(
-      int flags,
-      String method,
-      String descriptor,
-      @Nullable String signature,
-      String @Nullable [] exceptions) {
-    if (method.equals("<clinit>")) {
-      initialiser.put(method, new Entry(method, Opcodes.ACC_STATIC, descriptor));
-    } else if ((flags & Opcodes.ACC_PRIVATE) == 0) {
-      Entry entry = new Entry(method, flags & METHOD_FLAGS, descriptor.replace('/', '.'));
-      (method.equals("<init>") ? constructors : methods).put(method + '\0' + descriptor, entry);
-    }
-    return null;
-  }
-
-  private long hash(String[] interfaces) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(bytes);
-    out.writeUTF(name.replace('/', '.'));
-    boolean isInterface = (access & Opcodes.ACC_INTERFACE) != 0;
-    out.writeInt((isInterface ? access | Opcodes.ACC_ABSTRACT : access) & CLASS_FLAGS);
-    Set<String> sorted = new TreeSet<>();
-    for (String implemented : interfaces) {
-      sorted.add(implemented.replace('/', '.'));
-    }
-    for (String implemented : sorted) {
-      out.writeUTF(implemented);
-    }
-    for (Map<String, Entry> group : List.of(fields, initialiser, constructors, methods)) {
-      for (Entry entry : group.values()) {
-        out.writeUTF(entry.name());
-        out.writeInt(entry.flags());
-        out.writeUTF(entry.descriptor());
-      }
-    }
     int[] digest = Sha1.of(bytes.toByteArray());
     return Long.reverseBytes(((long) digest[0] << 32) | Integer.toUnsignedLong(digest[1]));
+  }
+
+  private static void describe(ClassFile file, DataOutputStream out) throws IOException {
+    TypeDescription type = file.type();
+    out.writeUTF(type.getName());
+    out.writeInt(
+        (type.getModifiers() | (type.isInterface() ? Modifier.ABSTRACT : 0)) & CLASS_FLAGS);
+    for (String name :
+        type.getInterfaces().asErasures().stream()
+            .map(TypeDescription::getName)
+            .sorted()
+            .toList()) {
+      out.writeUTF(name);
+    }
+    for (FieldDescription field :
+        type.getDeclaredFields().stream()
+            .sorted(Comparator.comparing(FieldDescription::getName))
+            .toList()) {
+      if (!field.isPrivate() || !(field.isStatic() || field.isTransient())) {
+        write(
+            field.getName(),
+            field.getModifiers() & Modifier.fieldModifiers(),
+            field.getDescriptor(),
+            out);
+      }
+    }
+    if (file.code().hasInitialiser()) {
+      write("<clinit>", Modifier.STATIC, "()V", out);
+    }
+    for (MethodDescription method :
+        type.getDeclaredMethods().filter(not(isPrivate())).stream()
+            .sorted(
+                Comparator.comparing(MethodDescription::isMethod)
+                    .thenComparing(MethodDescription::getInternalName)
+                    .thenComparing(MethodDescription::getDescriptor))
+            .toList()) {
+      int flags = method.getModifiers() & Modifier.methodModifiers();
+      write(method.getInternalName(), flags, method.getDescriptor().replace('/', '.'), out);
+    }
+  }
+
+  private static void write(String name, int flags, String descriptor, DataOutputStream out)
+      throws IOException {
+    out.writeUTF(name);
+    out.writeInt(flags);
+    out.writeUTF(descriptor);
   }
 }

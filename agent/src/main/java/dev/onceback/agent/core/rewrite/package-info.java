@@ -1,4 +1,7 @@
-/** Writes bytecode: guarded methods, overloads, stubs, stand-ins for callbacks, and the bridge. */
+/**
+ * Turns a plan into classes: guarded methods, overloads, stubs and wrappers. It writes bytes and
+ * defines nothing. May touch {@code core.config}, {@code core.match} and Byte Buddy.
+ */
 @NullMarked
 package dev.onceback.agent.core.rewrite;
 

@@ -3,11 +3,8 @@ package dev.onceback.agent.jvm.guard;
 import dev.onceback.agent.core.config.Cancel;
 import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
-import dev.onceback.agent.core.config.TickExecutor;
 import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.agent.core.match.Channel;
 import dev.onceback.agent.core.match.Shape;
-import dev.onceback.agent.core.rewrite.StandIn;
 import dev.onceback.internal.call.Policy;
 import dev.onceback.internal.call.Site;
 import dev.onceback.internal.system.StackHeadroom;
@@ -15,42 +12,42 @@ import org.jspecify.annotations.Nullable;
 
 /** A callback method at run time: it opens a call for each callback that the method is given. */
 final class GuardSite extends Site {
+  private static final Wrapping PASS_ON = new Wrapping(null, null);
+
   final Rule rule;
   final Shape shape;
   final Cancel cancel;
-
-  final Provenance provenance;
+  final LibraryBoundary boundary;
   private final boolean needsArguments;
-  private final boolean hasItem;
-  private final Outcomes[] outcomes;
-
-  /** Set before the first guard that needs it is made. */
-  private volatile boolean hasProgress;
+  private final OutcomeReader[] readers;
 
   // By slot. Each entry lives in the class that it is for, so none outlives its class loader.
-  private final Molds firstGuards = new Molds(0, Product.GUARD);
-  private final Molds secondGuards = new Molds(1, Product.GUARD);
-  private final Molds firstAdapters = new Molds(0, Product.ADAPTER);
-  private final Molds secondAdapters = new Molds(1, Product.ADAPTER);
-  private final Molds fusedFutures = new Molds(0, Product.FUSED_FUTURE);
+  private final Wrappings[] wrappers = {new Wrappings(0, false), new Wrappings(1, false)};
+  private final Wrappings[] adapters = {new Wrappings(0, true), new Wrappings(1, true)};
 
-  private enum Product {
-    GUARD,
-    ADAPTER,
-    FUSED_FUTURE
+  /** Set before the first wrapper that needs it is made. */
+  private volatile boolean hasProgress;
+
+  /** How one class of callback is wrapped, or why it cannot be. With neither, it need not be. */
+  private record Wrapping(@Nullable WrapperFactory factory, @Nullable String refusal) {
+    WrapperFactory require() {
+      if (factory == null) {
+        throw new IllegalStateException(refusal);
+      }
+      return factory;
+    }
   }
 
-  GuardSite(CallbackMethod method, Provenance provenance, String source) {
+  GuardSite(CallbackMethod method, LibraryBoundary boundary, String source) {
     super(method.id(), source, policy(method.rule().guarantees()));
     this.rule = method.rule();
     this.shape = method.shape();
     this.cancel = method.overload() == null ? Cancel.NEVER : method.overload().cancel();
-    this.provenance = provenance;
+    this.boundary = boundary;
     this.needsArguments = method.needsArguments();
-    this.hasItem = shape.has(Channel.Role.ITEM);
-    this.outcomes = new Outcomes[shape.channels().size()];
-    for (int i = 0; i < outcomes.length; i++) {
-      outcomes[i] = new Outcomes(shape, shape.channels().get(i), rule);
+    this.readers = new OutcomeReader[shape.channels().size()];
+    for (int i = 0; i < readers.length; i++) {
+      readers[i] = new OutcomeReader(shape, shape.channels().get(i), rule);
     }
   }
 
@@ -74,60 +71,65 @@ final class GuardSite extends Site {
     hasProgress = true;
   }
 
-  Outcomes outcomes(int channel) {
-    return outcomes[channel];
+  OutcomeReader reader(int channel) {
+    return readers[channel];
   }
 
-  @Nullable Object openWith(@Nullable Object[] argumentsAndReceiver) {
+  /** The factory of wrappers that are their own calls, if this class of callback can have such. */
+  @Nullable WrapperFactory fusedWrappers(Class<?> callbackClass) {
+    WrapperFactory factory = wrappers[0].get(callbackClass).factory();
+    return factory != null && factory.isFused() ? factory : null;
+  }
+
+  WrapperFactory wrappers(int slot, Object callback) {
+    return wrappers[slot].get(callback.getClass()).require();
+  }
+
+  WrapperFactory adapters(int slot, Class<?> type) {
+    return adapters[slot].get(type).require();
+  }
+
+  /**
+   * Starts a call from the method's arguments, of which it keeps only what a failure would echo.
+   */
+  @Nullable Object open(@Nullable Object receiver, @Nullable Object[] arguments) {
     @Nullable Object[] callbacks = new Object[shape.slots().size()];
     for (int slot = 0; slot < callbacks.length; slot++) {
-      int position = shape.slots().get(slot).position();
-      Object given = argumentsAndReceiver[position];
-      callbacks[slot] =
-          given != null && guardMold(slot, given).isForStandIn() ? StandIns.renew(given) : given;
-      argumentsAndReceiver[position] = callbacks[slot];
+      callbacks[slot] = arguments[shape.slots().get(slot).position()];
     }
-    return openSplit(callbacks, rule.guarantees().mayFailCallback() ? argumentsAndReceiver : null);
+    if (!rule.guarantees().mayFailCallback()) {
+      return open(callbacks, null, null);
+    }
+    for (int position = 0; position < arguments.length; position++) {
+      arguments[position] = shape.echoes(position) ? arguments[position] : null;
+    }
+    return open(callbacks, receiver, arguments);
   }
 
   /** Starts a call. Null means that its callbacks are already guarded, or cannot be. */
-  @Nullable Object openSplit(
-      @Nullable Object[] callbacks, @Nullable Object @Nullable [] argumentsAndReceiver) {
+  @Nullable Object open(
+      @Nullable Object[] callbacks,
+      @Nullable Object receiver,
+      @Nullable Object @Nullable [] echoes) {
     boolean handedOn = true;
     for (int slot = 0; slot < callbacks.length; slot++) {
-      Object callback = callbacks[slot];
+      Object callback = callbacks[slot] == null ? null : Wrappers.renew(callbacks[slot]);
+      callbacks[slot] = callback;
       if (callback != null) {
-        Mold mold = guardMold(slot, callback);
-        if (mold == Mold.UNTOUCHED) {
+        Wrapping wrapping = wrappers[slot].get(callback.getClass());
+        if (wrapping.refusal() != null) {
+          unguarded(wrapping.refusal());
+        }
+        if (wrapping.factory() == null) {
           return null;
         }
-        if (mold.refusal() != null) {
-          unguarded(mold.refusal());
-          return null;
+        if (wrapping.factory().isFused()) {
+          return wrapping.factory().constructor.apply(this, callback);
         }
-        handedOn &= mold.isForStandIn();
+        handedOn &= Wrappers.isWrapper(callback.getClass());
       }
     }
-    return handedOn ? null : new SplitGuard(this, callbacks, argumentsAndReceiver);
-  }
-
-  Mold guardMold(int slot, Object callback) {
-    return (slot == 0 ? firstGuards : secondGuards).get(callback.getClass());
-  }
-
-  Mold adapterMold(int slot, Class<?> type) {
-    return (slot == 0 ? firstAdapters : secondAdapters).get(type);
-  }
-
-  /** Null if the call has more to remember than a future can, or the library looks for futures. */
-  @Nullable Mold fusedFutureMold(Class<?> type) {
-    boolean plain =
-        shape.slots().size() == 1
-            && cancel.handle() == Cancel.Handle.NONE
-            && !hasItem
-            && !provenance.testsForFutures();
-    Mold mold = plain ? fusedFutures.get(type) : null;
-    return mold != null && mold.isFused() ? mold : null;
+    return handedOn ? null : new StandaloneCall(this, callbacks, receiver, echoes);
   }
 
   private boolean isTrusted(Class<?> callbackClass) {
@@ -139,31 +141,33 @@ final class GuardSite extends Site {
     return false;
   }
 
-  private final class Molds extends ClassValue<Mold> {
+  private final class Wrappings extends ClassValue<Wrapping> {
     private final int slot;
-    private final Product product;
+    private final boolean adapter;
 
-    Molds(int slot, Product product) {
+    Wrappings(int slot, boolean adapter) {
       this.slot = slot;
-      this.product = product;
+      this.adapter = adapter;
     }
 
     @Override
-    protected Mold computeValue(Class<?> type) {
-      boolean guards = product == Product.GUARD;
-      if (guards && (isTrusted(type) || (shape.slots().size() == 1 && StandIn.isStandIn(type)))) {
-        return Mold.UNTOUCHED;
+    protected Wrapping computeValue(Class<?> type) {
+      boolean alone = shape.slots().size() == 1;
+      if (!adapter && (isTrusted(type) || (alone && Wrappers.isWrapper(type)))) {
+        return PASS_ON;
       }
       StackHeadroom.require();
       try {
-        if (guards) {
-          return Mirror.of(type, GuardSite.this, slot, provenance).mold(!needsArguments);
-        }
-        return Mirror.ofAdapter(type, GuardSite.this, slot).mold(product == Product.FUSED_FUTURE);
-      } catch (Unfaithful e) {
-        return Mold.refused(type.getName() + " " + e.getMessage() + ".");
+        return new Wrapping(
+            adapter
+                ? WrapperPlanner.ofAdapter(type, GuardSite.this, slot).factory(alone)
+                : WrapperPlanner.of(type, GuardSite.this, slot).factory(!needsArguments),
+            null);
+      } catch (UnwrappableException e) {
+        return new Wrapping(null, type.getName() + " " + e.getMessage() + ".");
       } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
-        return Mold.refused("No stand-in could be made for " + type.getName() + ": " + e + ".");
+        return new Wrapping(
+            null, "No wrapper could be made for " + type.getName() + ": " + e + ".");
       }
     }
   }

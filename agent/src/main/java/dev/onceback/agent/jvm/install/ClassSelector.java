@@ -5,7 +5,6 @@ import dev.onceback.agent.core.match.ClassSource;
 import dev.onceback.agent.core.match.NameFilter;
 import dev.onceback.agent.core.match.Planner;
 import dev.onceback.agent.core.match.SubtypeFilter;
-import dev.onceback.agent.core.match.TypePool;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ final class ClassSelector {
     final SubtypeFilter subtypes;
 
     /** Worth keeping while classes are loading, and not afterwards. */
-    volatile WeakReference<@Nullable Planner> matcher = new WeakReference<>(null);
+    volatile WeakReference<@Nullable Planner> planner = new WeakReference<>(null);
 
     View(ClassLoader loader, boolean inJdk) {
       source = new LoaderSource(loader);
@@ -61,14 +60,14 @@ final class ClassSelector {
             && view(loaded.getClassLoader()).subtypes.matches(loaded));
   }
 
-  Planner matcherFor(@Nullable ClassLoader loader) {
+  Planner plannerFor(@Nullable ClassLoader loader) {
     View view = view(loader);
-    Planner matcher = view.matcher.get();
-    if (matcher == null) {
-      matcher = new Planner(rules, new TypePool(view.source));
-      view.matcher = new WeakReference<>(matcher);
+    Planner planner = view.planner.get();
+    if (planner == null) {
+      planner = new Planner(rules, view.source);
+      view.planner = new WeakReference<>(planner);
     }
-    return matcher;
+    return planner;
   }
 
   private boolean isJdk(@Nullable ClassLoader loader) {

@@ -3,8 +3,7 @@ package dev.onceback.agent.jvm.install;
 import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.core.config.Configuration;
 import dev.onceback.agent.core.config.Rule;
-import dev.onceback.agent.core.config.TickExecutor;
-import dev.onceback.agent.core.match.ClassFile;
+import dev.onceback.agent.jvm.guard.TickExecutor;
 import dev.onceback.agent.jvm.report.FlightEvents;
 import dev.onceback.agent.jvm.report.JmxRegistration;
 import dev.onceback.agent.jvm.report.ReportFile;
@@ -28,8 +27,8 @@ final class Installation {
   private final Configuration configuration;
   private final Instrumentation instrumentation;
   private final @Nullable ReportFile report;
-  private final ClassSelector chooser;
-  private final PatternUsage census;
+  private final ClassSelector selector;
+  private final PatternUsage usage;
   private final @Nullable ClassDump dump;
   private @Nullable Transformer guarding;
   private @Nullable Transformer overloading;
@@ -48,8 +47,8 @@ final class Installation {
     }
     this.dump = configuration.dump() == null ? null : new ClassDump(configuration.dump());
     this.report = configuration.report() == null ? null : startReport(configuration.report());
-    this.chooser = new ClassSelector(configuration.rules());
-    this.census = new PatternUsage(configuration.rules());
+    this.selector = new ClassSelector(configuration.rules());
+    this.usage = new PatternUsage(configuration.rules());
   }
 
   /**
@@ -96,7 +95,7 @@ final class Installation {
       Log.warn(NOTHING_CHOSEN);
       return;
     }
-    census.warnAtExit();
+    usage.warnAtExit();
     instrumentation.addTransformer(transformer(true, true), false);
   }
 
@@ -157,7 +156,7 @@ final class Installation {
   }
 
   private Transformer transformer(boolean guards, boolean overloads) {
-    return new Transformer(instrumentation, chooser, census, dump, guards, overloads);
+    return new Transformer(instrumentation, selector, usage, dump, guards, overloads);
   }
 
   /** One at a time, so that a class that the JVM refuses does not hold back the rest. */
@@ -181,15 +180,14 @@ final class Installation {
    */
   private boolean mayGuard(Class<?> loaded) {
     try {
-      if (!chooser.chooses(loaded)) {
+      if (!selector.chooses(loaded)) {
         return false;
       }
       ClassLoader loader = loaded.getClassLoader();
       byte[] classFile =
           new LoaderSource(loader != null ? loader : ClassLoader.getPlatformClassLoader())
               .find(loaded.getName().replace('.', '/'));
-      return classFile == null
-          || !chooser.matcherFor(loader).plan(ClassFile.read(classFile, true)).methods().isEmpty();
+      return classFile == null || !selector.plannerFor(loader).plan(classFile).methods().isEmpty();
     } catch (RuntimeException | LinkageError theTransformerWillSay) {
       return true;
     }

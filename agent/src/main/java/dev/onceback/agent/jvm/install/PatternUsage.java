@@ -4,7 +4,7 @@ import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Plan;
-import dev.onceback.agent.core.match.TypePool;
+import dev.onceback.agent.core.match.TypeResolver;
 import dev.onceback.internal.system.Exit;
 import dev.onceback.internal.system.Log;
 import java.util.ArrayList;
@@ -25,19 +25,19 @@ final class PatternUsage implements Runnable {
     BODY
   }
 
-  private static final class Entry {
+  private static final class Usage {
     final ClassPattern pattern;
     Reach reach = Reach.NOTHING;
 
     /** The class, or the method and why it was passed over, that best explains the reach. */
     String example = "";
 
-    Entry(ClassPattern pattern) {
+    Usage(ClassPattern pattern) {
       this.pattern = pattern;
     }
   }
 
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Usage> entries = new ArrayList<>();
 
   /** Every supertype of a class with a guarded body, while any pattern could still need to know. */
   private final Set<String> implemented = new HashSet<>();
@@ -46,7 +46,7 @@ final class PatternUsage implements Runnable {
     for (Rule rule : rules) {
       for (ClassPattern pattern :
           rule.preset() == null ? rule.selection().includes() : List.<ClassPattern>of()) {
-        entries.add(new Entry(pattern));
+        entries.add(new Usage(pattern));
       }
     }
   }
@@ -57,21 +57,23 @@ final class PatternUsage implements Runnable {
     }
   }
 
-  void count(Plan plan, TypePool pool) {
+  void count(Plan plan, TypeResolver types) {
     if (!entries.isEmpty()) {
-      count(plan, pool.supertypes(plan.file())); // Reads resources, so it must be outside the lock.
+      count(
+          plan,
+          types.supertypes(plan.file().type())); // Reads resources, so it must be outside the lock.
     }
   }
 
   private synchronized void count(Plan plan, Set<String> supertypes) {
-    for (Entry entry : entries) {
+    for (Usage entry : entries) {
       ClassPattern pattern = entry.pattern;
       if (entry.reach == Reach.BODY) {
         continue;
       }
       boolean matches =
           pattern.subtypes()
-              ? TypePool.matchesAny(pattern, supertypes)
+              ? supertypes.stream().anyMatch(pattern::matchesName)
               : pattern.matchesName(plan.file().name());
       if (matches) {
         advance(entry, Reach.CLASS, "");
@@ -79,24 +81,21 @@ final class PatternUsage implements Runnable {
       for (Plan.PassedOver passed : plan.passedOver()) {
         if (matches
             && entry.reach == Reach.CLASS
-            && pattern.matchesMethod(passed.method().name())) {
+            && pattern.matchesMethod(passed.method().getName())) {
           entry.example =
               " "
-                  + CallbackMethod.id(plan.file(), passed.method())
+                  + CallbackMethod.id(passed.method())
                   + " was passed over: "
                   + passed.reason()
                   + ".";
         }
       }
       for (CallbackMethod method : plan.methods()) {
-        if (method.method().hasBody()) {
+        if (method.hasBody()) {
           implemented.addAll(supertypes);
         }
-        if (matches && pattern.matchesMethod(method.method().name())) {
-          advance(
-              entry,
-              method.method().hasBody() ? Reach.BODY : Reach.DECLARATION,
-              plan.file().name());
+        if (matches && pattern.matchesMethod(method.method().getName())) {
+          advance(entry, method.hasBody() ? Reach.BODY : Reach.DECLARATION, plan.file().name());
         }
       }
     }
@@ -104,14 +103,14 @@ final class PatternUsage implements Runnable {
 
   /** The class has had its own warning, which says more than one about its pattern would. */
   synchronized void failed(String className) {
-    for (Entry entry : entries) {
+    for (Usage entry : entries) {
       if (entry.pattern.matchesName(className)) {
         entry.reach = Reach.BODY;
       }
     }
   }
 
-  private static void advance(Entry entry, Reach reach, String example) {
+  private static void advance(Usage entry, Reach reach, String example) {
     if (reach.compareTo(entry.reach) > 0) {
       entry.reach = reach;
       entry.example = example;
@@ -120,7 +119,7 @@ final class PatternUsage implements Runnable {
 
   @Override
   public synchronized void run() {
-    for (Entry entry : entries) {
+    for (Usage entry : entries) {
       ClassPattern pattern = entry.pattern;
       String subject = "include=" + pattern.text();
       if (entry.reach == Reach.NOTHING) {
@@ -134,7 +133,7 @@ final class PatternUsage implements Runnable {
                 + entry.example
                 + " Name the method (Type#method) or the class that declares it, or describe the callback with success= and failure=.");
       } else if (entry.reach == Reach.DECLARATION && !implemented.contains(entry.example)) {
-        String type = entry.example.replace('/', '.');
+        String type = entry.example;
         Log.warnOnce(
             subject
                 + " matched "

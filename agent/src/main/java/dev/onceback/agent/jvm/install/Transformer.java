@@ -1,26 +1,24 @@
 package dev.onceback.agent.jvm.install;
 
-import dev.onceback.agent.core.match.ClassFile;
-import dev.onceback.agent.core.match.JavaType;
-import dev.onceback.agent.core.match.MethodInfo;
+import dev.onceback.agent.core.match.CallbackMethod;
+import dev.onceback.agent.core.match.ClassCode;
+import dev.onceback.agent.core.match.ClassHeader;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.Planner;
-import dev.onceback.agent.core.match.TypePool;
 import dev.onceback.agent.core.rewrite.Rewriter;
-import dev.onceback.agent.jvm.guard.Bridge;
-import dev.onceback.agent.jvm.guard.Sites;
+import dev.onceback.agent.jvm.guard.BridgeInstaller;
+import dev.onceback.agent.jvm.guard.SiteRegistry;
 import dev.onceback.internal.system.StackHeadroom;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites classes as they load. A class that cannot be rewritten loads unchanged. */
@@ -28,8 +26,8 @@ final class Transformer implements ClassFileTransformer {
   private static final byte[] MAGIC = {(byte) 0xca, (byte) 0xfe, (byte) 0xba, (byte) 0xbe};
 
   private final Instrumentation instrumentation;
-  private final ClassSelector chooser;
-  private final PatternUsage census;
+  private final ClassSelector selector;
+  private final PatternUsage usage;
   private final @Nullable ClassDump dump;
   private final boolean guards;
   private final boolean overloads;
@@ -42,14 +40,14 @@ final class Transformer implements ClassFileTransformer {
 
   Transformer(
       Instrumentation instrumentation,
-      ClassSelector chooser,
-      PatternUsage census,
+      ClassSelector selector,
+      PatternUsage usage,
       @Nullable ClassDump dump,
       boolean guards,
       boolean overloads) {
     this.instrumentation = instrumentation;
-    this.chooser = chooser;
-    this.census = census;
+    this.selector = selector;
+    this.usage = usage;
     this.dump = dump;
     this.guards = guards;
     this.overloads = overloads;
@@ -72,12 +70,13 @@ final class Transformer implements ClassFileTransformer {
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] classFile) {
-    String name = givenName != null ? givenName : nameIn(classFile);
+    // A loader may define a class without naming it.
+    String name = givenName != null ? givenName : ClassHeader.nameIn(classFile);
     if (name == null || (retired && redefined == null)) {
       return null;
     }
     try {
-      return chooser.chooses(loader, name, classFile)
+      return selector.chooses(loader, name, classFile)
           ? rewrite(module, loader, name, redefined != null, domain, classFile)
           : null;
     } catch (Throwable e) { // The JVM would swallow it.
@@ -90,16 +89,7 @@ final class Transformer implements ClassFileTransformer {
               + " cannot be rewritten, so it loads unchanged: "
               + (reason != null ? reason : e)
               + ".");
-      census.failed(name);
-      return null;
-    }
-  }
-
-  /** A loader may define a class without naming it. */
-  private static @Nullable String nameIn(byte[] classFile) {
-    try {
-      return ClassFile.read(classFile, false).name();
-    } catch (RuntimeException forTheJvmToReport) {
+      usage.failed(name);
       return null;
     }
   }
@@ -113,40 +103,42 @@ final class Transformer implements ClassFileTransformer {
       byte[] classFile)
       throws ReflectiveOperationException {
     StackHeadroom.require();
-    Planner matcher = chooser.matcherFor(loader);
-    Plan plan = matcher.plan(read(classFile));
+    WarmUp.start();
+    Planner planner = selector.plannerFor(loader);
+    Plan plan = plan(planner, classFile);
     for (String warning : plan.warnings()) {
       LoadWarnings.add(warning);
     }
-    census.count(plan, matcher.pool());
-    if (loader != null && isBlind(plan.file(), matcher.pool())) {
-      LoadWarnings.add(
-          "A class loader of type "
-              + loader.getClass().getName()
-              + " serves no class files as resources, so callback types that it defines are not recognised.");
+    usage.count(plan, planner.types());
+    if (loader != null && planner.types().isBlindTo(plan.file())) {
+      warnOf(
+          loader,
+          "serves no class files as resources, so callback types that it defines are not recognised.");
     }
     if (plan.methods().isEmpty()) {
       return null;
     }
-    Bridge.install(instrumentation);
-    if (loader != null && !Bridge.isVisibleTo(loader)) {
-      LoadWarnings.add(
-          "A class loader of type "
-              + loader.getClass().getName()
-              + " refuses to load "
-              + ClassFile.BRIDGE.replace('/', '.')
+    BridgeInstaller.install(instrumentation);
+    if (loader != null && !BridgeInstaller.isVisibleTo(loader)) {
+      warnOf(
+          loader,
+          "refuses to load "
+              + ClassCode.BRIDGE.replace('/', '.')
               + ", so its classes load unchanged.");
       return null;
     }
+    Rewriter rewriter = new Rewriter(classFile, plan, planner.types());
+    ToIntFunction<CallbackMethod> sites =
+        method -> SiteRegistry.register(plan.file(), method, domain, module);
     boolean adds =
         overloads
             && plan.hasOverloads()
-            && !Rewriter.hasUnmarkedOverloads(plan.file())
-            && (redefining
-                ? wasOverloaded(module, name)
-                : canGainOverloads(classFile, plan.file(), matcher.pool()));
-    byte[] result =
-        Rewriter.rewrite(classFile, plan, matcher.pool(), Sites.from(domain, module), guards, adds);
+            && !rewriter.hasUnmarkedOverloads()
+            && (redefining ? wasOverloaded(module, name) : canGainOverloads(rewriter, plan));
+    if (adds) {
+      rewriter.addOverloads(sites);
+    }
+    byte[] result = (guards ? rewriter.guard(sites) : rewriter).write();
     if (result != null) {
       rewritten.incrementAndGet();
       if (adds) {
@@ -159,38 +151,27 @@ final class Transformer implements ClassFileTransformer {
     return result;
   }
 
+  private static void warnOf(ClassLoader loader, String predicate) {
+    LoadWarnings.add("A class loader of type " + loader.getClass().getName() + " " + predicate);
+  }
+
   /** Rewriting would mend a wrong magic number, and load what the JVM means to refuse. */
-  private static ClassFile read(byte[] classFile) {
+  private static Plan plan(Planner planner, byte[] classFile) {
     String damaged = "its class file is damaged";
     try {
       if (!Arrays.equals(classFile, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
         throw new IllegalArgumentException(damaged);
       }
-      return ClassFile.read(classFile, true);
+      return planner.plan(classFile);
     } catch (IndexOutOfBoundsException | NegativeArraySizeException e) {
       throw new IllegalArgumentException(damaged, e);
     }
   }
 
-  /**
-   * Whether a method ends in a parameter whose type cannot be read. If the class itself can be,
-   * that type is merely an optional dependency that is absent.
-   */
-  private static boolean isBlind(ClassFile file, TypePool pool) {
-    for (MethodInfo method : file.methods()) {
-      List<JavaType> types = method.erased().types();
-      String last = types.isEmpty() ? "" : types.get(types.size() - 1).className();
-      if (!last.isEmpty() && !last.equals(file.name()) && pool.find(last) == null) {
-        return pool.find(file.name()) == null;
-      }
-    }
-    return false;
-  }
-
-  private static boolean canGainOverloads(byte[] classFile, ClassFile file, TypePool pool) {
-    String risk = Rewriter.riskOfOverloads(classFile, file, pool);
+  private static boolean canGainOverloads(Rewriter rewriter, Plan plan) {
+    String risk = rewriter.riskOfOverloads();
     if (risk != null) {
-      LoadWarnings.add(file.name().replace('/', '.') + " gets no overloads: " + risk + ".");
+      LoadWarnings.add(plan.file().name() + " gets no overloads: " + risk + ".");
     }
     return risk == null;
   }
@@ -200,7 +181,6 @@ final class Transformer implements ClassFileTransformer {
   }
 
   private synchronized void noteOverloaded(Module module, String name) {
-    overloaded.putIfAbsent(module, new HashSet<>());
-    Objects.requireNonNull(overloaded.get(module)).add(name);
+    overloaded.computeIfAbsent(module, absent -> new HashSet<>()).add(name);
   }
 }

@@ -2,20 +2,16 @@ package dev.onceback.agent.tool.scan;
 
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.agent.core.match.ClassFile;
-import dev.onceback.agent.core.match.JavaType;
-import dev.onceback.agent.core.match.MethodInfo;
+import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Plan;
-import dev.onceback.agent.core.match.TypePool;
+import dev.onceback.agent.core.match.TypeResolver;
 import dev.onceback.agent.tool.archive.ClassPath;
 import dev.onceback.agent.tool.survey.Diagnostics;
 import dev.onceback.agent.tool.survey.Names;
 import dev.onceback.agent.tool.survey.Progress;
 import dev.onceback.agent.tool.survey.Survey;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +19,12 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
+import net.bytebuddy.description.type.TypeList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +32,9 @@ import org.jspecify.annotations.Nullable;
  * grows with the number of classes and no faster.
  */
 public final class Scan {
-  private static final int BRIDGE = 0x40;
 
   private final int classes;
-  private final TypePool pool;
+  private final TypeResolver types;
   private final List<Plan> plans;
   private final Map<String, List<ScanRow>> rowsByClass = new TreeMap<>();
   private final Set<String> taken = new HashSet<>();
@@ -44,7 +45,7 @@ public final class Scan {
   public Scan(ClassPath classPath, List<Rule> rules, Diagnostics remarks, Progress progress) {
     Survey survey = new Survey(rules, classPath, remarks);
     classes = classPath.classes().size();
-    pool = survey.pool();
+    types = survey.types();
     plans = survey.planAll("Scanning", progress);
     for (Plan plan : plans) {
       for (CallbackMethod method : plan.methods()) {
@@ -58,9 +59,9 @@ public final class Scan {
     for (String name : taken.isEmpty() ? Set.<String>of() : classPath.classes().keySet()) {
       progress.step();
       try {
-        ClassFile file = pool.find(name);
-        if (file != null && file.name().equals(name)) {
-          addToSupertypes(file);
+        TypeDescription type = types.find(name);
+        if (type != null && type.getInternalName().equals(name)) {
+          addToSupertypes(type);
         }
       } catch (IllegalArgumentException | StackOverflowError e) {
         remarks.skipped(name, "its class file is damaged or too new");
@@ -69,24 +70,26 @@ public final class Scan {
     warnOfUnguarded(remarks);
   }
 
-  private void addToSupertypes(ClassFile file) {
-    Map<String, List<MethodInfo>> byName = new HashMap<>();
-    for (MethodInfo method : file.methods()) {
-      byName.computeIfAbsent(method.name(), absent -> new ArrayList<>(1)).add(method);
-    }
-    for (String supertype : pool.supertypes(file)) {
-      boolean own = supertype.equals(file.name());
+  private void addToSupertypes(TypeDescription type) {
+    Map<String, List<MethodDescription>> byName =
+        type.getDeclaredMethods().stream()
+            .collect(Collectors.groupingBy(MethodDescription::getName));
+    for (String supertype : types.supertypes(type)) {
+      boolean own = supertype.equals(type.getName());
       for (ScanRow row : rowsByClass.getOrDefault(supertype, List.of())) {
-        MethodInfo declared = row.method().method();
-        MethodInfo method =
-            own ? declared : overrider(declared, byName.getOrDefault(declared.name(), List.of()));
+        MethodDescription declared = row.method().method();
+        MethodDescription method =
+            own
+                ? declared
+                : overrider(declared, byName.getOrDefault(declared.getName(), List.of()));
         if (method != null) {
-          String id = CallbackMethod.id(file, method);
+          String id = CallbackMethod.id(method);
           if (!own) {
             overriding.add(id);
           }
-          if (method.hasBody()) {
-            row.implementations().add(new ScanRow.Implementation(file.name(), taken.contains(id)));
+          if (!method.isAbstract() && !method.isNative()) {
+            row.implementations()
+                .add(new ScanRow.Implementation(type.getName(), taken.contains(id)));
           }
         }
       }
@@ -94,55 +97,50 @@ public final class Scan {
   }
 
   /** With narrower type arguments, a bridge has the declared parameters and leads to the method. */
-  private static @Nullable MethodInfo overrider(MethodInfo declared, List<MethodInfo> namesakes) {
-    if (declared.is(Modifier.STATIC | Modifier.PRIVATE)) {
+  private static @Nullable MethodDescription overrider(
+      MethodDescription declared, List<MethodDescription> namesakes) {
+    if (!declared.isVirtual()) {
       return null;
     }
-    boolean bridged = false;
-    for (MethodInfo method : namesakes) {
-      if (method.erased().types().equals(declared.erased().types())) {
-        if (!method.is(BRIDGE)) {
-          return method;
-        }
-        bridged = true;
-      }
-    }
-    for (MethodInfo method : bridged ? namesakes : List.<MethodInfo>of()) {
-      if (!method.is(BRIDGE) && narrows(method, declared)) {
-        return method;
-      }
-    }
-    return null;
+    List<MethodDescription> same =
+        namesakes.stream().filter(method -> erasures(method).equals(erasures(declared))).toList();
+    return Stream.concat(
+            same.stream(),
+            namesakes.stream().filter(method -> !same.isEmpty() && narrows(method, declared)))
+        .filter(method -> !method.isBridge())
+        .findFirst()
+        .orElse(null);
   }
 
-  private static boolean narrows(MethodInfo method, MethodInfo declared) {
-    List<JavaType> narrow = method.erased().types();
-    List<JavaType> wide = declared.erased().types();
-    boolean narrows = narrow.size() == wide.size();
+  private static boolean narrows(MethodDescription method, MethodDescription declared) {
+    List<Generic> wide = Generics.parametersOf(declared);
+    boolean narrows = erasures(method).size() == wide.size();
     for (int i = 0; narrows && i < wide.size(); i++) {
-      JavaType generic = declared.parameters().get(i);
+      Generic element = wide.get(i).isArray() ? wide.get(i).getComponentType() : wide.get(i);
       narrows =
-          narrow.get(i).equals(wide.get(i))
-              || generic instanceof JavaType.Variable
-              || (generic instanceof JavaType.ArrayOf array
-                  && array.element() instanceof JavaType.Variable);
+          erasures(method).get(i).equals(wide.get(i).asErasure())
+              || element.getSort().isTypeVariable();
     }
     return narrows;
   }
 
+  private static TypeList erasures(MethodDescription method) {
+    return method.getParameters().asTypeList().asErasures();
+  }
+
   private void warnOfUnguarded(Diagnostics remarks) {
-    NavigableSet<String> types = new TreeSet<>();
+    NavigableSet<String> owners = new TreeSet<>();
     for (ScanRow row : rows()) {
       if (row.implementations().stream().anyMatch(each -> !each.guarded())) {
-        types.add(Names.dotted(row.method().owner().name()));
+        owners.add(row.method().owner().getName());
       }
     }
-    if (!types.isEmpty()) {
+    if (!owners.isEmpty()) {
       remarks.warn(
           "Some implementations of "
-              + Names.some(types, 3)
+              + Names.some(owners, 3)
               + " would not be guarded. A pattern takes subtypes if it has a plus sign: "
-              + types.first()
+              + owners.first()
               + "+.");
     }
   }

@@ -5,7 +5,6 @@ import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Overload;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.tool.survey.Diagnostics;
-import dev.onceback.agent.tool.survey.Names;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -53,7 +52,7 @@ public final class ScanJson {
     json.name("preset").value(method.rule().preset());
     json.name("implementations").beginArray();
     for (ScanRow.Implementation implementation : row.implementations()) {
-      json.beginObject().name("class").value(Names.dotted(implementation.name()));
+      json.beginObject().name("class").value(implementation.name());
       json.name("guarded").value(implementation.guarded()).endObject();
     }
     json.endArray().name("overload");
@@ -72,7 +71,7 @@ public final class ScanJson {
     json.beginArray();
     for (Plan plan : scan.doubted()) {
       for (Plan.PassedOver passed : plan.passedOver()) {
-        json.beginObject().name("method").value(CallbackMethod.id(plan.file(), passed.method()));
+        json.beginObject().name("method").value(CallbackMethod.id(passed.method()));
         json.name("reason").value(passed.reason()).endObject();
       }
     }

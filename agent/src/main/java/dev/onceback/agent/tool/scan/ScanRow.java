@@ -1,31 +1,30 @@
 package dev.onceback.agent.tool.scan;
 
 import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.agent.core.match.JavaType;
-import dev.onceback.agent.core.match.MethodInfo;
+import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Overload;
-import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.StringJoiner;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
 import org.jspecify.annotations.Nullable;
 
 /** A callback method where it is first declared, with the classes that give it a body. */
 record ScanRow(CallbackMethod method, List<Implementation> implementations) {
-  private static final int VARARGS = 0x80;
 
   /**
    * A class whose own code implements the method.
    *
-   * @param name its internal name
+   * @param name its binary name
    * @param guarded whether the rules take the method there
    */
   record Implementation(String name, boolean guarded) {}
 
   /** Like {@code get(String, Callback<V>)}. */
-  static String signature(MethodInfo method) {
-    return (method.is(Modifier.STATIC) ? "static " : "")
-        + method.name()
-        + list(method.parameters(), method.is(VARARGS));
+  static String signature(MethodDescription method) {
+    return (method.isStatic() ? "static " : "")
+        + method.getName()
+        + list(Generics.parametersOf(method), method.isVarArgs());
   }
 
   /** Like {@code CompletableFuture<V> get(String)}; null if the method gains none. */
@@ -34,16 +33,15 @@ record ScanRow(CallbackMethod method, List<Implementation> implementations) {
     if (overload == null) {
       return null;
     }
-    List<JavaType> kept = overload.kept().stream().map(method.method().parameters()::get).toList();
-    return overload.result()
+    return Generics.toSource(overload.result())
         + " "
         + overload.name()
-        + list(kept, (overload.access() & VARARGS) != 0);
+        + list(overload.parameters(), overload.isVarArgs());
   }
 
-  private static String list(List<JavaType> types, boolean varargs) {
+  private static String list(List<Generic> types, boolean varargs) {
     StringJoiner text = new StringJoiner(", ", "(", ")");
-    types.forEach(type -> text.add(type.toString()));
+    types.forEach(type -> text.add(Generics.toSource(type)));
     return varargs ? text.toString().replace("[])", "...)") : text.toString();
   }
 }

@@ -52,7 +52,7 @@ public final class ScanTable {
 
   private static Line line(ScanRow row) {
     return new Line(
-        row.method().owner().name(),
+        row.method().owner().getName(),
         List.of(
             ScanRow.signature(row.method().method()),
             row.method().shape().form().label(),
@@ -81,7 +81,7 @@ public final class ScanTable {
 
   private static String label(ScanRow.Implementation implementation) {
     String name = implementation.name();
-    return name.substring(name.lastIndexOf('/') + 1)
+    return name.substring(name.lastIndexOf('.') + 1)
         + (implementation.guarded() ? "" : " (unguarded)");
   }
 
@@ -101,7 +101,7 @@ public final class ScanTable {
     for (Line line : lines) {
       if (!line.owner().equals(owner)) {
         owner = line.owner();
-        out.println(Log.escape(Names.dotted(owner)));
+        out.println(Log.escape(owner));
       }
       print(line.cells(), widths, out);
     }

@@ -55,7 +55,7 @@ public final class Suggestion {
         continue;
       }
       if (!given.containsKey("include")
-          && presetLibraries.contains(libraryOf(method.owner().name()))) {
+          && presetLibraries.contains(libraryOf(method.owner().getName()))) {
         leftOut.add(method.id());
       } else {
         rows.add(row);
@@ -81,10 +81,10 @@ public final class Suggestion {
     Set<String> patterns = new TreeSet<>();
     Map<String, String> narrowest = new TreeMap<>();
     for (ScanRow row : rows) {
-      List<String> classes = new ArrayList<>(List.of(row.method().owner().name()));
+      List<String> classes = new ArrayList<>(List.of(row.method().owner().getName()));
       row.implementations().forEach(implementation -> classes.add(implementation.name()));
       for (String name : classes) {
-        if (name.contains("/")) {
+        if (name.contains(".")) {
           narrowest.merge(libraryOf(name), Names.packageOf(name), Suggestion::commonPackage);
         } else {
           patterns.add(name);
@@ -127,9 +127,9 @@ public final class Suggestion {
 
   private static String withSubtypes(ScanRow row) {
     CallbackMethod method = row.method();
-    return Names.dotted(method.owner().name())
+    return method.owner().getName()
         + "+"
-        + (method.pattern().method() == null ? "" : "#" + method.method().name());
+        + (method.pattern().method() == null ? "" : "#" + method.method().getName());
   }
 
   /** A class file may have a name that no pattern can spell. */

@@ -2,8 +2,8 @@ package dev.onceback.agent.tool.stub;
 
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
+import dev.onceback.agent.core.match.OverloadMark;
 import dev.onceback.agent.core.match.Plan;
-import dev.onceback.agent.core.rewrite.Placeholders;
 import dev.onceback.agent.core.rewrite.Rewriter;
 import dev.onceback.agent.tool.archive.ArchiveEntry;
 import dev.onceback.agent.tool.archive.ClassPath;
@@ -66,7 +66,9 @@ public final class StubJar {
             add(
                 file.getKey(),
                 plan,
-                Rewriter.stub(Placeholders.strip(original), plan, survey.pool(), flag));
+                new Rewriter(OverloadMark.strip(original), plan, survey.types())
+                    .addPlaceholders(flag)
+                    .write());
           } catch (RuntimeException e) {
             remarks.skipped(name, Objects.requireNonNullElse(e.getMessage(), e.toString()));
           }
@@ -102,7 +104,7 @@ public final class StubJar {
         if (stub != null) {
           zip.write(stub);
         } else if (VersionedPath.of(file.getKey()).className() != null) {
-          zip.write(Placeholders.strip(file.getValue().get(0).read()));
+          zip.write(OverloadMark.strip(file.getValue().get(0).read()));
         } else {
           join(file.getValue(), zip);
         }

@@ -2,7 +2,6 @@ package dev.onceback.agent.tool.survey;
 
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Plan;
-import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -43,10 +42,10 @@ public final class EmptyResultHint {
         "No chosen method takes a recognisable callback. Name the method with --include"
             + " 'Type#method', or describe its callback with --success and --failure.");
     for (Plan.PassedOver passed : plan.passedOver()) {
-      boolean visible = plan.file().is(Modifier.PUBLIC) && passed.method().is(Modifier.PUBLIC);
+      boolean visible = plan.file().type().isPublic() && passed.method().isPublic();
       advance(
           visible ? Reach.CANDIDATE : Reach.HIDDEN_CANDIDATE,
-          CallbackMethod.id(plan.file(), passed.method())
+          CallbackMethod.id(passed.method())
               + " was passed over: "
               + passed.reason()
               + ". 'scan --all' lists such methods, and --include 'Type#method' names one.");

@@ -3,29 +3,26 @@ package dev.onceback.agent.tool.survey;
 import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.agent.core.match.ClassFile;
-import dev.onceback.agent.core.match.JavaType;
-import dev.onceback.agent.core.match.MethodInfo;
+import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Plan;
-import dev.onceback.agent.core.match.TypePool;
-import java.lang.reflect.Modifier;
+import dev.onceback.agent.core.match.TypeResolver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
 
 /** The absent types that could change the result. Most absent types could not, and are left out. */
 public final class MissingTypes {
   private static final int MOST_NAMED = 5;
-  private static final int SYNTHETIC = 0x1000;
   private static final Pattern LIKELY_CALLBACK =
       Pattern.compile("Callback|Handler|Listener|Observer|Consumer|Promise|Completion");
 
@@ -42,62 +39,51 @@ public final class MissingTypes {
     return Collections.unmodifiableNavigableMap(supertypes);
   }
 
-  void lookAround(Plan plan, List<Rule> rules, TypePool pool) {
-    ClassFile file = plan.file();
+  void lookAround(Plan plan, List<Rule> rules, TypeResolver types) {
+    TypeDescription type = plan.file().type();
     if (plan.hasOverloads()) {
-      note(supertypes, pool.supertypes(file), Names.dotted(file.name()), pool);
+      note(supertypes, type, type.getName(), types);
     }
-    Set<MethodInfo> taken = new HashSet<>();
-    plan.methods().forEach(method -> taken.add(method.method()));
+    List<MethodDescription> others = new ArrayList<>(type.getDeclaredMethods());
+    plan.methods().forEach(method -> others.remove(method.method()));
     for (Rule rule : rules) {
       for (ClassPattern pattern : rule.selection().includes()) {
-        if (pattern.subtypes()
-            ? TypePool.matchesAny(pattern, pool.supertypes(file))
-            : pattern.matchesName(file.name())) {
-          for (MethodInfo method : file.methods()) {
-            if (!taken.contains(method) && couldTake(pattern, method)) {
-              lookAt(file, method, rule, pattern, pool);
-            }
+        for (MethodDescription method :
+            types.matches(pattern, type) ? others : List.<MethodDescription>of()) {
+          if (TypeResolver.isInSource(method)
+              && pattern.matchesMethod(method.getName())
+              && (pattern.method() != null || method.isPublic())) {
+            lookAt(method, rule, pattern, types);
           }
         }
       }
     }
   }
 
-  private static boolean couldTake(ClassPattern pattern, MethodInfo method) {
-    return pattern.matchesMethod(method.name())
-        && (pattern.method() != null || method.is(Modifier.PUBLIC))
-        && !method.is(SYNTHETIC)
-        && !method.name().startsWith("<");
-  }
-
   private void lookAt(
-      ClassFile file, MethodInfo method, Rule rule, ClassPattern pattern, TypePool pool) {
+      MethodDescription method, Rule rule, ClassPattern pattern, TypeResolver types) {
     List<ClassPattern> wanted = rule.selection().callbacks();
-    List<JavaType> types = method.parameters();
+    List<Generic> all = Generics.parametersOf(method);
     boolean anywhere = pattern.method() != null || !wanted.isEmpty();
-    for (JavaType type :
-        anywhere || types.isEmpty() ? types : types.subList(types.size() - 1, types.size())) {
-      if (type instanceof JavaType.Named named
+    for (Generic type : anywhere || all.isEmpty() ? all : all.subList(all.size() - 1, all.size())) {
+      String name = type.asErasure().getName();
+      if (Generics.isClass(type)
           && (wanted.isEmpty()
-              || wanted.stream()
-                  .anyMatch(one -> one.subtypes() || one.matchesName(named.name())))) {
-        ClassFile known = pool.find(named.name());
-        if (known == null || known.isInterface()) {
-          note(parameters, pool.supertypes(named.name()), CallbackMethod.id(file, method), pool);
-        }
+              || wanted.stream().anyMatch(one -> one.subtypes() || one.matchesName(name)))
+          && (type.isInterface() || types.find(name) == null)) {
+        note(parameters, type.asErasure(), CallbackMethod.id(method), types);
       }
     }
   }
 
   private static void note(
       Map<String, NavigableSet<String>> missing,
-      Set<String> types,
+      TypeDescription type,
       String affected,
-      TypePool pool) {
-    for (String type : types) {
-      if (pool.find(type) == null) {
-        missing.computeIfAbsent(Names.dotted(type), absent -> new TreeSet<>()).add(affected);
+      TypeResolver types) {
+    for (String name : types.supertypes(type)) {
+      if (types.find(name) == null) {
+        missing.computeIfAbsent(name, absent -> new TreeSet<>()).add(affected);
       }
     }
   }

@@ -12,9 +12,10 @@ public final class Names {
     return internalName.replace('/', '.');
   }
 
-  /** The package of an internal name, with dots; empty for the unnamed one. */
-  public static String packageOf(String internalName) {
-    return dotted(internalName.substring(0, Math.max(internalName.lastIndexOf('/'), 0)));
+  /** The package of a binary or internal name, with dots; empty for the unnamed one. */
+  public static String packageOf(String className) {
+    String name = dotted(className);
+    return name.substring(0, Math.max(name.lastIndexOf('.'), 0));
   }
 
   /** Like {@code a, b and 3 more}. */

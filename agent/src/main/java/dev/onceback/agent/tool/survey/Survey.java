@@ -1,12 +1,11 @@
 package dev.onceback.agent.tool.survey;
 
 import dev.onceback.agent.core.config.Rule;
-import dev.onceback.agent.core.match.ClassFile;
 import dev.onceback.agent.core.match.NameFilter;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.Planner;
 import dev.onceback.agent.core.match.SubtypeFilter;
-import dev.onceback.agent.core.match.TypePool;
+import dev.onceback.agent.core.match.TypeResolver;
 import dev.onceback.agent.tool.archive.ArchiveEntry;
 import dev.onceback.agent.tool.archive.ArchiveException;
 import dev.onceback.agent.tool.archive.ClassPath;
@@ -15,13 +14,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Plans the classes of a class path, through the same filters and matcher as the agent. */
+/** Plans the classes of a class path, through the same filters and planner as the agent. */
 public final class Survey {
   private final List<Rule> rules;
   private final ClassPath classPath;
   private final NameFilter names;
   private final SubtypeFilter subtypes;
-  private final Planner matcher;
+  private final Planner planner;
   private final Diagnostics remarks;
 
   public Survey(List<Rule> rules, ClassPath classPath, Diagnostics remarks) {
@@ -29,12 +28,12 @@ public final class Survey {
     this.classPath = classPath;
     this.names = new NameFilter(rules);
     this.subtypes = names.forSubtypes(classPath, false);
-    this.matcher = new Planner(rules, new TypePool(classPath));
+    this.planner = new Planner(rules, classPath);
     this.remarks = remarks;
   }
 
-  public TypePool pool() {
-    return matcher.pool();
+  public TypeResolver types() {
+    return planner.types();
   }
 
   /** The plans that take a method or pass one over, in the order of their classes' names. */
@@ -60,9 +59,7 @@ public final class Survey {
     }
     byte[] bytes = entry.read();
     try {
-      return named || subtypes.matches(name, bytes)
-          ? plan(name, ClassFile.read(bytes, true))
-          : null;
+      return named || subtypes.matches(name, bytes) ? note(name, planner.plan(bytes)) : null;
     } catch (ArchiveException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -73,15 +70,14 @@ public final class Survey {
     return null;
   }
 
-  private @Nullable Plan plan(String name, ClassFile file) {
-    if (!file.name().equals(name)) {
-      remarks.advice().sawMisplaced(name, file.name());
+  private @Nullable Plan note(String name, Plan plan) {
+    if (!plan.file().type().getInternalName().equals(name)) {
+      remarks.advice().sawMisplaced(name, plan.file().name());
       return null;
     }
-    Plan plan = matcher.plan(file);
     plan.warnings().forEach(remarks::warn);
     remarks.advice().sawPlan(plan);
-    remarks.missing().lookAround(plan, rules, pool());
+    remarks.missing().lookAround(plan, rules, types());
     return plan;
   }
 }

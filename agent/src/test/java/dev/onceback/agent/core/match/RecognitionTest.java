@@ -276,7 +276,7 @@ class RecognitionTest {
     assertThat(
             named.overload() == null
                 ? null
-                : named.overload().result().arguments().get(0).toString())
+                : Generics.toSource(named.overload().result().getTypeArguments().get(0)))
         .isEqualTo(value);
     assertThat(names(plan(Api.class, Map.of("include", "*Api"))).contains(name)).isEqualTo(clear);
   }
@@ -393,7 +393,7 @@ class RecognitionTest {
   }
 
   private static List<String> names(Plan plan) {
-    return plan.methods().stream().map(method -> method.method().name()).toList();
+    return plan.methods().stream().map(method -> method.method().getName()).toList();
   }
 
   /**
@@ -413,11 +413,8 @@ class RecognitionTest {
             throw new UncheckedIOException(e);
           }
         };
-    ClassFile file =
-        ClassFile.read(
-            source.find(type.getName().replace("dev.onceback.agent.core.match.", "acme/")), true);
-    return new Planner(Configuration.of(options, "the test").rules(), new TypePool(source))
-        .plan(file);
+    return new Planner(Configuration.of(options, "the test").rules(), source)
+        .plan(source.find(type.getName().replace("dev.onceback.agent.core.match.", "acme/")));
   }
 
   private static byte[] moved(byte[] classFile) {

@@ -1,0 +1,68 @@
+package dev.onceback.agent.core.match;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Set;
+import net.bytebuddy.jar.asm.AnnotationVisitor;
+import net.bytebuddy.jar.asm.ClassReader;
+import net.bytebuddy.jar.asm.ClassVisitor;
+import net.bytebuddy.jar.asm.ClassWriter;
+import net.bytebuddy.jar.asm.MethodVisitor;
+import net.bytebuddy.jar.asm.Opcodes;
+import org.jspecify.annotations.Nullable;
+
+/** The invisible annotation on every overload that Onceback writes, placeholders included. */
+public final class OverloadMark {
+  public static final String DESCRIPTOR = "Ldev/onceback/Overload;";
+
+  private OverloadMark() {}
+
+  /** Takes the marked methods out. Returns its argument if that has none, or cannot be parsed. */
+  public static byte[] strip(byte[] classFile) {
+    if (!new String(classFile, StandardCharsets.ISO_8859_1).contains(DESCRIPTOR)) {
+      return classFile;
+    }
+    try {
+      ClassReader reader = new ClassReader(classFile);
+      ClassWriter writer = new ClassWriter(reader, 0);
+      Set<String> marked = new HashSet<>();
+      reader.accept(new Filter(null, marked), ClassReader.SKIP_CODE);
+      reader.accept(new Filter(writer, marked), 0);
+      return writer.toByteArray();
+    } catch (RuntimeException damagedOrTooNew) {
+      return classFile;
+    }
+  }
+
+  /** Notes the marked methods, and drops those noted in an earlier pass. */
+  private static final class Filter extends ClassVisitor {
+    private final Set<String> marked;
+
+    Filter(@Nullable ClassVisitor target, Set<String> marked) {
+      super(Opcodes.ASM9, target);
+      this.marked = marked;
+    }
+
+    @Override
+    public @Nullable MethodVisitor visitMethod(
+        int access,
+        String name,
+        String descriptor,
+        @Nullable String signature,
+        String @Nullable [] exceptions) {
+      if (marked.contains(name + descriptor)) {
+        return null;
+      }
+      return new MethodVisitor(
+          api, super.visitMethod(access, name, descriptor, signature, exceptions)) {
+        @Override
+        public @Nullable AnnotationVisitor visitAnnotation(String type, boolean visible) {
+          if (type.equals(DESCRIPTOR)) {
+            marked.add(name + descriptor);
+          }
+          return super.visitAnnotation(type, visible);
+        }
+      };
+    }
+  }
+}

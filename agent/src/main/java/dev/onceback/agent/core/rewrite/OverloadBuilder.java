@@ -1,0 +1,152 @@
+package dev.onceback.agent.core.rewrite;
+
+import dev.onceback.agent.core.match.CallbackMethod;
+import dev.onceback.agent.core.match.Generics;
+import dev.onceback.agent.core.match.Overload;
+import dev.onceback.agent.core.match.Plan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import net.bytebuddy.ByteBuddy;
+import net.bytebuddy.description.annotation.AnnotationSource;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.method.ParameterDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
+import net.bytebuddy.dynamic.DynamicType;
+import net.bytebuddy.dynamic.DynamicType.Builder.MethodDefinition.ParameterDefinition;
+import net.bytebuddy.dynamic.DynamicType.Builder.MethodDefinition.TypeVariableDefinition;
+import net.bytebuddy.dynamic.scaffold.subclass.ConstructorStrategy;
+import net.bytebuddy.implementation.ExceptionMethod;
+import net.bytebuddy.implementation.Implementation;
+import net.bytebuddy.jar.asm.Opcodes;
+
+/**
+ * Builds the members that a class gains, in an otherwise empty class of the same name, from which
+ * {@link MemberCopier} takes them. Redefining the class itself would have Byte Buddy resolve every
+ * signature in it, which fails where one is malformed, and write its header anew.
+ */
+final class OverloadBuilder {
+  private final Plan plan;
+  private final Set<String> classVariables = new HashSet<>();
+  private DynamicType.Builder<?> builder;
+
+  OverloadBuilder(Plan plan) {
+    this.plan = plan;
+    TypeDescription type = plan.file().type();
+    ByteBuddy byteBuddy = Templates.BYTE_BUDDY;
+    builder =
+        (type.isInterface()
+                ? byteBuddy.makeInterface()
+                : byteBuddy.subclass(Object.class, ConstructorStrategy.Default.NO_CONSTRUCTORS))
+            .name(type.getName());
+  }
+
+  /** The method is synthetic, so that serializers and other reflective code pass it by. */
+  void addOverload(CallbackMethod method, Overload overload, Implementation body) {
+    builder = declare(method, overload, Opcodes.ACC_SYNTHETIC).intercept(body);
+  }
+
+  /** Adds a method that a compiler can see, and that names the JVM flag if it is ever run. */
+  void addPlaceholder(CallbackMethod method, Overload overload, String flag) {
+    String message =
+        plan.file().name()
+            + "#"
+            + overload.name()
+            + " is an Onceback placeholder. Run the JVM with "
+            + flag;
+    builder =
+        declare(method, overload, 0)
+            .intercept(ExceptionMethod.throwing(UnsupportedOperationException.class, message));
+  }
+
+  void addSerialVersion(long value) {
+    int visibility = plan.file().type().isInterface() ? Opcodes.ACC_PUBLIC : Opcodes.ACC_PRIVATE;
+    int modifiers = visibility | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC;
+    builder = builder.defineField(SerialVersion.FIELD, long.class, modifiers).value(value);
+  }
+
+  byte[] build() {
+    return builder.make().getBytes();
+  }
+
+  private TypeVariableDefinition<?> declare(
+      CallbackMethod callback, Overload overload, int extraModifiers) {
+    MethodDescription method = callback.method();
+    Map<String, Generic> symbols = declareVariables(method, overload);
+    int modifiers =
+        overload.modifiers()
+            | extraModifiers
+            | (plan.file().code().of(method).isDeprecated() ? Opcodes.ACC_DEPRECATED : 0);
+    ParameterDefinition<?> parameters =
+        builder.defineMethod(
+            overload.name(), Generics.substitute(overload.result(), symbols), modifiers);
+    List<String> names = parameterNames(method, overload);
+    for (int i = 0; i < names.size(); i++) {
+      parameters =
+          parameters.withParameter(
+              Generics.substitute(overload.parameters().get(i), symbols), names.get(i), 0);
+    }
+    TypeVariableDefinition<?> definition = parameters;
+    for (Generic variable : Generics.variablesOf(method)) {
+      List<Generic> bounds = new ArrayList<>();
+      for (Generic bound : variable.getUpperBounds()) {
+        bounds.add(Generics.substitute(bound, symbols));
+      }
+      definition = definition.typeVariable(variable.getSymbol(), bounds);
+    }
+    return definition;
+  }
+
+  /**
+   * Declares the variables that an overload takes from the classes around it. Returns all that it
+   * mentions as bare symbols, which is how a builder wants them.
+   */
+  private Map<String, Generic> declareVariables(MethodDescription method, Overload overload) {
+    List<Generic> mentioned = new ArrayList<>(overload.parameters());
+    mentioned.add(overload.result());
+    for (Generic own : Generics.variablesOf(method)) {
+      mentioned.addAll(own.getUpperBounds());
+    }
+    Map<String, Generic> variables = new HashMap<>();
+    for (Generic type : mentioned) {
+      Generics.collectVariables(type, variables);
+    }
+    for (Map.Entry<String, Generic> variable : variables.entrySet()) {
+      String symbol = variable.getKey();
+      if (!method.equals(variable.getValue().getTypeVariableSource())
+          && classVariables.add(symbol)) {
+        builder = builder.typeVariable(symbol, variable.getValue().asErasure());
+      }
+      variable.setValue(
+          new Generic.OfTypeVariable.Symbolic(symbol, AnnotationSource.Empty.INSTANCE));
+    }
+    return variables;
+  }
+
+  /** The original's names or, where its class file has none, ones made from the types. */
+  private List<String> parameterNames(MethodDescription method, Overload overload) {
+    List<String> names = new ArrayList<>();
+    for (int position : overload.kept()) {
+      ParameterDescription parameter = method.getParameters().get(position);
+      String name = plan.file().code().of(method).nameOf(parameter);
+      if (name == null) {
+        String full = parameter.getType().asErasure().getActualName().replace("[]", "");
+        String simple = full.substring(Math.max(full.lastIndexOf('.'), full.lastIndexOf('$')) + 1);
+        boolean plain =
+            full.startsWith("java.lang.")
+                || simple.isEmpty()
+                || !Character.isUpperCase(simple.charAt(0));
+        name =
+            plain
+                ? "arg" + names.size()
+                : Character.toLowerCase(simple.charAt(0)) + simple.substring(1);
+      }
+      names.add(names.contains(name) ? name + names.size() : name);
+    }
+    return names;
+  }
+}

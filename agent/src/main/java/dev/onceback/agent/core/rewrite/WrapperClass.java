@@ -1,0 +1,222 @@
+package dev.onceback.agent.core.rewrite;
+
+import java.io.Serializable;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import net.bytebuddy.asm.AsmVisitorWrapper;
+import net.bytebuddy.description.field.FieldDescription;
+import net.bytebuddy.description.field.FieldList;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.method.MethodList;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.dynamic.DynamicType;
+import net.bytebuddy.dynamic.scaffold.subclass.ConstructorStrategy;
+import net.bytebuddy.implementation.FieldAccessor;
+import net.bytebuddy.implementation.Implementation;
+import net.bytebuddy.implementation.MethodCall;
+import net.bytebuddy.implementation.StubMethod;
+import net.bytebuddy.implementation.bytecode.StackManipulation;
+import net.bytebuddy.implementation.bytecode.assign.TypeCasting;
+import net.bytebuddy.implementation.bytecode.member.MethodInvocation;
+import net.bytebuddy.implementation.bytecode.member.MethodReturn;
+import net.bytebuddy.implementation.bytecode.member.MethodVariableAccess;
+import net.bytebuddy.jar.asm.ClassVisitor;
+import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.pool.TypePool;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A class that a library is given as a callback: a wrapper around the user's, or an overload's
+ * adapter, which has none. Its constructor takes a call and a callback.
+ *
+ * @param fused whether the superclass is the call's state, so that one object does for both; the
+ *     constructor then takes the call's site
+ * @param signature the generic supertypes, or null if there are none
+ */
+public record WrapperClass(
+    boolean adapter,
+    boolean fused,
+    Class<?> superclass,
+    List<Class<?>> interfaces,
+    @Nullable String signature,
+    List<WrapperMethod> methods) {
+
+  /** In the name of every class that Onceback generates. */
+  public static final String MARK = "$$Onceback";
+
+  /** The field of one that is not fused. */
+  public static final String CALL = "call";
+
+  /** The field of one that is no adapter. */
+  public static final String CALLBACK = "callback";
+
+  private static final int CLASS_MODIFIERS =
+      Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC;
+
+  /** Equal for classes that behave alike, among those of one callback type. */
+  public String key() {
+    StringBuilder key =
+        new StringBuilder().append(adapter).append(superclass.getName()).append(signature);
+    for (WrapperMethod own : methods) {
+      key.append(own.via().getName())
+          .append(own.method())
+          .append(own.action())
+          .append(List.of(own.channel(), own.error(), own.value()));
+    }
+    return key.toString();
+  }
+
+  /** Builds the class. Its methods are declared by their erasures, and so need no bridges. */
+  public byte[] build(String name) throws NoSuchMethodException {
+    DynamicType.Builder<?> builder =
+        Templates.BYTE_BUDDY
+            .subclass(superclass, ConstructorStrategy.Default.NO_CONSTRUCTORS)
+            .name(name)
+            .modifiers(CLASS_MODIFIERS)
+            .implement(interfaces)
+            .visit(new SignatureSetter(signature));
+    Implementation constructor =
+        fused
+            ? MethodCall.invoke(superclass.getDeclaredConstructor(Object.class)).withArgument(0)
+            : MethodCall.invoke(superclass.getDeclaredConstructor());
+    // Fields first: a superclass's constructor may call a method that is overridden here.
+    if (!fused) {
+      builder = builder.defineField(CALL, Object.class, Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL);
+      constructor = FieldAccessor.ofField(CALL).setsArgumentAt(0).andThen(constructor);
+    }
+    if (!adapter) {
+      builder =
+          builder.defineField(CALLBACK, Object.class, Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL);
+      constructor = FieldAccessor.ofField(CALLBACK).setsArgumentAt(1).andThen(constructor);
+    }
+    builder =
+        builder
+            .defineConstructor(Opcodes.ACC_PUBLIC)
+            .withParameters(Object.class, Object.class)
+            .intercept(constructor);
+    for (int index = 0; index < methods.size(); index++) {
+      Method method = methods.get(index).method();
+      builder =
+          builder
+              .defineMethod(method.getName(), method.getReturnType(), Opcodes.ACC_PUBLIC)
+              .withParameters(method.getParameterTypes())
+              .intercept(body(index));
+    }
+    if (serializesAsCallback()) {
+      builder =
+          builder
+              .defineMethod("writeReplace", Object.class, Opcodes.ACC_PRIVATE)
+              .intercept(FieldAccessor.ofField(CALLBACK));
+    }
+    return builder.make().getBytes();
+  }
+
+  /**
+   * Builds a {@code BiFunction} that calls the class's constructor, which reflection does slowly.
+   */
+  public static byte[] buildFactory(Class<?> wrapper) {
+    return Templates.BYTE_BUDDY
+        .subclass(Object.class)
+        .name(wrapper.getName() + "$Factory")
+        .modifiers(CLASS_MODIFIERS)
+        .implement(BiFunction.class)
+        .defineMethod("apply", Object.class, Opcodes.ACC_PUBLIC)
+        .withParameters(Object.class, Object.class)
+        .intercept(MethodCall.construct(wrapper.getDeclaredConstructors()[0]).withArgument(0, 1))
+        .make()
+        .getBytes();
+  }
+
+  private Implementation body(int index) {
+    WrapperMethod own = methods.get(index);
+    Method method = own.method();
+    boolean compares =
+        Set.of("equals", "compareTo").contains(method.getName())
+            && method.getParameterCount() == 1
+            && !method.getParameterTypes()[0].isPrimitive();
+    Bindings bindings =
+        new Bindings()
+            .constant("index", index)
+            .constant("channel", own.channel())
+            .constant("mayClaim", own.action() == WrapperMethod.Action.CLAIM)
+            .argument("error", own.error())
+            .argument(
+                "value",
+                compares && own.action() == WrapperMethod.Action.DELEGATE ? 0 : own.value())
+            .self("call", fused ? null : CALL);
+    return switch (own.action()) {
+      case DELEGATE ->
+          compares
+              ? bindings.to(WrapperAdvice.Compare.class).wrap(callCallback(own))
+              : callCallback(own);
+      case PROGRESS -> bindings.to(WrapperAdvice.Forward.class).wrap(callCallback(own));
+      case CLAIM, COMPLETE -> bindings.to(WrapperAdvice.Complete.class).wrap(callCallback(own));
+      case IGNORE -> StubMethod.INSTANCE;
+      case RESOLVE -> bindings.to(WrapperAdvice.Resolve.class).wrap(StubMethod.INSTANCE);
+      case SETTLE -> bindings.to(WrapperAdvice.Settle.class).wrap(StubMethod.INSTANCE);
+    };
+  }
+
+  /**
+   * The verifier takes any object for an interface, and the call itself checks, so that needs no
+   * cast.
+   */
+  private static Implementation callCallback(WrapperMethod own) {
+    MethodDescription.InDefinedShape method = new MethodDescription.ForLoadedMethod(own.method());
+    TypeDescription via = TypeDescription.ForLoadedType.of(own.via());
+    return Implementation.Simple.of(
+        (target, wrapperMethod) ->
+            new StackManipulation.Compound(
+                Bindings.field(target.getInstrumentedType(), CALLBACK),
+                via.isInterface() ? StackManipulation.Trivial.INSTANCE : TypeCasting.to(via),
+                MethodVariableAccess.allArgumentsOf(wrapperMethod),
+                MethodInvocation.invoke(method).virtual(via),
+                MethodReturn.of(wrapperMethod.getReturnType())));
+  }
+
+  private boolean serializesAsCallback() {
+    boolean serializable = Serializable.class.isAssignableFrom(superclass);
+    for (Class<?> type : interfaces) {
+      serializable |= Serializable.class.isAssignableFrom(type);
+    }
+    for (WrapperMethod method : methods) {
+      serializable &= !method.method().getName().equals("writeReplace");
+    }
+    return serializable && !adapter;
+  }
+
+  /** An adapter's type arguments are known only by name, so the builder cannot be given them. */
+  private static final class SignatureSetter extends AsmVisitorWrapper.AbstractBase {
+    private final @Nullable String signature;
+
+    SignatureSetter(@Nullable String signature) {
+      this.signature = signature;
+    }
+
+    @Override
+    public ClassVisitor wrap(
+        TypeDescription type,
+        ClassVisitor target,
+        Implementation.Context context,
+        TypePool pool,
+        FieldList<FieldDescription.InDefinedShape> fields,
+        MethodList<?> methods,
+        int writerFlags,
+        int readerFlags) {
+      return new ClassVisitor(Opcodes.ASM9, target) {
+        @Override
+        public void visit(
+            int version,
+            int access,
+            String name,
+            @Nullable String raw,
+            String superName,
+            String[] interfaces) {
+          super.visit(version, access, name, signature, superName, interfaces);
+        }
+      };
+    }
+  }
+}

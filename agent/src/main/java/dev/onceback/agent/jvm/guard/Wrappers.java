@@ -1,0 +1,78 @@
+package dev.onceback.agent.jvm.guard;
+
+import dev.onceback.internal.finding.Stack;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises a wrapper that has come back to us. */
+final class Wrappers {
+  /** The factory of a generated class; empty for any other. */
+  private static final ClassValue<AtomicReference<@Nullable WrapperFactory>> FACTORIES =
+      new ClassValue<>() {
+        @Override
+        protected AtomicReference<@Nullable WrapperFactory> computeValue(Class<?> type) {
+          return new AtomicReference<>();
+        }
+      };
+
+  private Wrappers() {}
+
+  static void register(Class<?> wrapperClass, WrapperFactory factory) {
+    FACTORIES.get(wrapperClass).set(factory);
+  }
+
+  static boolean isWrapper(Class<?> type) {
+    return FACTORIES.get(type).get() != null;
+  }
+
+  static WrapperFactory factoryOf(Object wrapper) {
+    return Objects.requireNonNull(FACTORIES.get(wrapper.getClass()).get());
+  }
+
+  /** A wrapper's callback, or the argument itself if it is no wrapper. */
+  static Object callbackOf(Object object) {
+    return isWrapper(object.getClass()) ? factoryOf(object).callbackOf(object) : object;
+  }
+
+  /** For the public API: see {@link Unwrapper#remove}. */
+  static Object targetOf(Object object) {
+    return isWrapper(object.getClass())
+            && factoryOf(object).callOf(object) instanceof OverloadCall call
+        ? call.promisedFuture()
+        : callbackOf(object);
+  }
+
+  /**
+   * A wrapper that is given to a guarded method is nearly always a library handing its callback on.
+   * But some libraries let the application have the wrapper back, to use for another call. If its
+   * own call is over and that is what is happening, this returns the callback, for a call of its
+   * own.
+   */
+  static Object renew(Object given) {
+    if (!isWrapper(given.getClass())
+        || !(factoryOf(given).callOf(given) instanceof GuardedCall call)
+        || !call.isCompleted()) {
+      return given;
+    }
+    List<Class<?>> stack =
+        StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+            .walk(
+                frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass).toList());
+    // The first is the guarded method.
+    Class<?> caller =
+        stack.stream()
+            .filter(type -> !Stack.isOurs(type.getName()))
+            .skip(1)
+            .findFirst()
+            .orElse(Object.class);
+    Object callback = callbackOf(given);
+    boolean fromInsideCallback =
+        caller.getNestHost() == callback.getClass().getNestHost()
+            && (stack.contains(given.getClass()) || stack.contains(CallbackInvocation.class));
+    return fromInsideCallback || !call.guardSite().boundary.mayBeLibrarys(caller)
+        ? callback
+        : given;
+  }
+}
