@@ -1,0 +1,4 @@
+package wire;
+
+/** A supertype that scan cannot see. */
+public class Endpoint {}

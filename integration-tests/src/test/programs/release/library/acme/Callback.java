@@ -1,0 +1,5 @@
+package acme;
+
+public interface Callback<V> {
+  void complete(Throwable error, V value);
+}
