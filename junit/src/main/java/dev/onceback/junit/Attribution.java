@@ -20,32 +20,32 @@ import org.jspecify.annotations.Nullable;
  *       others had nothing to do when it began.
  * </ol>
  *
- * <p>Otherwise the origin is {@link Origin.Doubtful}. That a test started the thread is not enough,
- * since a shared pool starts its threads on behalf of whoever first needs one.
+ * <p>Otherwise the owner is {@link CallOwner.Ambiguous}. That a test started the thread is not
+ * enough, since a shared pool starts its threads on behalf of whoever first needs one.
  */
 final class Attribution {
   /** Whom a thread works for or, if {@code inherited}, whom its parent did when it was made. */
-  private record Binding(Origin origin, boolean inherited) {}
+  private record Binding(CallOwner owner, boolean inherited) {}
 
   private static final ThreadLocal<@Nullable Binding> BINDINGS =
       new InheritableThreadLocal<>() {
         @Override
         protected @Nullable Binding childValue(@Nullable Binding parent) {
-          return parent == null ? null : new Binding(parent.origin(), true);
+          return parent == null ? null : new Binding(parent.owner(), true);
         }
       };
 
   /** The JVM's and the build tool's own, which no test can have left work with. */
-  private final Set<Thread> oldThreads = Activity.threads();
+  private final Set<Thread> oldThreads = ThreadActivity.threads();
 
-  private final Set<Scope> open = new LinkedHashSet<>();
-  private final Map<String, Scope> lastRunOfMethod = new HashMap<>();
+  private final Set<TestScope> open = new LinkedHashSet<>();
+  private final Map<String, TestScope> lastRunOfMethod = new HashMap<>();
   private final Set<String> repeatedMethods = new HashSet<>();
 
   /** What was idle when the running test began, provided that nothing was busy. */
   private Set<Thread> idleThreads = Set.of();
 
-  synchronized void opened(Scope scope) {
+  synchronized void opened(TestScope scope) {
     open.add(scope);
     idleThreads = scope.isTest() && !scope.settings.parallel() ? idleThreads() : Set.of();
     if (scope.method != null && lastRunOfMethod.put(scope.method, scope) != null) {
@@ -53,7 +53,7 @@ final class Attribution {
     }
   }
 
-  synchronized void closed(Scope scope) {
+  synchronized void closed(TestScope scope) {
     open.remove(scope);
     if (open.isEmpty()) {
       lastRunOfMethod.clear();
@@ -63,16 +63,16 @@ final class Attribution {
   }
 
   private Set<Thread> idleThreads() {
-    Set<Thread> threads = Activity.threads();
+    Set<Thread> threads = ThreadActivity.threads();
     threads.removeAll(oldThreads);
     threads.remove(Thread.currentThread());
-    return threads.stream().anyMatch(Activity::hasWork) ? Set.of() : threads;
+    return threads.stream().anyMatch(ThreadActivity::hasWork) ? Set.of() : threads;
   }
 
-  /** Makes this thread's calls those of the origin, until the result is run. */
-  Runnable bind(Origin origin) {
+  /** Makes this thread's calls those of the owner, until the result is run. */
+  Runnable bind(CallOwner owner) {
     Binding before = BINDINGS.get();
-    BINDINGS.set(new Binding(origin, false));
+    BINDINGS.set(new Binding(owner, false));
     return before == null ? BINDINGS::remove : () -> BINDINGS.set(before);
   }
 
@@ -83,55 +83,57 @@ final class Attribution {
   }
 
   /** Returns null for a call by a test that does not use the extension, or by another extension. */
-  @Nullable Origin ofCurrentThread() {
+  @Nullable CallOwner ofCurrentThread() {
     Binding binding = BINDINGS.get();
     if (binding != null && !binding.inherited()) {
-      return binding.origin();
+      return binding.owner();
     }
-    Scope starter =
-        binding != null && binding.origin() instanceof Origin.Known known ? known.scope() : null;
-    String author = Authorship.ofCurrentTask();
-    return author == null ? ofAnonymousTask(starter) : ofTaskBy(author, starter);
+    TestScope starter =
+        binding != null && binding.owner() instanceof CallOwner.Known known ? known.scope() : null;
+    String testMethod = TestMethodLocator.ofCurrentTask();
+    return testMethod == null ? ofAnonymousTask(starter) : ofTaskWrittenIn(testMethod, starter);
   }
 
-  private synchronized @Nullable Origin ofTaskBy(String author, @Nullable Scope starter) {
-    List<Scope> suspects = running();
-    suspects.removeIf(scope -> !author.equals(scope.method));
-    if (!suspects.isEmpty() && repeatedMethods.contains(author)) {
-      return among(suspects, starter); // The task may be that of another invocation.
+  private synchronized @Nullable CallOwner ofTaskWrittenIn(
+      String testMethod, @Nullable TestScope starter) {
+    List<TestScope> candidates = running();
+    candidates.removeIf(scope -> !testMethod.equals(scope.method));
+    if (!candidates.isEmpty() && repeatedMethods.contains(testMethod)) {
+      return among(candidates, starter); // The task may be that of another invocation.
     }
-    Scope test = lastRunOfMethod.get(author);
+    TestScope test = lastRunOfMethod.get(testMethod);
     if (test == null) {
       return null;
     }
-    return new Origin.Known(starter != null && author.equals(starter.method) ? starter : test);
+    return new CallOwner.Known(
+        starter != null && testMethod.equals(starter.method) ? starter : test);
   }
 
-  private synchronized @Nullable Origin ofAnonymousTask(@Nullable Scope starter) {
-    List<Scope> suspects = running();
-    return suspects.isEmpty() ? null : among(suspects, starter);
+  private synchronized @Nullable CallOwner ofAnonymousTask(@Nullable TestScope starter) {
+    List<TestScope> candidates = running();
+    return candidates.isEmpty() ? null : among(candidates, starter);
   }
 
-  private Origin among(List<Scope> suspects, @Nullable Scope starter) {
-    Scope first = suspects.get(0);
-    if (suspects.size() == 1
+  private CallOwner among(List<TestScope> candidates, @Nullable TestScope starter) {
+    TestScope first = candidates.get(0);
+    if (candidates.size() == 1
         && !first.settings.parallel()
         && (first.equals(starter) || idleThreads.contains(Thread.currentThread()))) {
-      return new Origin.Known(first);
+      return new CallOwner.Known(first);
     }
-    Scope scope = suspects.stream().reduce(first, Scope::sharedWith);
+    TestScope scope = candidates.stream().reduce(first, TestScope::sharedWith);
     if (starter != null) {
       scope = scope.sharedWith(starter);
     }
     while (scope.isTest()) {
       scope = Objects.requireNonNull(scope.parent);
     }
-    return new Origin.Doubtful(scope, List.copyOf(suspects), Thread.currentThread(), starter);
+    return new CallOwner.Ambiguous(scope, List.copyOf(candidates), Thread.currentThread(), starter);
   }
 
   /** The open scopes with nothing open inside them. */
-  private List<Scope> running() {
-    List<Scope> innermost = new ArrayList<>(open);
+  private List<TestScope> running() {
+    List<TestScope> innermost = new ArrayList<>(open);
     open.forEach(scope -> innermost.remove(scope.parent));
     return innermost;
   }

@@ -13,26 +13,26 @@ import org.junit.jupiter.api.extension.ExtensionContext.Store;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 
 /**
- * One run of the Jupiter engine: keeps a {@link Scope} for each of its contexts, and fails those
- * that end with a charge. JUnit closes it when the run ends.
+ * One run of the Jupiter engine: keeps a {@link TestScope} for each of its contexts, and fails
+ * those that end with a finding. JUnit closes it when the run ends.
  */
 @SuppressWarnings("deprecation") // Before 5.13, JUnit closes only a CloseableResource.
 final class TestRun implements AutoCloseable, Store.CloseableResource {
   private static final Namespace NAMESPACE = Namespace.create(TestRun.class);
 
-  // The agent has one source of witnesses, so all the runs in a JVM share these.
+  // The agent has one source of observers, so all the runs in a JVM share these.
   private static final Attribution ATTRIBUTION = new Attribution();
-  private static final Ledger LEDGER = new Ledger();
+  private static final FindingCollector COLLECTOR = new FindingCollector();
   private static int runs;
 
   /** An open scope, and what frees the thread that opened it. */
-  private record Opened(Scope scope, Runnable unbind) {}
+  private record Opened(TestScope scope, Runnable unbind) {}
 
-  private final Scope root;
+  private final TestScope root;
 
   private TestRun(ExtensionContext context) {
-    Settings settings = Settings.of(context);
-    root = new Scope(null, "the run", null, Terms.of(context, settings), settings);
+    ExtensionSettings settings = ExtensionSettings.of(context);
+    root = new TestScope(null, "the run", null, Expectations.of(context, settings), settings);
     ATTRIBUTION.opened(root);
     countRuns(1);
   }
@@ -49,25 +49,25 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
 
   private static synchronized void countRuns(int change) {
     runs += change;
-    Site.witnessAll(runs == 0 ? null : TestRun::follow);
+    Site.witnessAll(runs == 0 ? null : TestRun::observe);
   }
 
-  private static @Nullable CallObserver follow(
-      String method, String source, CallEvent moment, boolean patient) {
-    Origin origin = ATTRIBUTION.ofCurrentThread();
-    if (origin == null) {
+  private static @Nullable CallObserver observe(
+      String method, String source, CallEvent event, boolean waitsForever) {
+    CallOwner owner = ATTRIBUTION.ofCurrentThread();
+    if (owner == null) {
       return null;
     }
-    FollowedCall call = new FollowedCall(LEDGER, ATTRIBUTION, origin, method, source, moment);
-    if (!patient) {
-      LEDGER.awaits(call);
+    ObservedCall call = new ObservedCall(COLLECTOR, ATTRIBUTION, owner, method, source, event);
+    if (!waitsForever) {
+      COLLECTOR.expectCompletion(call);
     }
     return call;
   }
 
   void openClass(ExtensionContext context) {
     String name = context.getRequiredTestClass().getSimpleName();
-    open(context, name, null, Terms.of(context, root.settings).expectingNothing());
+    open(context, name, null, Expectations.of(context, root.settings).expectingNothing());
   }
 
   void openTest(ExtensionContext context) {
@@ -76,31 +76,33 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
     if (!context.getDisplayName().startsWith(method.getName() + "(")) {
       name += " (" + context.getDisplayName() + ")";
     }
-    open(context, name, Authorship.name(method), Terms.of(context, root.settings));
+    open(context, name, TestMethodLocator.name(method), Expectations.of(context, root.settings));
   }
 
   void openDynamicTest(ExtensionContext context) {
-    Scope factory = scopeAround(context.getParent().orElseThrow());
+    TestScope factory = scopeAround(context.getParent().orElseThrow());
     String name = factory.name + " (" + context.getDisplayName() + ")";
-    open(context, name, factory.method, factory.terms.expectingNothing());
+    open(context, name, factory.method, factory.expectations.expectingNothing());
   }
 
   /**
    * A class does not hold its thread between its own methods: while it waits for its tests, JUnit
    * gives that thread other work.
    */
-  private void open(ExtensionContext context, String name, @Nullable String method, Terms terms) {
+  private void open(
+      ExtensionContext context, String name, @Nullable String method, Expectations expectations) {
     Store store = context.getStore(NAMESPACE);
     if (store.get(context.getUniqueId()) != null) {
       return; // The extension is registered twice.
     }
-    Scope scope = new Scope(scopeAround(context), name, method, terms, root.settings);
+    TestScope scope =
+        new TestScope(scopeAround(context), name, method, expectations, root.settings);
     ATTRIBUTION.opened(scope);
-    Runnable unbind = scope.isTest() ? ATTRIBUTION.bind(new Origin.Known(scope)) : () -> {};
+    Runnable unbind = scope.isTest() ? ATTRIBUTION.bind(new CallOwner.Known(scope)) : () -> {};
     store.put(context.getUniqueId(), new Opened(scope, unbind));
   }
 
-  private Scope scopeAround(ExtensionContext context) {
+  private TestScope scopeAround(ExtensionContext context) {
     for (ExtensionContext each = context; each != null; each = each.getParent().orElse(null)) {
       Opened opened = each.getStore(NAMESPACE).get(each.getUniqueId(), Opened.class);
       if (opened != null) {
@@ -113,7 +115,7 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
   /** Runs one of the user's methods, on whichever thread, as part of its scope. */
   <T extends @Nullable Object> T proceed(Invocation<T> invocation, ExtensionContext context)
       throws Throwable {
-    Runnable unbind = ATTRIBUTION.bind(new Origin.Known(scopeAround(context)));
+    Runnable unbind = ATTRIBUTION.bind(new CallOwner.Known(scopeAround(context)));
     try {
       return invocation.proceed();
     } finally {
@@ -128,24 +130,24 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
       opened.unbind().run();
       boolean cutShort =
           !opened.scope().awaited().isEmpty() && context.getExecutionException().isPresent();
-      judge(opened.scope(), cutShort);
+      closeAndCheck(opened.scope(), cutShort);
     }
   }
 
   @Override
   public void close() {
     try {
-      judge(root, false);
+      closeAndCheck(root, false);
     } finally {
       countRuns(-1);
     }
   }
 
   /** A test that was cut short is not also blamed for a finding that it never reached. */
-  private static void judge(Scope scope, boolean cutShort) {
+  private static void closeAndCheck(TestScope scope, boolean cutShort) {
     List<String> failures = new ArrayList<>();
-    for (Charge charge : LEDGER.close(scope)) {
-      failures.add(charge.describe(scope));
+    for (AttributedFinding finding : COLLECTOR.close(scope)) {
+      failures.add(finding.describe(scope));
     }
     ATTRIBUTION.closed(scope);
     if (!cutShort) {

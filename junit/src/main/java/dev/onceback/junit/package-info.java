@@ -1,6 +1,7 @@
 /**
  * Fails the JUnit Jupiter test that caused a finding. Start at {@link
- * dev.onceback.junit.OncebackExtension}.
+ * dev.onceback.junit.OncebackExtension}. May touch JUnit, and the runtime's calls, findings and
+ * log.
  */
 @NullMarked
 package dev.onceback.junit;

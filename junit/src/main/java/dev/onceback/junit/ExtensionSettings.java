@@ -18,19 +18,19 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * @param allowed the kinds that fail no test
  * @param parallel whether tests may overlap, even with ones that do not use the extension
  */
-record Settings(Duration grace, Set<FindingKind> allowed, boolean parallel) {
+record ExtensionSettings(Duration grace, Set<FindingKind> allowed, boolean parallel) {
   static final String GRACE = "junit.onceback.grace";
 
   private static final String ALLOW = "junit.onceback.allow";
   private static final String PARALLEL = "junit.jupiter.execution.parallel.enabled";
   private static final Pattern DURATION = Pattern.compile("0|(\\d{1,7}) *(ms|s|m)");
 
-  static Settings of(ExtensionContext context) {
-    return new Settings(
+  static ExtensionSettings of(ExtensionContext context) {
+    return new ExtensionSettings(
         grace(context.getConfigurationParameter(GRACE).orElse("1s")),
         Arrays.stream(context.getConfigurationParameter(ALLOW).orElse("").split("[,:\\s]+"))
             .filter(word -> !word.isEmpty())
-            .map(Settings::kind)
+            .map(ExtensionSettings::kind)
             .collect(Collectors.toUnmodifiableSet()),
         Boolean.parseBoolean(context.getConfigurationParameter(PARALLEL).orElse("").strip()));
   }

@@ -14,9 +14,9 @@ import org.junit.platform.commons.support.AnnotationSupport;
  * @param expected the kinds that must occur
  * @param tolerated the kinds that may occur, the expected ones among them
  */
-record Terms(Set<FindingKind> expected, Set<FindingKind> tolerated) {
+record Expectations(Set<FindingKind> expected, Set<FindingKind> tolerated) {
   /** Adds up the annotations of a test or class and of all that encloses it. */
-  static Terms of(ExtensionContext context, Settings settings) {
+  static Expectations of(ExtensionContext context, ExtensionSettings settings) {
     Set<FindingKind> expected = EnumSet.noneOf(FindingKind.class);
     Set<FindingKind> tolerated = EnumSet.noneOf(FindingKind.class);
     for (ExtensionContext each = context; each != null; each = each.getParent().orElse(null)) {
@@ -30,7 +30,7 @@ record Terms(Set<FindingKind> expected, Set<FindingKind> tolerated) {
     }
     tolerated.addAll(expected);
     tolerated.addAll(settings.allowed());
-    return new Terms(expected, tolerated);
+    return new Expectations(expected, tolerated);
   }
 
   private static @Nullable Class<?> superclassOf(AnnotatedElement element) {
@@ -38,7 +38,7 @@ record Terms(Set<FindingKind> expected, Set<FindingKind> tolerated) {
   }
 
   /** For a class, whose tests each meet the expectation, and a dynamic test, whose factory does. */
-  Terms expectingNothing() {
-    return new Terms(Set.of(), tolerated);
+  Expectations expectingNothing() {
+    return new Expectations(Set.of(), tolerated);
   }
 }

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.annotation.Testable;
 import org.junit.platform.commons.support.AnnotationSupport;
 
-/** Reads from the stack which test method wrote the task that a thread is running. */
-final class Authorship {
-  /** The author of a task that JUnit itself is running. */
+/** Finds, from the stack, the test method whose source holds a thread's current task. */
+final class TestMethodLocator {
+  /** Stands for the test method when JUnit itself is running the task. */
   static final String JUNIT = "JUnit";
 
   private static final String LAMBDA = "lambda$";
@@ -34,7 +34,7 @@ final class Authorship {
         }
       };
 
-  private Authorship() {}
+  private TestMethodLocator() {}
 
   static String name(Method test) {
     return name(test.getDeclaringClass(), test.getName());
@@ -47,7 +47,7 @@ final class Authorship {
   /** The innermost test method with code on this thread's stack, or {@link #JUNIT}, or null. */
   static @Nullable String ofCurrentTask() {
     return WALKER
-        .walk(frames -> frames.map(Authorship::of).filter(Objects::nonNull).findFirst())
+        .walk(frames -> frames.map(TestMethodLocator::of).filter(Objects::nonNull).findFirst())
         .orElse(null);
   }
 

@@ -6,29 +6,29 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Something that can fail: the run, a class in it, a test in that, or a dynamic test in that. */
-final class Scope {
-  final @Nullable Scope parent;
+final class TestScope {
+  final @Nullable TestScope parent;
   final String name;
 
-  /** The test method, as {@link Authorship} names it; null for a class or the run. */
+  /** The test method, as {@link TestMethodLocator} names it; null for a class or the run. */
   final @Nullable String method;
 
-  final Terms terms;
-  final Settings settings;
+  final Expectations expectations;
+  final ExtensionSettings settings;
 
   private final Set<FindingKind> seen = ConcurrentHashMap.newKeySet();
   private volatile boolean open = true;
 
-  Scope(
-      @Nullable Scope parent,
+  TestScope(
+      @Nullable TestScope parent,
       String name,
       @Nullable String method,
-      Terms terms,
-      Settings settings) {
+      Expectations expectations,
+      ExtensionSettings settings) {
     this.parent = parent;
     this.name = name;
     this.method = method;
-    this.terms = terms;
+    this.expectations = expectations;
     this.settings = settings;
   }
 
@@ -40,9 +40,9 @@ final class Scope {
     open = false;
   }
 
-  /** Whether what the other scope caused is now this one's to answer for. */
-  boolean answersFor(Scope other) {
-    for (Scope each = other; each != null; each = each.parent) {
+  /** Whether what the other scope caused is now this one's responsibility. */
+  boolean isResponsibleFor(TestScope other) {
+    for (TestScope each = other; each != null; each = each.parent) {
       if (each.open) {
         return each.equals(this);
       }
@@ -51,8 +51,8 @@ final class Scope {
   }
 
   /** The innermost scope that holds both, or this one's run if none does. */
-  Scope sharedWith(Scope other) {
-    for (Scope each = other; each != null; each = each.parent) {
+  TestScope sharedWith(TestScope other) {
+    for (TestScope each = other; each != null; each = each.parent) {
       if (each.equals(this)) {
         return this;
       }
@@ -61,7 +61,7 @@ final class Scope {
   }
 
   void saw(FindingKind kind) {
-    for (Scope each = this; each != null; each = each.parent) {
+    for (TestScope each = this; each != null; each = each.parent) {
       each.seen.add(kind);
     }
   }
@@ -69,7 +69,7 @@ final class Scope {
   /** The kinds that are expected and have not occurred. */
   Set<FindingKind> awaited() {
     Set<FindingKind> awaited = EnumSet.noneOf(FindingKind.class);
-    awaited.addAll(terms.expected());
+    awaited.addAll(expectations.expected());
     awaited.removeAll(seen);
     return awaited;
   }

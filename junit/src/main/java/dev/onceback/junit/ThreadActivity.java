@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Tells from outside what other threads are doing. */
-final class Activity {
-  private Activity() {}
+final class ThreadActivity {
+  private ThreadActivity() {}
 
   /** The platform threads that are alive. */
   static Set<Thread> threads() {

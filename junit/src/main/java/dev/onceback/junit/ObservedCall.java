@@ -10,34 +10,34 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** One guarded call, which tells the {@link Ledger} what becomes of it. */
-final class FollowedCall implements CallObserver {
-  final Origin origin;
+/** One guarded call, which tells the {@link FindingCollector} what becomes of it. */
+final class ObservedCall implements CallObserver {
+  final CallOwner owner;
 
-  private final Ledger ledger;
+  private final FindingCollector collector;
   private final Attribution attribution;
   private final String method;
   private final String source;
   private final CallEvent call;
 
   /** The agent may find a callback lost after the test's end has, or before. */
-  private final AtomicBoolean missed = new AtomicBoolean();
+  private final AtomicBoolean reportedNeverCalled = new AtomicBoolean();
 
   private volatile @Nullable Future<?> future;
 
   /** Whether the library has done its part, though the callback may not have returned yet. */
   private volatile boolean completed;
 
-  FollowedCall(
-      Ledger ledger,
+  ObservedCall(
+      FindingCollector collector,
       Attribution attribution,
-      Origin origin,
+      CallOwner owner,
       String method,
       String source,
       CallEvent call) {
-    this.ledger = ledger;
+    this.collector = collector;
     this.attribution = attribution;
-    this.origin = origin;
+    this.owner = owner;
     this.method = method;
     this.source = source;
     this.call = call;
@@ -49,28 +49,28 @@ final class FollowedCall implements CallObserver {
   }
 
   @Override
-  public void found(Occurrence story) {
-    if (story.kind() == Kind.NEVER_CALLED) {
-      miss(story);
+  public void found(Occurrence occurrence) {
+    if (occurrence.kind() == Kind.NEVER_CALLED) {
+      reportNeverCalled(occurrence);
       settled();
     } else {
       completed = true;
-      ledger.charge(origin, story);
+      collector.add(owner, occurrence);
     }
   }
 
   @Override
   public void settled() {
-    ledger.settled(this);
+    collector.settled(this);
   }
 
   @Override
   public Runnable enteringCallback() {
     completed = true;
     if (!attribution.isBound()) {
-      ledger.calledBackOn(Thread.currentThread(), origin);
+      collector.calledBackOn(Thread.currentThread(), owner);
     }
-    return attribution.bind(origin);
+    return attribution.bind(owner);
   }
 
   /** Whether the holder of its future has cancelled or completed that, and so waits no longer. */
@@ -80,20 +80,21 @@ final class FollowedCall implements CallObserver {
   }
 
   /** The grace has passed, and the call is not settled. */
-  void writeOff(Scope ended) {
+  void reportIfPending(TestScope ended) {
     if (completed || isAbandoned()) {
       return;
     }
     Duration grace = ended.settings.grace();
     String detail =
         "It was still owed %d ms after %s ended. Wait for it, or raise %s."
-            .formatted(grace.toMillis(), ended.name, Settings.GRACE);
-    miss(new Occurrence(Kind.NEVER_CALLED, method, source, detail, call, null, null, List.of()));
+            .formatted(grace.toMillis(), ended.name, ExtensionSettings.GRACE);
+    reportNeverCalled(
+        new Occurrence(Kind.NEVER_CALLED, method, source, detail, call, null, null, List.of()));
   }
 
-  private void miss(Occurrence story) {
-    if (missed.compareAndSet(false, true)) {
-      ledger.charge(origin, story);
+  private void reportNeverCalled(Occurrence occurrence) {
+    if (reportedNeverCalled.compareAndSet(false, true)) {
+      collector.add(owner, occurrence);
     }
   }
 }
