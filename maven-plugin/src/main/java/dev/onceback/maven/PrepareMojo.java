@@ -61,13 +61,13 @@ public final class PrepareMojo extends AbstractMojo {
   public void execute() throws MojoExecutionException {
     Properties properties = project.getProperties();
     // Or ${argLine} and @{argLine} would reach the JVM as they are.
-    properties.putIfAbsent(TestRuns.ARG_LINE, "");
+    properties.putIfAbsent(ArgLineAppender.ARG_LINE, "");
     if (skip) {
       properties.setProperty("onceback.flag", "");
       getLog().info("Skipping Onceback.");
       return;
     }
-    Options given = gatherOptions();
+    PluginOptions given = gatherOptions();
     Path folder = Path.of(project.getBuild().getDirectory(), "onceback");
     try {
       Path agent = copyAgentTo(folder);
@@ -77,17 +77,17 @@ public final class PrepareMojo extends AbstractMojo {
       properties.setProperty(
           "onceback.flag",
           ArgumentFile.write(folder.resolve("agent.args"), given.agentFlag(agent, Map.of())));
-      Reports reports = Reports.of(project);
+      ReportFolder reports = ReportFolder.of(project);
       String forTests =
           ArgumentFile.write(
               folder.resolve("test.args"),
               given.agentFlag(agent, Map.of("report", reports.pattern())));
-      Stubs stubs = new Stubs(agent, given, getLog());
+      StubCache stubs = new StubCache(agent, given, getLog());
       GoalWatcher.watch(
           session,
           project,
-          new Compilations(stubs, folder.resolve("stubs"), getLog())
-              .andThen(new TestRuns(forTests, reports, getLog())));
+          new StubSubstitution(stubs, folder.resolve("stubs"), getLog())
+              .andThen(new ArgLineAppender(forTests, reports, getLog())));
       getLog()
           .info(
               "Compiling with overloads and testing with "
@@ -97,8 +97,8 @@ public final class PrepareMojo extends AbstractMojo {
     }
   }
 
-  private Options gatherOptions() throws MojoExecutionException {
-    Options given = new Options(project.getBasedir().toPath());
+  private PluginOptions gatherOptions() throws MojoExecutionException {
+    PluginOptions given = new PluginOptions(project.getBasedir().toPath());
     for (String each : preset) {
       given.add("preset", each);
     }
@@ -116,12 +116,12 @@ public final class PrepareMojo extends AbstractMojo {
   }
 
   /** Has a command read the options now, while a bad one can still fail this goal. */
-  private void check(Options given) throws MojoExecutionException {
+  private void check(PluginOptions given) throws MojoExecutionException {
     given.requireChoice();
     String smallJar = plugin.getPluginArtifact().getFile().toString();
     List<String> arguments = new ArrayList<>(List.of("scan", "--json", smallJar));
     arguments.addAll(given.commandFlags());
-    Command.run(arguments).orThrow();
+    CommandResult.run(arguments).orThrow();
   }
 
   private Path copyAgentTo(Path folder) throws IOException {

@@ -49,7 +49,7 @@ public final class ReportMojo extends AbstractMojo {
       getLog().info("Skipping Onceback.");
       return;
     }
-    Reports reports = Reports.of(project);
+    ReportFolder reports = ReportFolder.of(project);
     Path page = html.toPath();
     try {
       if (reports.files().isEmpty()) {
@@ -69,11 +69,11 @@ public final class ReportMojo extends AbstractMojo {
         arguments.add("--fail-on=" + kind);
       }
     }
-    Command command = Command.run(arguments);
-    command.out().lines().forEach(getLog()::info);
-    if (command.status() == FOUND) {
-      throw new MojoFailureException(String.join(" ", command.complaints()) + " See " + page);
+    CommandResult result = CommandResult.run(arguments);
+    result.out().lines().forEach(getLog()::info);
+    if (result.status() == FOUND) {
+      throw new MojoFailureException(String.join(" ", result.errors()) + " See " + page);
     }
-    command.orThrow();
+    result.orThrow();
   }
 }

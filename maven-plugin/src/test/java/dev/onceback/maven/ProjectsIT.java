@@ -133,7 +133,7 @@ class ProjectsIT {
   }
 
   private static List<Path> reportsOf(Path project) throws IOException {
-    return new Reports(project.resolve("target/onceback/reports")).files();
+    return new ReportFolder(project.resolve("target/onceback/reports")).files();
   }
 
   /** Each copy of a class in an archive or in the jars inside it, a character to a byte. */

@@ -22,14 +22,14 @@ import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.logging.Log;
 
 /** Keeps folders of stubs up to date: one jar for each jar or class folder that gains overloads. */
-final class Stubs {
+final class StubCache {
   private static final String FINGERPRINT = "fingerprint";
 
   private final Path agent;
-  private final Options options;
+  private final PluginOptions options;
   private final Log log;
 
-  Stubs(Path agent, Options options, Log log) {
+  StubCache(Path agent, PluginOptions options, Log log) {
     this.agent = agent;
     this.options = options;
     this.log = log;
@@ -80,7 +80,7 @@ final class Stubs {
                 List.of("stubs", "--skip-unchanged", "-o", draft.toString()),
                 List.of(original.getKey()),
                 classPath)
-            .complaints()
+            .errors()
             .forEach(log::warn);
         if (Files.exists(draft)) {
           Path stubs = folder.resolve(original.getValue());
@@ -137,7 +137,7 @@ final class Stubs {
     }
   }
 
-  private Command run(List<String> command, List<Path> inputs, List<Path> classPath)
+  private CommandResult run(List<String> command, List<Path> inputs, List<Path> classPath)
       throws MojoExecutionException {
     List<String> arguments = new ArrayList<>(command);
     arguments.addAll(options.commandFlags());
@@ -150,7 +150,7 @@ final class Stubs {
       arguments.add("--classpath=" + others);
     }
     inputs.forEach(input -> arguments.add(input.toString()));
-    return Command.run(arguments).orThrow();
+    return CommandResult.run(arguments).orThrow();
   }
 
   private static List<Path> jarsIn(Path folder) throws IOException {

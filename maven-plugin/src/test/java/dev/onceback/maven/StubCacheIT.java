@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Needs the packaged agent, which brings its own libraries. */
-class StubsIT {
+class StubCacheIT {
   @TempDir private Path folder;
   private Path classes;
   private Path config;
@@ -39,9 +39,9 @@ class StubsIT {
   }
 
   private Map<Path, Path> update() throws Exception {
-    Options options = new Options(folder);
+    PluginOptions options = new PluginOptions(folder);
     options.add("config", config.toString());
-    return new Stubs(folder.resolve("agent.jar"), options, new SystemStreamLog())
+    return new StubCache(folder.resolve("agent.jar"), options, new SystemStreamLog())
         .update(folder.resolve("stubs"), Map.of(classes, "acme/store.jar"), List.of());
   }
 

@@ -7,13 +7,13 @@ import java.util.List;
 import org.apache.maven.plugin.MojoExecutionException;
 
 /** What one of the agent's commands printed, and its exit status. */
-record Command(int status, String out, List<String> complaints) {
-  static Command run(List<String> arguments) {
+record CommandResult(int status, String out, List<String> errors) {
+  static CommandResult run(List<String> arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
         Main.run(new PrintWriter(out), new PrintWriter(err), arguments.toArray(String[]::new));
-    return new Command(
+    return new CommandResult(
         status,
         out.toString(),
         err.toString()
@@ -24,9 +24,9 @@ record Command(int status, String out, List<String> complaints) {
             .toList());
   }
 
-  Command orThrow() throws MojoExecutionException {
+  CommandResult orThrow() throws MojoExecutionException {
     if (status != 0) {
-      throw new MojoExecutionException(String.join(System.lineSeparator(), complaints));
+      throw new MojoExecutionException(String.join(System.lineSeparator(), errors));
     }
     return this;
   }

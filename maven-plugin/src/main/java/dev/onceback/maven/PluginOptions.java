@@ -14,7 +14,7 @@ import org.apache.maven.plugin.MojoExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /** The agent's options, worded for its commands or for a JVM. The commands check their values. */
-final class Options {
+final class PluginOptions {
   private static final Set<String> LISTS = Set.of("include", "exclude", "preset");
   private static final Set<String> PATHS = Set.of("config", "report", "dump");
 
@@ -26,7 +26,7 @@ final class Options {
   private final Path base;
 
   /** Starts with none. Relative paths will be taken from the base. */
-  Options(Path base) {
+  PluginOptions(Path base) {
     this.base = base;
   }
 

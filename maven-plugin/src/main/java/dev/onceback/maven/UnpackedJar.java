@@ -12,8 +12,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** A folder that mirrors a jar of stubs. It bears the jar's time once it is complete. */
-final class Unpacked {
-  private Unpacked() {}
+final class UnpackedJar {
+  private UnpackedJar() {}
 
   static Path from(Path jar, Path folder) throws IOException {
     FileTime time = Files.getLastModifiedTime(jar);

@@ -16,17 +16,17 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
  * setting of the user's can drop it, and it follows JaCoCo's agent, which must see each class
  * unchanged to recognise it later.
  */
-final class TestRuns implements Consumer<ExecutionEvent> {
+final class ArgLineAppender implements Consumer<ExecutionEvent> {
   static final String ARG_LINE = "argLine";
 
   private static final Set<String> GOALS =
       Set.of("maven-surefire-plugin:test", "maven-failsafe-plugin:integration-test");
 
   private final String flag;
-  private final Reports reports;
+  private final ReportFolder reports;
   private final Log log;
 
-  TestRuns(String flag, Reports reports, Log log) {
+  ArgLineAppender(String flag, ReportFolder reports, Log log) {
     this.flag = flag;
     this.reports = reports;
     this.log = log;

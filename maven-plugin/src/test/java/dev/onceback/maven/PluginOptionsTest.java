@@ -8,10 +8,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class OptionsTest {
+class PluginOptionsTest {
   private static final Path BASE = Path.of("one,two").toAbsolutePath();
 
-  private final Options options = new Options(BASE);
+  private final PluginOptions options = new PluginOptions(BASE);
 
   @Test
   void listsMaySpanLinesAndElements() throws Exception {

@@ -23,7 +23,7 @@ import org.apache.maven.project.MavenProject;
  * Puts stubs in the place of a project's dependencies for just as long as a compiler runs. No other
  * goal sees them, so none can package, install or test them.
  */
-final class Compilations implements Consumer<ExecutionEvent> {
+final class StubSubstitution implements Consumer<ExecutionEvent> {
   private static final Set<String> COMPILERS =
       Set.of(
           "maven-compiler-plugin",
@@ -33,12 +33,12 @@ final class Compilations implements Consumer<ExecutionEvent> {
   private static final Set<String> GOALS =
       Set.of("compile", "testCompile", "test-compile", "compileTests", "kapt", "test-kapt");
 
-  private final Stubs stubs;
+  private final StubCache stubs;
   private final Path folder;
   private final Log log;
   private final List<Runnable> restorations = new ArrayList<>();
 
-  Compilations(Stubs stubs, Path folder, Log log) {
+  StubSubstitution(StubCache stubs, Path folder, Log log) {
     this.stubs = stubs;
     this.folder = folder;
     this.log = log;
@@ -68,7 +68,7 @@ final class Compilations implements Consumer<ExecutionEvent> {
   private void substitute(MavenProject project, boolean tests)
       throws IOException, MojoExecutionException {
     List<Artifact> artifacts =
-        project.getArtifacts().stream().filter(Compilations::holdsClasses).toList();
+        project.getArtifacts().stream().filter(StubSubstitution::holdsClasses).toList();
     Map<Path, String> originals = new LinkedHashMap<>();
     artifacts.forEach(artifact -> originals.put(artifact.getFile().toPath(), nameOf(artifact)));
     Map<Path, Path> made =
@@ -97,7 +97,7 @@ final class Compilations implements Consumer<ExecutionEvent> {
               .update(folder.resolve("own"), Map.of(classes, "classes.jar"), dependencies)
               .get(classes);
       if (jar != null) {
-        Path unpacked = Unpacked.from(jar, folder.resolve("classes"));
+        Path unpacked = UnpackedJar.from(jar, folder.resolve("classes"));
         restorations.add(() -> build.setOutputDirectory(original));
         build.setOutputDirectory(unpacked.toString());
       }

@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.apache.maven.project.MavenProject;
 
 /** The folder in which each of a project's test JVMs leaves a report. */
-record Reports(Path folder) {
-  static Reports of(MavenProject project) {
-    return new Reports(Path.of(project.getBuild().getDirectory(), "onceback", "reports"));
+record ReportFolder(Path folder) {
+  static ReportFolder of(MavenProject project) {
+    return new ReportFolder(Path.of(project.getBuild().getDirectory(), "onceback", "reports"));
   }
 
   /** The agent's {@code report} option. */
