@@ -1,8 +1,5 @@
 package dev.onceback.agent.core.report;
 
-import dev.onceback.internal.finding.Finding;
-import dev.onceback.internal.finding.Findings;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -13,12 +10,4 @@ import java.util.List;
 public record Report(List<ReportedFinding> findings, List<String> limits) {
   /** Raised only for a change that an older reader would misread; added fields are not one. */
   public static final int FORMAT = 1;
-
-  public static Report ofThisJvm() {
-    List<ReportedFinding> entries = new ArrayList<>();
-    for (Finding finding : Findings.snapshot()) {
-      entries.add(ReportedFinding.of(finding));
-    }
-    return new Report(entries, Findings.capsReached());
-  }
 }

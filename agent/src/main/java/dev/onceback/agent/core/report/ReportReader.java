@@ -1,5 +1,11 @@
 package dev.onceback.agent.core.report;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
@@ -8,12 +14,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a {@link Report}. It passes over fields that it does not know and takes null for absent.
@@ -22,21 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReportReader {
   private static final Pattern POSITION = Pattern.compile(" at line \\d+ column \\d+");
 
-  private interface Parser<T> {
-    T parse() throws IOException;
-  }
-
-  private interface Fields {
-    /** Consumes the value of the named field. */
-    void parse(String name) throws IOException;
-  }
-
-  private final JsonReader json;
-
-  private ReportReader(String text) {
-    json = new JsonReader(new StringReader(text));
-    json.setStrictness(Strictness.STRICT);
-  }
+  private ReportReader() {}
 
   public static Report read(String text) throws IOException {
     if (text.isBlank()) {
@@ -45,190 +34,142 @@ public final class ReportReader {
     if (!text.stripLeading().startsWith("{")) {
       throw new IOException("it is not an Onceback report, which is a JSON object");
     }
+    JsonField root = new JsonField(parse(text), "$");
+    checkFormat(required(root, "format"));
+    List<ReportedFinding> findings = new ArrayList<>();
+    for (JsonField finding : required(root, "findings").elements()) {
+      findings.add(finding(finding));
+    }
+    return new Report(findings, root.get("limits").strings());
+  }
+
+  private static JsonElement parse(String text) throws IOException {
+    JsonReader json = new JsonReader(new StringReader(text));
+    json.setStrictness(Strictness.STRICT);
     try {
-      new ReportReader(text).checkFormat();
-      return new ReportReader(text).report();
-    } catch (EOFException e) {
-      throw new IOException("it is cut short", e);
-    } catch (MalformedJsonException e) {
+      JsonElement root = JsonParser.parseReader(json);
+      JsonToken unused = json.peek(); // A strict reader throws if anything follows.
+      return root;
+    } catch (JsonParseException | MalformedJsonException e) {
+      if (e.getCause() instanceof OutOfMemoryError noFaultOfTheFile) {
+        throw noFaultOfTheFile;
+      }
+      if (e.getCause() instanceof EOFException) {
+        throw new IOException("it is cut short", e);
+      }
+      String fault =
+          text.stripTrailing().endsWith("}") ? "its JSON is damaged" : "it is cut short or damaged";
       Matcher position = POSITION.matcher(String.valueOf(e.getMessage()));
+      throw new IOException(fault + (position.find() ? position.group() : ""), e);
+    }
+  }
+
+  private static JsonField required(JsonField root, String name) throws IOException {
+    if (root.get(name).isAbsent()) {
+      throw new IOException("it is not an Onceback report, as it has no \"" + name + "\"");
+    }
+    return root.get(name);
+  }
+
+  private static void checkFormat(JsonField format) throws IOException {
+    if (format.number() > Report.FORMAT) {
       throw new IOException(
-          text.stripTrailing().endsWith("}")
-              ? "its JSON is damaged" + (position.find() ? position.group() : "")
-              : "it is cut short or damaged" + (position.find() ? position.group() : ""),
-          e);
+          "it has format %d, and this Onceback reads format %d; use a newer one"
+              .formatted(format.number(), Report.FORMAT));
+    }
+    if (format.number() == 0) {
+      throw format.damage("is 0");
     }
   }
 
-  /** A pass of its own: with keys sorted, findings that we cannot parse would come first. */
-  private void checkFormat() throws IOException {
-    json.beginObject();
-    while (json.hasNext()) {
-      if (json.nextName().equals("format")) {
-        long format = number();
-        if (format > Report.FORMAT) {
-          throw new IOException(
-              "it has format %d, and this Onceback reads format %d; use a newer one"
-                  .formatted(format, Report.FORMAT));
-        }
-        if (format == 0) {
-          throw damage("is 0");
-        }
-        return;
-      }
-      json.skipValue();
-    }
-    throw new IOException("it is not an Onceback report, as it has no \"format\"");
-  }
-
-  private Report report() throws IOException {
-    var found =
-        new Object() {
-          @Nullable List<ReportedFinding> findings;
-          List<String> limits = List.of();
-        };
-    object(
-        name -> {
-          switch (name) {
-            case "findings" -> found.findings = array(this::finding);
-            case "limits" -> found.limits = array(this::text);
-            default -> json.skipValue();
-          }
-        });
-    expect(JsonToken.END_DOCUMENT, "the end");
-    if (found.findings == null) {
-      throw new IOException("it is not an Onceback report, as it has no \"findings\"");
-    }
-    return new Report(found.findings, found.limits);
-  }
-
-  private ReportedFinding finding() throws IOException {
-    String place = json.getPath();
-    Map<String, String> texts = new HashMap<>();
-    Map<String, Long> numbers = new HashMap<>();
-    Map<String, ReportedEvent> moments = new HashMap<>();
-    Map<String, List<String>> stacks = new HashMap<>();
-    List<String> exception = new ArrayList<>();
-    object(
-        name -> {
-          switch (name) {
-            case "kind", "method", "source", "detail" -> texts.put(name, text());
-            case "count", "untraced", "late" -> numbers.put(name, number());
-            case "moments" -> steps(moments, this::moment);
-            case "stacks" -> steps(stacks, () -> array(this::text));
-            case "exception" -> exception.addAll(array(this::text));
-            default -> json.skipValue();
-          }
-        });
-    return new ReportedFinding(
-        required(texts, "kind", place),
-        required(texts, "method", place),
-        texts.getOrDefault("source", ""),
-        texts.getOrDefault("detail", ""),
-        required(numbers, "count", place),
-        numbers.getOrDefault("untraced", 0L),
-        numbers.getOrDefault("late", 0L),
-        step("call", moments, stacks),
-        step("first", moments, stacks),
-        step("second", moments, stacks),
-        exception);
-  }
-
-  private <T> void steps(Map<String, T> into, Parser<T> value) throws IOException {
-    object(
-        name -> {
-          switch (name) {
-            case "call", "first", "second" -> into.put(name, value.parse());
-            default -> json.skipValue();
-          }
-        });
-  }
-
-  private ReportedEvent moment() throws IOException {
-    Map<String, String> texts = new HashMap<>();
-    Map<String, Long> numbers = new HashMap<>();
-    object(
-        name -> {
-          switch (name) {
-            case "thread", "outcome" -> texts.put(name, text());
-            case "nanos" -> numbers.put(name, number());
-            default -> json.skipValue();
-          }
-        });
-    return new ReportedEvent(
-        texts.getOrDefault("thread", ""),
-        numbers.get("nanos"),
-        texts.getOrDefault("outcome", ""),
-        List.of());
-  }
-
-  private static ReportedEvent step(
-      String name, Map<String, ReportedEvent> moments, Map<String, List<String>> stacks) {
-    ReportedEvent moment = moments.getOrDefault(name, ReportedEvent.NONE);
-    return new ReportedEvent(
-        moment.thread(), moment.nanos(), moment.outcome(), stacks.getOrDefault(name, List.of()));
-  }
-
-  private static <T> T required(Map<String, T> fields, String name, String place)
-      throws IOException {
-    T value = fields.get(name);
-    if (value == null) {
-      throw new IOException("it is damaged, as " + place + " has no \"" + name + "\"");
-    }
-    return value;
-  }
-
-  private void object(Fields fields) throws IOException {
-    expect(JsonToken.BEGIN_OBJECT, "an object");
-    json.beginObject();
-    while (json.hasNext()) {
-      String name = json.nextName();
-      if (json.peek() == JsonToken.NULL) {
-        json.nextNull();
-      } else {
-        fields.parse(name);
+  private static ReportedFinding finding(JsonField finding) throws IOException {
+    ReportedFinding read =
+        new ReportedFinding(
+            finding.get("kind").string(),
+            finding.get("method").string(),
+            finding.get("source").string(),
+            finding.get("detail").string(),
+            finding.get("count").number(),
+            finding.get("untraced").number(),
+            finding.get("late").number(),
+            event(finding, "call"),
+            event(finding, "first"),
+            event(finding, "second"),
+            finding.get("exception").strings());
+    for (String name : List.of("kind", "method", "count")) {
+      if (finding.get(name).isAbsent()) {
+        throw finding.damage(finding.isAbsent() ? "is not an object" : "has no \"" + name + "\"");
       }
     }
-    json.endObject();
+    return read;
   }
 
-  private <T> List<T> array(Parser<T> element) throws IOException {
-    expect(JsonToken.BEGIN_ARRAY, "an array");
-    List<T> elements = new ArrayList<>();
-    json.beginArray();
-    while (json.hasNext()) {
-      elements.add(element.parse());
+  private static ReportedEvent event(JsonField finding, String name) throws IOException {
+    JsonField event = finding.get("moments").get(name);
+    return new ReportedEvent(
+        event.get("thread").string(),
+        event.get("nanos").isAbsent() ? null : event.get("nanos").number(),
+        event.get("outcome").string(),
+        finding.get("stacks").get(name).strings());
+  }
+
+  /** A value with its path, for messages. One that is absent reads as empty, or as zero. */
+  private record JsonField(JsonElement value, String path) {
+    boolean isAbsent() {
+      return value.isJsonNull();
     }
-    json.endArray();
-    return elements;
-  }
 
-  private String text() throws IOException {
-    expect(JsonToken.STRING, "a string");
-    return json.nextString();
-  }
-
-  /** Some tools write a 64-bit number as a string, which Gson takes too. */
-  private long number() throws IOException {
-    long number;
-    try {
-      number = json.nextLong();
-    } catch (IllegalStateException | NumberFormatException e) {
-      throw damage("is not a whole number");
+    JsonField get(String name) throws IOException {
+      expect(isAbsent() || value.isJsonObject(), "an object");
+      JsonElement member = isAbsent() ? null : value.getAsJsonObject().get(name);
+      return new JsonField(member == null ? JsonNull.INSTANCE : member, path + "." + name);
     }
-    if (number < 0) {
-      throw damage("is negative");
-    }
-    return number;
-  }
 
-  private void expect(JsonToken token, String inWords) throws IOException {
-    if (json.peek() != token) {
-      throw damage("is not " + inWords);
+    List<JsonField> elements() throws IOException {
+      expect(isAbsent() || value.isJsonArray(), "an array");
+      List<JsonField> elements = new ArrayList<>();
+      for (JsonElement element : isAbsent() ? new JsonArray() : value.getAsJsonArray()) {
+        elements.add(new JsonField(element, path + "[" + elements.size() + "]"));
+      }
+      return elements;
     }
-  }
 
-  private IOException damage(String fault) {
-    return new IOException("it is damaged, as " + json.getPath() + " " + fault);
+    List<String> strings() throws IOException {
+      List<String> strings = new ArrayList<>();
+      for (JsonField element : elements()) {
+        element.expect(!element.isAbsent(), "a string");
+        strings.add(element.string());
+      }
+      return strings;
+    }
+
+    String string() throws IOException {
+      expect(isAbsent() || (value instanceof JsonPrimitive text && text.isString()), "a string");
+      return isAbsent() ? "" : value.getAsString();
+    }
+
+    /** Some tools write a 64-bit number as a string, which Gson takes too. */
+    long number() throws IOException {
+      long number;
+      try {
+        number = isAbsent() ? 0 : value.getAsJsonPrimitive().getAsBigDecimal().longValueExact();
+      } catch (IllegalStateException | NumberFormatException | ArithmeticException e) {
+        throw damage("is not a whole number");
+      }
+      if (number < 0) {
+        throw damage("is negative");
+      }
+      return number;
+    }
+
+    private void expect(boolean fits, String type) throws IOException {
+      if (!fits) {
+        throw damage("is not " + type);
+      }
+    }
+
+    IOException damage(String fault) {
+      return new IOException("it is damaged, as " + path + " " + fault);
+    }
   }
 }

@@ -13,7 +13,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Loads a report's text. The agent writes UTF-8, but an editor or PowerShell may have been by. */
+/**
+ * Loads a report's text. The agent writes UTF-8, but an editor or PowerShell may have saved it
+ * since.
+ */
 public final class ReportText {
   /** About twice what the agent's own limits let a report reach. */
   public static final int MOST_MEGABYTES = 64;

@@ -21,42 +21,42 @@ public final class ReportWriter {
     json.beginObject().name("format").value(Report.FORMAT);
     lines(json, "limits", report.limits());
     json.name("findings").beginArray();
-    for (ReportedFinding entry : report.findings()) {
-      finding(json, entry);
+    for (ReportedFinding finding : report.findings()) {
+      finding(json, finding);
     }
     json.endArray().endObject();
     text.append('\n').flush();
   }
 
-  private static void finding(JsonWriter json, ReportedFinding entry) throws IOException {
+  private static void finding(JsonWriter json, ReportedFinding finding) throws IOException {
     json.beginObject();
-    json.name("kind").value(entry.kind());
-    json.name("method").value(entry.method());
-    json.name("source").value(entry.source());
-    json.name("detail").value(entry.detail());
-    json.name("count").value(entry.count());
-    json.name("untraced").value(entry.untraced());
-    json.name("late").value(entry.late());
+    json.name("kind").value(finding.kind());
+    json.name("method").value(finding.method());
+    json.name("source").value(finding.source());
+    json.name("detail").value(finding.detail());
+    json.name("count").value(finding.count());
+    json.name("untraced").value(finding.untraced());
+    json.name("late").value(finding.late());
     json.name("moments").beginObject();
-    moment(json, "call", entry.call());
-    moment(json, "first", entry.first());
-    moment(json, "second", entry.second());
+    event(json, "call", finding.call());
+    event(json, "first", finding.first());
+    event(json, "second", finding.second());
     json.endObject();
     json.name("stacks").beginObject();
-    lines(json, "call", entry.call().frames());
-    lines(json, "first", entry.first().frames());
-    lines(json, "second", entry.second().frames());
+    lines(json, "call", finding.call().frames());
+    lines(json, "first", finding.first().frames());
+    lines(json, "second", finding.second().frames());
     json.endObject();
-    lines(json, "exception", entry.exception());
+    lines(json, "exception", finding.exception());
     json.endObject();
   }
 
-  private static void moment(JsonWriter json, String name, ReportedEvent step) throws IOException {
-    if (step.isKnown()) {
+  private static void event(JsonWriter json, String name, ReportedEvent event) throws IOException {
+    if (event.isKnown()) {
       json.name(name).beginObject();
-      json.name("thread").value(step.thread());
-      json.name("nanos").value(step.nanos());
-      json.name("outcome").value(step.outcome());
+      json.name("thread").value(event.thread());
+      json.name("nanos").value(event.nanos());
+      json.name("outcome").value(event.outcome());
       json.endObject();
     }
   }

@@ -24,24 +24,24 @@ public record ReportedFinding(
     List<String> exception) {
 
   public static ReportedFinding of(Finding finding) {
-    Occurrence story = finding.story();
+    Occurrence occurrence = finding.story();
     CallEvent earliest =
-        story.call() != null
-            ? story.call()
-            : story.first() != null ? story.first() : story.second();
-    long origin = earliest == null ? 0 : earliest.nanos();
+        occurrence.call() != null
+            ? occurrence.call()
+            : occurrence.first() != null ? occurrence.first() : occurrence.second();
+    long startNanos = earliest == null ? 0 : earliest.nanos();
     return new ReportedFinding(
-        story.kind().label(),
-        story.method(),
-        story.source(),
-        story.detail(),
+        occurrence.kind().label(),
+        occurrence.method(),
+        occurrence.source(),
+        occurrence.detail(),
         finding.count(),
         finding.untraced(),
         finding.late(),
-        step(story.call(), origin),
-        step(story.first(), origin),
-        step(story.second(), origin),
-        story.exception());
+        event(occurrence.call(), startNanos),
+        event(occurrence.first(), startNanos),
+        event(occurrence.second(), startNanos),
+        occurrence.exception());
   }
 
   /** The frame that made the call; empty if no call was traced. */
@@ -50,11 +50,11 @@ public record ReportedFinding(
   }
 
   /** In a race, the loser may have taken its timestamp before the winner. */
-  private static ReportedEvent step(@Nullable CallEvent moment, long origin) {
-    if (moment == null) {
+  private static ReportedEvent event(@Nullable CallEvent event, long startNanos) {
+    if (event == null) {
       return ReportedEvent.NONE;
     }
-    long nanos = Math.max(0, moment.nanos() - origin);
-    return new ReportedEvent(moment.thread(), nanos, moment.outcome(), moment.stack().frames());
+    long nanos = Math.max(0, event.nanos() - startNanos);
+    return new ReportedEvent(event.thread(), nanos, event.outcome(), event.stack().frames());
   }
 }

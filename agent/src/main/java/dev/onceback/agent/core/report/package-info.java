@@ -1,6 +1,6 @@
 /**
- * The report format, with its reader and its writer. May touch {@code core.file}, Gson and the
- * runtime's findings.
+ * The report format, with its reader and its writer. May touch Gson, and the records in which the
+ * runtime describes a finding.
  */
 @NullMarked
 package dev.onceback.agent.core.report;

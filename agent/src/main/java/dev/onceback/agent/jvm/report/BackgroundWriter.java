@@ -6,8 +6,8 @@ import dev.onceback.internal.system.StackHeadroom;
 import dev.onceback.internal.system.Threads;
 
 /**
- * Repeats one piece of writing on request, on a daemon thread that ends when idle. Requests that
- * arrive together share a turn, and turns are spaced, so a storm of findings costs a few writes.
+ * Repeats one write on request, on a daemon thread that ends when idle. Requests that arrive
+ * together share a write, and writes are spaced, so a burst of findings costs only a few.
  */
 final class BackgroundWriter implements Runnable {
   private static final int NEVER = 0;
@@ -19,19 +19,19 @@ final class BackgroundWriter implements Runnable {
   private static final long EVENTUALLY_NANOS = 1_000_000_000;
   private static final long IDLE_NANOS = 2_000_000_000;
 
-  /** A slow disk or a large report stretches the pauses, to this multiple of a turn. */
-  private static final int REST_PER_WORK = 4;
+  /** A slow disk or a large report stretches the pauses, to this multiple of a write. */
+  private static final int PAUSE_PER_WRITE = 4;
 
   private static final Threads THREADS = new Threads("report", true);
 
   private final Runnable work;
 
-  /** When the next turn is wanted. The one field that a repeated request reads. */
+  /** When the next write is wanted. The one field that a repeated request reads. */
   private volatile int due = NEVER;
 
   private boolean running;
-  private long turnsBegun;
-  private long turnsEnded;
+  private long writesBegun;
+  private long writesEnded;
   private long lastTook;
   private long lastEnded = System.nanoTime() - EVENTUALLY_NANOS;
   private long lastRefused = lastEnded;
@@ -40,27 +40,27 @@ final class BackgroundWriter implements Runnable {
     this.work = work;
   }
 
-  /** Asks for a turn within about a tenth of a second. */
+  /** Asks for a write within about a tenth of a second. */
   void soon() {
     if (due < SOON) {
       request(SOON);
     }
   }
 
-  /** Asks for a turn within about a second. */
+  /** Asks for a write within about a second. */
   void eventually() {
     if (due < EVENTUALLY) {
       request(EVENTUALLY);
     }
   }
 
-  /** Waits for a whole turn to be taken, but only so long. An interrupt is kept for the caller. */
-  synchronized void now(long patienceNanos) {
-    long wanted = turnsBegun + 1;
-    long deadline = System.nanoTime() + patienceNanos;
+  /** Waits for a whole write, but only so long. An interrupt is kept for the caller. */
+  synchronized void now(long timeoutNanos) {
+    long wanted = writesBegun + 1;
+    long deadline = System.nanoTime() + timeoutNanos;
     request(NOW);
     boolean interrupted = false;
-    while (running && turnsEnded < wanted && deadline - System.nanoTime() > 0) {
+    while (running && writesEnded < wanted && deadline - System.nanoTime() > 0) {
       interrupted |= pause(deadline - System.nanoTime());
     }
     if (interrupted) {
@@ -95,45 +95,45 @@ final class BackgroundWriter implements Runnable {
 
   @Override
   public void run() {
-    while (beginTurn()) {
+    while (beginWrite()) {
       long began = System.nanoTime();
       boolean survived = false;
       try {
         work.run();
         survived = true;
       } finally {
-        endTurn(began, survived);
+        endWrite(began, survived);
       }
     }
   }
 
-  /** Waits until a turn is due, or returns false once the thread has been idle for long enough. */
-  private synchronized boolean beginTurn() {
+  /** Waits until a write is due, or returns false once the thread has been idle for long enough. */
+  private synchronized boolean beginWrite() {
     for (long left = nanosLeft(); left > 0; left = nanosLeft()) {
       pause(left);
     }
     running = due != NEVER;
     if (running) {
       due = NEVER;
-      turnsBegun++;
+      writesBegun++;
     }
     return running;
   }
 
   private long nanosLeft() {
-    long rest =
+    long pause =
         switch (due) {
           case NOW -> 0;
-          case SOON -> Math.min(Math.max(SOON_NANOS, lastTook * REST_PER_WORK), EVENTUALLY_NANOS);
-          case EVENTUALLY -> Math.max(EVENTUALLY_NANOS, lastTook * REST_PER_WORK);
+          case SOON -> Math.min(Math.max(SOON_NANOS, lastTook * PAUSE_PER_WRITE), EVENTUALLY_NANOS);
+          case EVENTUALLY -> Math.max(EVENTUALLY_NANOS, lastTook * PAUSE_PER_WRITE);
           default -> IDLE_NANOS;
         };
-    return lastEnded + rest - System.nanoTime();
+    return lastEnded + pause - System.nanoTime();
   }
 
-  private synchronized void endTurn(long began, boolean survived) {
+  private synchronized void endWrite(long began, boolean survived) {
     lastEnded = System.nanoTime();
-    lastTook = turnsEnded++ == 0 ? 0 : lastEnded - began; // The first mostly loads classes.
+    lastTook = writesEnded++ == 0 ? 0 : lastEnded - began; // The first mostly loads classes.
     if (!survived) {
       running = false;
       due = NEVER;

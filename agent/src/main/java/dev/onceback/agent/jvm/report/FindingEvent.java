@@ -26,12 +26,12 @@ final class FindingEvent extends Event {
   @Description("The whole story, as the log tells it; absent from repeats")
   @Nullable String message;
 
-  static void emit(Kind kind, String method, @Nullable Occurrence story) {
+  static void emit(Kind kind, String method, @Nullable Occurrence occurrence) {
     FindingEvent event = new FindingEvent();
     if (event.isEnabled()) {
       event.kind = kind.label();
       event.method = method;
-      event.message = story == null ? null : String.join("\n", story.message());
+      event.message = occurrence == null ? null : String.join("\n", occurrence.message());
       event.commit();
     }
   }

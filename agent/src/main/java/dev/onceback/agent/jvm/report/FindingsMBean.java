@@ -31,7 +31,8 @@ import javax.management.openmbean.TabularType;
 
 /**
  * The MBean: a counter for each kind, and a table by kind and method. It has open types only, which
- * any client can read, and does its sums when it is read, so findings pay nothing for it.
+ * any client can read, and does its sums when it is read, so findings pay nothing for it. An MXBean
+ * would give the table other columns, and need a getter for each new kind.
  */
 final class FindingsMBean implements DynamicMBean {
   private static final String NAME = "dev.onceback:type=Findings";

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * MBean server fixes its implementation, and may fix the log manager's; an application server wants
  * to choose both.
  */
-public final class JmxRegistration {
-  private static final long HEAD_START_MILLIS = 3000;
+public final class JmxRegistration implements Runnable {
+  private static final long DELAY_MILLIS = 3000;
   private static final long POLL_MILLIS = 1000;
 
   private static boolean started;
@@ -27,49 +27,47 @@ public final class JmxRegistration {
       Log.warn("jmx=on has no effect, because this JVM lacks the module java.management.");
       return;
     }
-    new Threads("jmx", true).newThread(new Registration()).start();
+    new Threads("jmx", true).newThread(new JmxRegistration()).start();
   }
 
-  private static final class Registration implements Runnable {
-    @Override
-    public void run() {
-      pause(HEAD_START_MILLIS);
+  @Override
+  public void run() {
+    pause(DELAY_MILLIS);
+    try {
+      while (isHostStillToChoose() && !FindingsMBean.hasServer()) {
+        pause(POLL_MILLIS);
+      }
+      FindingsMBean.register();
+    } catch (RuntimeException | LinkageError e) {
+      Log.warn("The counters cannot be published over JMX: " + e);
+    }
+  }
+
+  /** Whether the application names an implementation that only its own loaders can find. */
+  private static boolean isHostStillToChoose() {
+    return isOutOfReach(System.getProperty("java.util.logging.manager"))
+        || isOutOfReach(System.getProperty("javax.management.builder.initial"));
+  }
+
+  private static boolean isOutOfReach(@Nullable String className) {
+    if (className == null || className.isEmpty()) {
+      return false;
+    }
+    try {
+      Class.forName(className, false, ClassLoader.getSystemClassLoader());
+      return false;
+    } catch (ClassNotFoundException | LinkageError e) {
+      return true;
+    }
+  }
+
+  private static void pause(long millis) {
+    long deadline = System.nanoTime() + millis * 1_000_000;
+    for (long left = millis; left > 0; left = (deadline - System.nanoTime()) / 1_000_000) {
       try {
-        while (isHostStillToChoose() && !FindingsMBean.hasServer()) {
-          pause(POLL_MILLIS);
-        }
-        FindingsMBean.register();
-      } catch (RuntimeException | LinkageError e) {
-        Log.warn("The counters cannot be published over JMX: " + e);
-      }
-    }
-
-    /** Whether the application names an implementation that only its own loaders can find. */
-    private static boolean isHostStillToChoose() {
-      return isOutOfReach(System.getProperty("java.util.logging.manager"))
-          || isOutOfReach(System.getProperty("javax.management.builder.initial"));
-    }
-
-    private static boolean isOutOfReach(@Nullable String className) {
-      if (className == null || className.isEmpty()) {
-        return false;
-      }
-      try {
-        Class.forName(className, false, ClassLoader.getSystemClassLoader());
-        return false;
-      } catch (ClassNotFoundException | LinkageError e) {
-        return true;
-      }
-    }
-
-    private static void pause(long millis) {
-      long deadline = System.nanoTime() + millis * 1_000_000;
-      for (long left = millis; left > 0; left = (deadline - System.nanoTime()) / 1_000_000) {
-        try {
-          Thread.sleep(left);
-        } catch (InterruptedException e) {
-          // Meant for every thread, as nobody knows of this one. It is no reason to be early.
-        }
+        Thread.sleep(left);
+      } catch (InterruptedException e) {
+        // Meant for every thread, as nobody knows of this one. It is no reason to be early.
       }
     }
   }

@@ -6,6 +6,8 @@ import dev.onceback.agent.core.file.AtomicFile;
 import dev.onceback.agent.core.file.FileErrors;
 import dev.onceback.agent.core.report.Report;
 import dev.onceback.agent.core.report.ReportWriter;
+import dev.onceback.agent.core.report.ReportedFinding;
+import dev.onceback.internal.finding.Finding;
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.finding.Occurrence;
@@ -16,7 +18,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -24,18 +28,18 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a JSON file up to date with this JVM's findings, from start to exit. */
 public final class ReportFile {
   /** How long exit, or a detach, waits for a disk that does not answer. */
-  private static final long PATIENCE_NANOS = 5_000_000_000L;
+  private static final long WAIT_NANOS = 5_000_000_000L;
 
   private static final Map<Path, ReportFile> STARTED = new HashMap<>();
 
   private final AtomicFile file;
   private final Updates updates = new Updates();
-  private final BackgroundWriter scribe = new BackgroundWriter(updates);
+  private final BackgroundWriter writer = new BackgroundWriter(updates);
 
   // The JVM halts when the application's shutdown hooks end, whatever our thread is doing. So after
   // our own hook, a finding waits until it is on disk, for this many nanoseconds in all.
-  private final AtomicLong patienceForStories = new AtomicLong(2_000_000_000);
-  private final AtomicLong patienceForCounts = new AtomicLong(500_000_000);
+  private final AtomicLong waitLeftForFindings = new AtomicLong(2_000_000_000);
+  private final AtomicLong waitLeftForRepeats = new AtomicLong(500_000_000);
 
   private volatile boolean exiting;
   private volatile boolean stopped;
@@ -79,7 +83,7 @@ public final class ReportFile {
     synchronized (ReportFile.class) {
       if (STARTED.remove(file.path(), this)) {
         Findings.removeListener(updates);
-        scribe.now(PATIENCE_NANOS);
+        writer.now(WAIT_NANOS);
         stopped = true;
       }
     }
@@ -105,26 +109,26 @@ public final class ReportFile {
         });
     exiting = Exit.hasBegun();
     Findings.addListener(updates);
-    if (hasAnythingToSay()) {
-      scribe.soon();
+    if (hasContent()) {
+      writer.soon();
     }
   }
 
   private void atExit() {
     exiting = true;
-    if (!stopped && (hasAnythingToSay() || !Files.exists(file.path()))) {
-      scribe.now(PATIENCE_NANOS);
+    if (!stopped && (hasContent() || !Files.exists(file.path()))) {
+      writer.now(WAIT_NANOS);
     }
   }
 
-  private void waitForDisk(AtomicLong patience) {
-    long left = patience.get();
+  private void waitForDisk(AtomicLong waitLeft) {
+    long left = waitLeft.get();
     if (left > 0) {
       long began = System.nanoTime();
-      scribe.now(left);
-      patience.addAndGet(began - System.nanoTime());
+      writer.now(left);
+      waitLeft.addAndGet(began - System.nanoTime());
     } else {
-      scribe.soon();
+      writer.soon();
     }
   }
 
@@ -156,7 +160,7 @@ public final class ReportFile {
     }
   }
 
-  private static boolean hasAnythingToSay() {
+  private static boolean hasContent() {
     return !Findings.snapshot().isEmpty() || !Findings.capsReached().isEmpty();
   }
 
@@ -164,16 +168,16 @@ public final class ReportFile {
     return "Cannot write the report " + path + ": " + cause + ".";
   }
 
-  /** Hears of findings on the application's threads, and writes them on the scribe's. */
+  /** Hears of findings on the application's threads, and writes them in the background. */
   private final class Updates implements Findings.Listener, Runnable, AtomicFile.Content {
     @Override
-    public void occurred(Kind kind, String method, @Nullable Occurrence story) {
+    public void occurred(Kind kind, String method, @Nullable Occurrence occurrence) {
       if (exiting) {
-        waitForDisk(story != null ? patienceForStories : patienceForCounts);
-      } else if (story != null) {
-        scribe.soon();
+        waitForDisk(occurrence != null ? waitLeftForFindings : waitLeftForRepeats);
+      } else if (occurrence != null) {
+        writer.soon();
       } else {
-        scribe.eventually();
+        writer.eventually();
       }
     }
 
@@ -187,7 +191,11 @@ public final class ReportFile {
       if (!isTimeLeft()) { // Asked again now that the draft exists, or it might outlive the JVM.
         throw new IOException("the JVM is halting");
       }
-      ReportWriter.write(Report.ofThisJvm(), out);
+      List<ReportedFinding> findings = new ArrayList<>();
+      for (Finding finding : Findings.snapshot()) {
+        findings.add(ReportedFinding.of(finding));
+      }
+      ReportWriter.write(new Report(findings, Findings.capsReached()), out);
     }
   }
 

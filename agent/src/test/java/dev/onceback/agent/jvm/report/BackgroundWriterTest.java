@@ -13,59 +13,59 @@ import org.junit.jupiter.api.Test;
 class BackgroundWriterTest {
   private static final long FOREVER = MINUTES.toNanos(1);
 
-  private final AtomicInteger turns = new AtomicInteger();
+  private final AtomicInteger writes = new AtomicInteger();
   private final Semaphore disk = new Semaphore(0);
 
   @Test
   void worksOnADaemonThreadThatEndsWhenIdleAndComesBack() throws Exception {
     CompletableFuture<Thread> first = new CompletableFuture<>();
-    BackgroundWriter scribe =
+    BackgroundWriter writer =
         new BackgroundWriter(
             () -> {
               first.complete(Thread.currentThread());
-              turns.incrementAndGet();
+              writes.incrementAndGet();
             });
 
-    scribe.eventually();
+    writer.eventually();
     Thread thread = first.get(1, MINUTES);
     assertThat(thread.isDaemon()).isTrue();
     await().until(() -> !thread.isAlive());
-    scribe.now(FOREVER);
+    writer.now(FOREVER);
 
-    assertThat(turns).hasValue(2);
+    assertThat(writes).hasValue(2);
   }
 
   @Test
-  void requestsDuringATurnShareOneMore() {
-    BackgroundWriter scribe = new BackgroundWriter(this::writeToSlowDisk);
-    scribe.soon();
+  void requestsDuringAWriteShareOneMore() {
+    BackgroundWriter writer = new BackgroundWriter(this::writeToSlowDisk);
+    writer.soon();
     await().until(disk::hasQueuedThreads);
 
     for (int i = 0; i < 1_000_000; i++) {
-      scribe.eventually();
-      scribe.soon();
+      writer.eventually();
+      writer.soon();
     }
     disk.release(1000);
-    await().until(() -> turns.get() >= 2);
-    scribe.now(FOREVER);
+    await().until(() -> writes.get() >= 2);
+    writer.now(FOREVER);
 
-    assertThat(turns).hasValue(3);
+    assertThat(writes).hasValue(3);
   }
 
   @Test
   void aStuckDiskHoldsAWaiterOnlySoLongAndKeepsItsInterrupt() {
-    BackgroundWriter scribe = new BackgroundWriter(this::writeToSlowDisk);
+    BackgroundWriter writer = new BackgroundWriter(this::writeToSlowDisk);
 
     Thread.currentThread().interrupt();
-    scribe.now(MILLISECONDS.toNanos(20));
+    writer.now(MILLISECONDS.toNanos(20));
 
     assertThat(Thread.interrupted()).isTrue();
-    assertThat(turns).hasValue(0);
+    assertThat(writes).hasValue(0);
     disk.release();
   }
 
   private void writeToSlowDisk() {
     disk.acquireUninterruptibly();
-    turns.incrementAndGet();
+    writes.incrementAndGet();
   }
 }

@@ -26,7 +26,7 @@ class ReportFileTest {
   /** Findings belong to the JVM, so each test has a method of its own. */
   private final String method = "Store#get" + UUID.randomUUID();
 
-  private final FindingCounter tally = Findings.tally(Kind.CALLED_TWICE, method, "store.jar");
+  private final FindingCounter counter = Findings.tally(Kind.CALLED_TWICE, method, "store.jar");
   private final List<ReportFile> started = new ArrayList<>();
 
   @TempDir Path folder;
@@ -42,7 +42,8 @@ class ReportFileTest {
 
     start(file);
 
-    assertThat(read(file).findings()).noneMatch(entry -> entry.method().startsWith("com.acme.St"));
+    assertThat(read(file).findings())
+        .noneMatch(finding -> finding.method().startsWith("com.acme.St"));
   }
 
   @Test
@@ -50,9 +51,9 @@ class ReportFileTest {
     Path file = folder.resolve("run.json");
     start(file);
 
-    tally.count(null);
+    counter.count(null);
     await().until(() -> countIn(file) == 1);
-    tally.count(null);
+    counter.count(null);
 
     await().untilAsserted(() -> assertThat(countIn(file)).isEqualTo(2));
   }
@@ -60,7 +61,7 @@ class ReportFileTest {
   @Test
   void findingsFromBeforeTheStartAreWritten() throws IOException {
     Path file = folder.resolve("run.json");
-    tally.count(null);
+    counter.count(null);
 
     start(file);
 
@@ -72,7 +73,7 @@ class ReportFileTest {
     Path file = folder.resolve("logs/run.json");
     ReportFile report = start(file);
     Files.move(file.getParent(), folder.resolve("rotated"));
-    tally.count(null);
+    counter.count(null);
 
     report.stop();
 
@@ -106,7 +107,7 @@ class ReportFileTest {
 
   private long countIn(Path file) throws IOException {
     return read(file).findings().stream()
-        .filter(entry -> entry.method().equals(method))
+        .filter(finding -> finding.method().equals(method))
         .mapToLong(ReportedFinding::count)
         .sum();
   }
