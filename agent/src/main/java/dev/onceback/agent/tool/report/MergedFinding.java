@@ -1,5 +1,7 @@
 package dev.onceback.agent.tool.report;
 
+import static dev.onceback.agent.tool.report.ReportFormatting.number;
+
 import dev.onceback.agent.core.report.ReportedFinding;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,30 +9,32 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** One finding across many reports: the sums, and the fullest story that any of them tells. */
+/**
+ * One finding across many reports: the sums, and the most detailed example that any of them has.
+ */
 final class MergedFinding {
   private static final int MOST_NAMES = 5;
 
   private final SortedSet<String> sources = new TreeSet<>();
   private final List<String> files = new ArrayList<>();
-  private ReportedFinding story;
+  private ReportedFinding example;
   private long count;
   private long untraced;
   private long late;
   private int reports;
   private int lastReport = -1;
 
-  MergedFinding(ReportedFinding story) {
-    this.story = story;
+  MergedFinding(ReportedFinding example) {
+    this.example = example;
   }
 
   /** Reports are added one after another, each with a number of its own. */
-  void add(ReportedFinding entry, int report, String file) {
-    count = sum(count, entry.count());
-    untraced = sum(untraced, entry.untraced());
-    late = sum(late, entry.late());
-    if (!entry.source().isEmpty()) {
-      sources.add(entry.source());
+  void add(ReportedFinding reported, int report, String file) {
+    count = sum(count, reported.count());
+    untraced = sum(untraced, reported.untraced());
+    late = sum(late, reported.late());
+    if (!reported.source().isEmpty()) {
+      sources.add(reported.source());
     }
     if (report != lastReport) {
       lastReport = report;
@@ -38,14 +42,14 @@ final class MergedFinding {
         files.add(file);
       }
     }
-    if (fullness(entry) > fullness(story)) {
-      story = entry;
+    if (detailOf(reported) > detailOf(example)) {
+      example = reported;
     }
   }
 
   /** One occurrence. Its own counts are those of a single report. */
-  ReportedFinding story() {
-    return story;
+  ReportedFinding example() {
+    return example;
   }
 
   long count() {
@@ -80,16 +84,16 @@ final class MergedFinding {
   }
 
   private static String some(List<String> names, int of) {
-    String rest =
-        of > names.size() ? " and " + ReportFormatting.number(of - names.size()) + " more" : "";
+    String rest = of > names.size() ? " and " + number(of - names.size()) + " more" : "";
     return String.join(", ", names) + rest;
   }
 
-  private static int fullness(ReportedFinding entry) {
-    int ofSteps =
-        Stream.of(entry.call(), entry.first(), entry.second())
-            .mapToInt(step -> (step.frames().isEmpty() ? 0 : 8) + (step.thread().isEmpty() ? 0 : 2))
+  private static int detailOf(ReportedFinding reported) {
+    int ofEvents =
+        Stream.of(reported.call(), reported.first(), reported.second())
+            .mapToInt(
+                event -> (event.frames().isEmpty() ? 0 : 8) + (event.thread().isEmpty() ? 0 : 2))
             .sum();
-    return ofSteps + (entry.exception().isEmpty() ? 0 : 1);
+    return ofEvents + (reported.exception().isEmpty() ? 0 : 1);
   }
 }

@@ -1,18 +1,14 @@
 package dev.onceback.agent.tool.report;
 
+import static dev.onceback.agent.tool.report.ReportFormatting.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.Base64;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,22 +23,18 @@ final class Page {
   static final int MOST_PER_KIND = 2000;
 
   private final MergedReport report;
-  private final Html html;
+  private final HtmlWriter html;
 
-  private Page(MergedReport report, Html html) {
+  Page(MergedReport report, HtmlWriter html) {
     this.report = report;
     this.html = html;
   }
 
-  static void write(MergedReport report, OutputStream out) throws IOException {
-    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    new Page(report, new Html(text)).write();
-    text.flush();
-  }
-
-  private void write() throws IOException {
-    List<MergedFinding> all = report.findings();
-    List<MergedFinding> shown = commonest(all);
+  void write() throws IOException {
+    Collection<List<MergedFinding>> byKind = report.findingsByKind().values();
+    List<MergedFinding> shown =
+        byKind.stream().flatMap(ofKind -> ofKind.stream().limit(MOST_PER_KIND)).toList();
+    int leftOut = byKind.stream().mapToInt(List::size).sum() - shown.size();
     head();
     html.add("<body>\n<header><h1>Onceback report</h1><p>{}</p></header>\n", report.headline());
     html.add("<main>\n");
@@ -50,12 +42,12 @@ final class Page {
     for (String limit : report.limits()) {
       html.add("<p class=\"notice\"><b>Limit reached.</b> {}</p>\n", limit);
     }
-    if (shown.size() < all.size()) {
+    if (leftOut > 0) {
       html.add(
           "<p class=\"notice\">This page lists the {} commonest findings of each kind, and leaves"
               + " out {}. The totals count them all.</p>\n",
-          ReportFormatting.number(MOST_PER_KIND),
-          ReportFormatting.number(all.size() - shown.size()));
+          number(MOST_PER_KIND),
+          number(leftOut));
     }
     if (shown.isEmpty()) {
       html.add("<p class=\"empty\">No guarded method was seen to break its contract.</p>\n");
@@ -88,22 +80,22 @@ final class Page {
 
   private void totals() throws IOException {
     SortedMap<String, Long> totals = report.totals();
-    Kinds.labels().forEach(kind -> totals.putIfAbsent(kind, 0L));
+    KindLabels.labels().forEach(kind -> totals.putIfAbsent(kind, 0L));
     html.add("<div class=\"totals\" role=\"group\" aria-label=\"Occurrences by kind\">\n");
     for (Map.Entry<String, Long> total : totals.entrySet()) {
       html.add(
           "<button type=\"button\" data-kind=\"{}\" title=\"{}\" aria-pressed=\"false\"{}>"
               + "<b>{}</b> <span class=\"kind\">{}</span></button>\n",
           total.getKey(),
-          Kinds.meaning(total.getKey()),
+          KindLabels.meaning(total.getKey()),
           total.getValue() == 0 ? " disabled" : "",
-          ReportFormatting.number(total.getValue()),
+          number(total.getValue()),
           total.getKey());
     }
     html.add("</div>\n");
   }
 
-  private void table(List<MergedFinding> folds) throws IOException {
+  private void table(List<MergedFinding> findings) throws IOException {
     html.add(
         """
         <div class="tools">
@@ -120,21 +112,10 @@ final class Page {
         <th scope="col" class="number"><button type="button" data-sort="count">Count</button></th>
         </tr></thead>
         """);
-    for (int i = 0; i < folds.size(); i++) {
-      new PageRow(html, folds.get(i)).write(i + 1);
+    for (int i = 0; i < findings.size(); i++) {
+      new PageRow(html, findings.get(i)).write(i + 1);
     }
     html.add("</table>\n<p id=\"none\" class=\"empty\" hidden>No finding matches.</p>\n");
-  }
-
-  private static List<MergedFinding> commonest(List<MergedFinding> all) {
-    Map<String, Integer> seen = new HashMap<>();
-    List<MergedFinding> kept = new ArrayList<>();
-    for (MergedFinding fold : all) {
-      if (seen.merge(fold.story().kind(), 1, Integer::sum) <= MOST_PER_KIND) {
-        kept.add(fold);
-      }
-    }
-    return kept;
   }
 
   /** A browser hashes the text with its line ends made LF. */

@@ -1,51 +1,56 @@
 package dev.onceback.agent.tool.report;
 
+import static dev.onceback.agent.tool.report.ReportFormatting.duration;
+import static dev.onceback.agent.tool.report.ReportFormatting.number;
+import static dev.onceback.agent.tool.report.ReportFormatting.startOfClassName;
+import static dev.onceback.agent.tool.report.ReportFormatting.withoutPackages;
+
 import dev.onceback.agent.core.report.ReportedEvent;
 import dev.onceback.agent.core.report.ReportedFinding;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One finding on the {@link Page}: a line of the table, and beneath it the story. */
+/** One finding on the {@link Page}: a line of the table, and beneath it the details. */
 final class PageRow {
   private static final int FRAMES_SHOWN = 6;
 
-  private final Html html;
-  private final MergedFinding fold;
-  private final ReportedFinding story;
+  private final HtmlWriter html;
+  private final MergedFinding finding;
+  private final ReportedFinding example;
 
-  PageRow(Html html, MergedFinding fold) {
+  PageRow(HtmlWriter html, MergedFinding finding) {
     this.html = html;
-    this.fold = fold;
-    this.story = fold.story();
+    this.finding = finding;
+    this.example = finding.example();
   }
 
   /** The first row starts open. */
-  void write(int number) throws IOException {
+  void write(int position) throws IOException {
     html.add(
         "<tbody id=\"finding-{}\" class=\"{}\" data-kind=\"{}\" data-count=\"{}\">\n",
-        number,
-        number == 1 ? "open" : "",
-        story.kind(),
-        fold.count());
-    line(number == 1);
+        position,
+        position == 1 ? "open" : "",
+        example.kind(),
+        finding.count());
+    line(position == 1);
     html.add("<tr class=\"story\"><td colspan=\"4\">\n");
     html.add(
         "<p><b>{}</b> {} {}</p>\n",
-        Kinds.meaning(story.kind()),
-        story.detail(),
-        Kinds.advice(story.kind()));
-    steps();
+        KindLabels.meaning(example.kind()),
+        example.detail(),
+        KindLabels.advice(example.kind()));
+    events();
     exception();
     facts();
     html.add("</td></tr>\n</tbody>\n");
   }
 
   private void line(boolean open) throws IOException {
-    String method = story.method();
-    int name = ReportFormatting.startOfClassName(method);
+    String method = example.method();
+    int name = startOfClassName(method);
     int parameters = indexOrEnd(method, '(', name);
-    String site = story.callSite();
+    String site = example.callSite();
     html.add(
         """
         <tr class="line">
@@ -55,43 +60,43 @@ final class PageRow {
         <td class="number">{}</td>
         </tr>
         """,
-        story.kind(),
+        example.kind(),
         open,
         method.substring(name, parameters),
-        ReportFormatting.withoutPackages(method.substring(parameters)),
+        withoutPackages(method.substring(parameters)),
         site,
-        site.isEmpty() ? "not traced" : site.substring(ReportFormatting.startOfClassName(site)),
-        ReportFormatting.number(fold.count()));
+        site.isEmpty() ? "not traced" : site.substring(startOfClassName(site)),
+        number(finding.count()));
   }
 
-  private void steps() throws IOException {
-    ReportedEvent call = story.call();
-    ReportedEvent first = story.first();
-    ReportedEvent second = story.second();
+  private void events() throws IOException {
+    ReportedEvent call = example.call();
+    ReportedEvent first = example.first();
+    ReportedEvent second = example.second();
     if (!call.isKnown() && !first.isKnown() && !second.isKnown()) {
       return;
     }
     html.add("<div class=\"steps\">\n");
-    step("Call", call, "");
+    event("Call", call, "");
     if (first.isKnown() || second.isKnown()) {
-      step(second.isKnown() ? "First" : "Completion", first, elapsed(call, first, "the call"));
+      event(second.isKnown() ? "First" : "Completion", first, elapsed(call, first, "the call"));
     }
     if (second.isKnown()) {
-      step("Second", second, elapsed(first, second, "the first"));
+      event("Second", second, elapsed(first, second, "the first"));
     }
     html.add("</div>\n");
   }
 
-  private void step(String title, ReportedEvent step, String when) throws IOException {
+  private void event(String title, ReportedEvent event, String when) throws IOException {
     html.add("<section><h2>{} <span>{}</span></h2>\n<div class=\"about\">", title, when);
-    if (!step.thread().isEmpty()) {
-      html.add("<p class=\"thread\">on thread <code>{}</code></p>\n", step.thread());
+    if (!event.thread().isEmpty()) {
+      html.add("<p class=\"thread\">on thread <code>{}</code></p>\n", event.thread());
     }
-    if (!step.outcome().isEmpty()) {
-      html.add("<p class=\"outcome\">{}</p>\n", step.outcome());
+    if (!event.outcome().isEmpty()) {
+      html.add("<p class=\"outcome\">{}</p>\n", event.outcome());
     }
     html.add("</div>\n<div class=\"stack\">");
-    List<String> frames = step.frames();
+    List<String> frames = event.frames();
     if (frames.isEmpty()) {
       html.add("<p class=\"thread\">Not traced.</p>\n");
     } else if (frames.size() <= FRAMES_SHOWN + 1) {
@@ -108,7 +113,7 @@ final class PageRow {
   private void frames(List<String> frames) throws IOException {
     html.add("<ol>\n");
     for (String frame : frames) {
-      int name = ReportFormatting.startOfClassName(frame);
+      int name = startOfClassName(frame);
       int place = indexOrEnd(frame, '(', name);
       int method = Math.max(name, frame.lastIndexOf('.', place));
       html.add(
@@ -124,9 +129,9 @@ final class PageRow {
   }
 
   private void exception() throws IOException {
-    if (!story.exception().isEmpty()) {
+    if (!example.exception().isEmpty()) {
       html.add("<details class=\"exception\"><summary>The exception's stack trace</summary><pre>");
-      for (String line : story.exception()) {
+      for (String line : example.exception()) {
         html.add("{}\n", line);
       }
       html.add("</pre></details>\n");
@@ -134,18 +139,16 @@ final class PageRow {
   }
 
   private void facts() throws IOException {
-    html.add("<dl>\n<dt>Method</dt>\n<dd><code>{}</code></dd>\n", story.method());
-    if (!fold.sources().isEmpty()) {
-      fact("From", fold.sources());
+    html.add("<dl>\n<dt>Method</dt>\n<dd><code>{}</code></dd>\n", example.method());
+    if (!finding.sources().isEmpty()) {
+      fact("From", finding.sources());
     }
-    fact("Seen in", fold.files());
-    if (fold.untraced() > 0 && !story.callSite().isEmpty()) {
-      fact(
-          "Untraced",
-          ReportFormatting.number(fold.untraced()) + ", which may have come from elsewhere");
+    fact("Seen in", finding.files());
+    if (finding.untraced() > 0 && !example.callSite().isEmpty()) {
+      fact("Untraced", number(finding.untraced()) + ", which may have come from elsewhere");
     }
-    if (fold.late() > 0) {
-      fact("Late", ReportFormatting.number(fold.late()) + " completed after the timeout");
+    if (finding.late() > 0) {
+      fact("Late", number(finding.late()) + " completed after the timeout");
     }
     html.add("</dl>\n");
   }
@@ -158,7 +161,7 @@ final class PageRow {
     if (from.nanos() == null || to.nanos() == null) {
       return "";
     }
-    return ReportFormatting.duration(Math.max(0, to.nanos() - from.nanos())) + " after " + since;
+    return duration(Math.max(0, to.nanos() - from.nanos())) + " after " + since;
   }
 
   private static boolean isOfJdk(String frame) {

@@ -1,9 +1,13 @@
 package dev.onceback.agent.tool.report;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Numbers and names as the summary and the page spell them, the same in every locale. */
 final class ReportFormatting {
+  /** Tried only where a type starts, so that a long name takes linear time. */
+  private static final Pattern PACKAGE = Pattern.compile("(?<=^|[(,])[^(,]*\\.");
+
   private ReportFormatting() {}
 
   static String number(long number) {
@@ -35,17 +39,6 @@ final class ReportFormatting {
 
   /** {@code (String, Callback)} for {@code (java.lang.String,com.acme.Callback)}. */
   static String withoutPackages(String parameters) {
-    StringBuilder brief = new StringBuilder();
-    int typeStart = 0;
-    for (int i = 0; i < parameters.length(); i++) {
-      char c = parameters.charAt(i);
-      if (c == '.') {
-        brief.setLength(typeStart);
-      } else {
-        brief.append(c).append(c == ',' ? " " : "");
-        typeStart = c == '(' || c == ',' ? brief.length() : typeStart;
-      }
-    }
-    return brief.toString();
+    return PACKAGE.matcher(parameters).replaceAll("").replace(",", ", ");
   }
 }

@@ -1,6 +1,6 @@
 package dev.onceback.agent.tool.report;
 
-import static java.util.stream.Collectors.groupingBy;
+import static dev.onceback.agent.tool.report.ReportFormatting.number;
 
 import dev.onceback.agent.core.report.ReportedEvent;
 import dev.onceback.agent.core.report.ReportedFinding;
@@ -12,66 +12,61 @@ import java.util.Map;
 /** A merged report for a terminal or a build log. */
 final class Summary {
   private static final int MOST_PER_KIND = 20;
-  private static final int COUNT_WIDTH = 11;
-  private static final String INDENT = " ".repeat(COUNT_WIDTH + 2);
+  private static final String INDENT = countColumn("");
 
+  private final MergedReport report;
   private final PrintWriter out;
-  private final boolean severalReports;
 
-  private Summary(PrintWriter out, boolean severalReports) {
+  Summary(MergedReport report, PrintWriter out) {
+    this.report = report;
     this.out = out;
-    this.severalReports = severalReports;
   }
 
-  static void print(MergedReport report, PrintWriter out) {
-    Summary summary = new Summary(out, report.reports() > 1);
-    summary.line(report.headline() + ".");
-    Map<String, List<MergedFinding>> byKind =
-        report.findings().stream().collect(groupingBy(fold -> fold.story().kind()));
+  void print() {
+    line(report.headline() + ".");
+    Map<String, Long> totals = report.totals();
     report
-        .totals()
-        .forEach((kind, total) -> summary.kind(kind, total, byKind.getOrDefault(kind, List.of())));
+        .findingsByKind()
+        .forEach((kind, findings) -> kind(kind, totals.getOrDefault(kind, 0L), findings));
     if (!report.limits().isEmpty()) {
-      summary.line("");
-      report.limits().forEach(limit -> summary.line("Limit reached: " + limit));
+      line("");
+      report.limits().forEach(limit -> line("Limit reached: " + limit));
     }
   }
 
-  private void kind(String kind, long total, List<MergedFinding> folds) {
+  private void kind(String kind, long total, List<MergedFinding> findings) {
     line("");
-    line(kind + ": " + ReportFormatting.number(total));
-    folds.stream().limit(MOST_PER_KIND).forEach(this::finding);
-    if (folds.size() > MOST_PER_KIND) {
-      line(
-          INDENT
-              + "and "
-              + ReportFormatting.number(folds.size() - MOST_PER_KIND)
-              + " more; see --html");
+    line(kind + ": " + number(total));
+    findings.stream().limit(MOST_PER_KIND).forEach(this::finding);
+    if (findings.size() > MOST_PER_KIND) {
+      line(INDENT + "and " + number(findings.size() - MOST_PER_KIND) + " more; see --html");
     }
   }
 
-  private void finding(MergedFinding fold) {
-    ReportedFinding story = fold.story();
-    String count = ReportFormatting.number(fold.count());
-    String padding = " ".repeat(Math.max(0, COUNT_WIDTH - count.length()));
-    String source = fold.sources().isEmpty() ? "" : " in " + fold.sources();
-    line(padding + count + "  " + story.method() + source);
-    step("called at ", story.call());
-    step("first at  ", story.first());
-    step("second at ", story.second());
-    if (!story.detail().isEmpty()) {
-      line(INDENT + story.detail());
+  private void finding(MergedFinding finding) {
+    ReportedFinding example = finding.example();
+    String source = finding.sources().isEmpty() ? "" : " in " + finding.sources();
+    line(countColumn(number(finding.count())) + example.method() + source);
+    event("called at ", example.call());
+    event("first at  ", example.first());
+    event("second at ", example.second());
+    if (!example.detail().isEmpty()) {
+      line(INDENT + example.detail());
     }
-    if (severalReports) {
-      line(INDENT + "Seen in " + fold.files() + ".");
+    if (report.reports() > 1) {
+      line(INDENT + "Seen in " + finding.files() + ".");
     }
   }
 
-  private void step(String title, ReportedEvent step) {
-    if (!step.frames().isEmpty()) {
-      String outcome = step.outcome().isEmpty() ? "" : ": " + step.outcome();
-      line(INDENT + title + step.frames().get(0) + outcome);
+  private void event(String title, ReportedEvent event) {
+    if (!event.frames().isEmpty()) {
+      String outcome = event.outcome().isEmpty() ? "" : ": " + event.outcome();
+      line(INDENT + title + event.frames().get(0) + outcome);
     }
+  }
+
+  private static String countColumn(String count) {
+    return "%11s  ".formatted(count);
   }
 
   /** Whatever a report holds, it cannot break the line or drive the terminal. */

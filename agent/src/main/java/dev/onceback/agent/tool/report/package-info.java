@@ -1,5 +1,6 @@
 /**
- * Takes findings out of the JVM, as JSON, JFR events and JMX counters, and shows them to people.
+ * Merges report files, and shows them as a summary or an HTML page. May touch {@code core.report},
+ * and the runtime's kinds and escaping.
  */
 @NullMarked
 package dev.onceback.agent.tool.report;

@@ -1,6 +1,6 @@
 package dev.onceback.agent.tool.report;
 
-import static dev.onceback.agent.tool.report.Samples.entry;
+import static dev.onceback.agent.tool.report.Samples.finding;
 import static dev.onceback.agent.tool.report.Samples.merged;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -17,20 +17,20 @@ import org.junit.jupiter.api.Test;
 
 class MergedReportTest {
   @Test
-  void foldsByKindMethodAndCallSiteWithTheGravestFirst() {
+  void mergesByKindMethodAndCallSiteWithTheGravestFirst() {
     MergedReport merged =
         merged(
-            entry("a-new-kind", "A#m()", "here", 900),
-            entry("called-synchronously", "A#m()", "here", 500),
-            entry("called-twice", "A#m()", "there", 4),
-            entry("called-twice", "A#m()", "here", 2),
-            entry("called-twice", "B#m()", "here", 1),
-            entry("called-twice", "A#m()", "here", 3));
+            finding("a-new-kind", "A#m()", "here", 900),
+            finding("called-synchronously", "A#m()", "here", 500),
+            finding("called-twice", "A#m()", "there", 4),
+            finding("called-twice", "A#m()", "here", 2),
+            finding("called-twice", "B#m()", "here", 1),
+            finding("called-twice", "A#m()", "here", 3));
 
     assertThat(merged.findings())
         .extracting(
-            f -> f.story().kind(),
-            f -> f.story().callSite(),
+            f -> f.example().kind(),
+            f -> f.example().callSite(),
             MergedFinding::count,
             MergedFinding::files)
         .containsExactly(
@@ -47,19 +47,19 @@ class MergedReportTest {
   }
 
   @Test
-  void keepsTheFullestStoryWhicheverComesFirst() throws IOException {
+  void keepsTheMostDetailedExampleWhicheverComesFirst() throws IOException {
     ReportedFinding full = ReportReader.read(Samples.frozen()).findings().get(0);
-    ReportedFinding bare = entry(full.kind(), full.method(), full.callSite(), 1);
+    ReportedFinding bare = finding(full.kind(), full.method(), full.callSite(), 1);
 
     assertThat(merged(bare, full, bare).findings())
-        .extracting(MergedFinding::story)
+        .extracting(MergedFinding::example)
         .containsExactly(full);
   }
 
   @Test
   void aThousandReportsOfOneFaultAreOneFinding() {
     ReportedFinding[] fleet =
-        Collections.nCopies(1000, entry("never-called", "A#m()", "here", 7))
+        Collections.nCopies(1000, finding("never-called", "A#m()", "here", 7))
             .toArray(ReportedFinding[]::new);
 
     assertThat(summary(merged(fleet)))
@@ -69,7 +69,7 @@ class MergedReportTest {
 
   @Test
   void countsDoNotOverflow() {
-    ReportedFinding huge = entry("called-twice", "A#m()", "here", Long.MAX_VALUE - 1);
+    ReportedFinding huge = finding("called-twice", "A#m()", "here", Long.MAX_VALUE - 1);
 
     assertThat(merged(huge, huge).totals()).containsEntry("called-twice", Long.MAX_VALUE);
   }
@@ -78,7 +78,7 @@ class MergedReportTest {
   void theSummaryIsBoundedAndSaysSo() {
     ReportedFinding[] many =
         IntStream.range(0, 50)
-            .mapToObj(i -> entry("called-twice", "A#m" + i + "()", "here", 1))
+            .mapToObj(i -> finding("called-twice", "A#m" + i + "()", "here", 1))
             .toArray(ReportedFinding[]::new);
 
     String summary = summary(merged(many));
@@ -89,7 +89,7 @@ class MergedReportTest {
 
   @Test
   void aReportCannotDriveTheTerminal() {
-    String summary = summary(merged(entry("x\u001b[2J", "A#m()\nNo findings.", "here", 1)));
+    String summary = summary(merged(finding("x\u001b[2J", "A#m()\nNo findings.", "here", 1)));
 
     assertThat(summary).doesNotContain("\u001b").contains("A#m()\\nNo findings.");
   }

@@ -1,6 +1,6 @@
 package dev.onceback.agent.tool.report;
 
-import static dev.onceback.agent.tool.report.Samples.entry;
+import static dev.onceback.agent.tool.report.Samples.finding;
 import static dev.onceback.agent.tool.report.Samples.merged;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class PageTest {
   @Test
-  void tellsTheStoryWithThreadsTimesAndOutcomes() throws IOException {
+  void showsEachEventWithItsThreadTimeAndOutcome() throws IOException {
     MergedReport merged = new MergedReport();
     merged.add(ReportReader.read(Samples.frozen()), "run.json");
 
@@ -54,7 +54,7 @@ class PageTest {
 
   @Test
   void thePolicyAllowsOnlyThePagesOwnStyleAndScript() throws Exception {
-    String page = page(merged(entry("called-twice", "A#m()", "here", 1)));
+    String page = page(merged(finding("called-twice", "A#m()", "here", 1)));
 
     assertThat(page)
         .contains(
@@ -67,8 +67,8 @@ class PageTest {
   void aNoisyKindIsCutShortAndHidesNoOther() throws IOException {
     Stream<ReportedFinding> noise =
         IntStream.range(0, Page.MOST_PER_KIND + 5)
-            .mapToObj(i -> entry("called-twice", "A#m" + i + "()", "here", 9));
-    Stream<ReportedFinding> rare = Stream.of(entry("unguarded", "Rare#m()", "here", 1));
+            .mapToObj(i -> finding("called-twice", "A#m" + i + "()", "here", 9));
+    Stream<ReportedFinding> rare = Stream.of(finding("unguarded", "Rare#m()", "here", 1));
 
     assertThat(page(merged(Stream.concat(noise, rare).toArray(ReportedFinding[]::new))))
         .contains("leaves out 5.", "Rare#m()");
@@ -84,11 +84,11 @@ class PageTest {
 
   private static String pageFilledWith(String text) throws IOException {
     List<String> lines = List.of(text);
-    ReportedEvent step = new ReportedEvent(text, 1L, text, lines);
-    ReportedFinding entry =
-        new ReportedFinding(text, text, text, text, 1, 1, 1, step, step, step, lines);
+    ReportedEvent event = new ReportedEvent(text, 1L, text, lines);
+    ReportedFinding finding =
+        new ReportedFinding(text, text, text, text, 1, 1, 1, event, event, event, lines);
     MergedReport merged = new MergedReport();
-    merged.add(new Report(List.of(entry), lines), text);
+    merged.add(new Report(List.of(finding), lines), text);
     return page(merged);
   }
 

@@ -74,7 +74,7 @@ class ReportFormatTest {
         """;
 
     assertThat(ReportReader.read(json).findings())
-        .containsExactly(Samples.entry("called-sideways", "A#m()", "A.main(A.java:1)", 3));
+        .containsExactly(Samples.finding("called-sideways", "A#m()", "A.main(A.java:1)", 3));
   }
 
   @ParameterizedTest

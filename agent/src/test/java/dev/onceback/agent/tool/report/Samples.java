@@ -20,7 +20,7 @@ public final class Samples {
     }
   }
 
-  static ReportedFinding entry(String kind, String method, String callSite, long count) {
+  static ReportedFinding finding(String kind, String method, String callSite, long count) {
     ReportedEvent call = new ReportedEvent("", null, "", List.of(callSite));
     return new ReportedFinding(
         kind, method, "", "", count, 0, 0, call, ReportedEvent.NONE, ReportedEvent.NONE, List.of());
@@ -28,8 +28,8 @@ public final class Samples {
 
   static MergedReport merged(ReportedFinding... reportEach) {
     MergedReport merged = new MergedReport();
-    for (ReportedFinding entry : reportEach) {
-      merged.add(new Report(List.of(entry), List.of()), (merged.reports() + 1) + ".json");
+    for (ReportedFinding finding : reportEach) {
+      merged.add(new Report(List.of(finding), List.of()), (merged.reports() + 1) + ".json");
     }
     return merged;
   }

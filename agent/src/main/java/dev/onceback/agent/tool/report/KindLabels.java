@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** How kinds are shown. They are taken by label, since a newer agent's report may have more. */
-final class Kinds {
+final class KindLabels {
   /** Those that lose or repeat an outcome come first; those we do not know, last. */
   static final Comparator<String> GRAVEST_FIRST =
-      Comparator.<String>comparingInt(label -> known(label).map(Kinds::rank).orElse(100))
+      Comparator.<String>comparingInt(label -> known(label).map(KindLabels::rank).orElse(100))
           .thenComparing(Comparator.naturalOrder());
 
-  private Kinds() {}
+  private KindLabels() {}
 
   static List<String> labels() {
     return Arrays.stream(Kind.values()).map(Kind::label).sorted(GRAVEST_FIRST).toList();

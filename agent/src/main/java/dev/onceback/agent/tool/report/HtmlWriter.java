@@ -5,10 +5,10 @@ import java.io.IOException;
 import java.io.Writer;
 
 /** Writes markup. Every value passes through one escape, so a report's text can only be text. */
-final class Html {
+final class HtmlWriter {
   private final Writer out;
 
-  Html(Writer out) {
+  HtmlWriter(Writer out) {
     this.out = out;
   }
 
