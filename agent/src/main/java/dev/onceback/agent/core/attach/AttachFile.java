@@ -15,7 +15,7 @@ import java.nio.file.Path;
  * carries at most a kilobyte one way, and nothing back. The agent's argument is {@code @} and the
  * file's path; the file holds a word, a line feed and a text.
  */
-public final class AttachFile {
+public record AttachFile(Path file) {
   public static final String PREFIX = "@";
 
   /** A request, whose text is the options. */
@@ -35,12 +35,6 @@ public final class AttachFile {
   /** A request or a reply. */
   public record Letter(String word, String text) {}
 
-  private final Path file;
-
-  public AttachFile(Path file) {
-    this.file = file;
-  }
-
   public Letter read() throws IOException {
     try (InputStream in = Files.newInputStream(file, NOFOLLOW_LINKS)) {
       String content = new String(in.readNBytes(MOST_BYTES), UTF_8);
@@ -50,8 +44,8 @@ public final class AttachFile {
   }
 
   /** Never creates the file, so that a command that has gone is left nothing to clear up. */
-  public void write(Letter letter) throws IOException {
-    byte[] content = (letter.word() + "\n" + letter.text()).getBytes(UTF_8);
+  public void write(Letter message) throws IOException {
+    byte[] content = (message.word() + "\n" + message.text()).getBytes(UTF_8);
     Files.write(file, content, WRITE, TRUNCATE_EXISTING, NOFOLLOW_LINKS);
   }
 }

@@ -28,15 +28,15 @@ public final class AttachClient {
 
   /** Returns the agent's account of what it did, or throws {@link AttachException}. */
   public String attach(String options) {
-    return deliver(new AttachFile.Letter(AttachFile.ATTACH, options));
+    return send(new AttachFile.Letter(AttachFile.ATTACH, options));
   }
 
   /** Returns the agent's account of what it did, or throws {@link AttachException}. */
   public String detach() {
-    return deliver(new AttachFile.Letter(AttachFile.DETACH, ""));
+    return send(new AttachFile.Letter(AttachFile.DETACH, ""));
   }
 
-  private String deliver(AttachFile.Letter request) {
+  private String send(AttachFile.Letter request) {
     if (!JDK.attempt().isAvailable()) {
       throw new AttachException("This Java has no module jdk.attach. Run the command with a JDK.");
     }
@@ -45,19 +45,20 @@ public final class AttachClient {
     try {
       Path file = Files.createTempFile(target.locate(folder), "onceback-", ".attach");
       file.toFile().deleteOnExit();
-      AttachFile mailbox = new AttachFile(file);
-      mailbox.write(request);
-      target.handOver(file);
+      AttachFile attachFile = new AttachFile(file);
+      attachFile.write(request);
+      target.transferOwnership(file);
       String failure = load(jar, AttachFile.PREFIX + folder.resolve(file.getFileName()));
-      AttachFile.Letter reply = mailbox.read();
+      AttachFile.Letter reply = attachFile.read();
       Files.delete(file);
       return switch (reply.word()) {
         case AttachFile.OK -> reply.text();
         case AttachFile.REFUSED -> throw new AttachException(reply.text());
-        default -> throw refusal(failure);
+        default -> throw new AttachException(target.pid(), failure);
       };
     } catch (IOException e) {
-      throw refusal("cannot be sent a request through " + folder + ": " + FileErrors.of(e));
+      throw new AttachException(
+          target.pid(), "cannot be sent a request through " + folder + ": " + FileErrors.of(e));
     }
   }
 
@@ -101,12 +102,9 @@ public final class AttachClient {
           "A JVM cannot load an agent from " + jar + ", which has '=' in it.");
     }
     if (!Files.isRegularFile(target.locate(jar))) {
-      throw refusal("cannot see " + jar + ". If it is in a container, run the command there");
+      throw new AttachException(
+          target.pid(), "cannot see " + jar + ". If it is in a container, run the command there");
     }
     return jar;
-  }
-
-  private AttachException refusal(String predicate) {
-    return new AttachException("Process " + target.pid() + " " + predicate + ".");
   }
 }

@@ -7,4 +7,8 @@ public final class AttachException extends RuntimeException {
   AttachException(String sentence) {
     super(sentence);
   }
+
+  AttachException(long pid, String predicate) {
+    this("Process " + pid + " " + predicate + ".");
+  }
 }

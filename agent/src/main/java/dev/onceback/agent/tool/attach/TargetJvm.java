@@ -17,21 +17,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A process that is known to be a JVM. The JDK begins an attach by sending SIGQUIT, which kills
  * most other programs, so nothing is sent until that is certain to be harmless.
+ *
+ * @param proc the process's folder in /proc, on Linux
  */
-final class TargetJvm {
+record TargetJvm(long pid, @Nullable Path proc) {
   private static final Path PROC = Path.of("/proc");
   private static final long SIGQUIT = 1L << (3 - 1);
   private static final Pattern LAUNCHER = Pattern.compile("(?i)(.*[/\\\\])?javaw?(\\.exe)?");
-
-  private final long pid;
-
-  /** The process's folder in /proc, on Linux. */
-  private final @Nullable Path proc;
-
-  private TargetJvm(long pid, @Nullable Path proc) {
-    this.pid = pid;
-    this.proc = proc;
-  }
 
   static TargetJvm of(long pid) {
     ProcessHandle process =
@@ -41,7 +33,7 @@ final class TargetJvm {
     }
     if (!Files.exists(PROC.resolve("self/maps"))) {
       if (!LAUNCHER.matcher(process.info().command().orElse("")).matches()) {
-        throw refusal(pid, "is not a java process of yours");
+        throw new AttachException(pid, "is not a java process of yours");
       }
       return new TargetJvm(pid, null);
     }
@@ -51,9 +43,9 @@ final class TargetJvm {
     } catch (NoSuchFileException e) {
       throw noSuchProcess(pid);
     } catch (AccessDeniedException e) {
-      throw refusal(pid, "belongs to another user. Run the command as that user");
+      throw new AttachException(pid, "belongs to another user. Run the command as that user");
     } catch (IOException e) {
-      throw refusal(pid, "cannot be examined: " + FileErrors.of(e));
+      throw new AttachException(pid, "cannot be examined: " + FileErrors.of(e));
     }
     return new TargetJvm(pid, proc);
   }
@@ -61,19 +53,20 @@ final class TargetJvm {
   private static void inspect(long pid, Path proc) throws IOException {
     List<String> status = read(proc.resolve("status")).lines().toList();
     if (!field(status, "Tgid").equals(Long.toString(pid))) {
-      throw refusal(pid, "is only a thread of process " + field(status, "Tgid"));
+      throw new AttachException(pid, "is only a thread of process " + field(status, "Tgid"));
     }
     if (!read(proc.resolve("maps")).contains("/libjvm.so")) {
-      throw refusal(pid, "(" + field(status, "Name") + ") is not a JVM, and was left alone");
+      throw new AttachException(
+          pid, "(" + field(status, "Name") + ") is not a JVM, and was left alone");
     }
     if (field(status, "State").regionMatches(true, 0, "T", 0, 1)) {
-      throw refusal(pid, "is suspended, so it cannot answer");
+      throw new AttachException(pid, "is suspended, so it cannot answer");
     }
     // Such a JVM would answer the signal with a thread dump.
     List<String> arguments = List.of(read(proc.resolve("cmdline")).split("\0", -1));
     if (arguments.lastIndexOf("-XX:+DisableAttachMechanism")
         > arguments.lastIndexOf("-XX:-DisableAttachMechanism")) {
-      throw refusal(
+      throw new AttachException(
           pid, "was started with -XX:+DisableAttachMechanism. Restart it with -javaagent");
     }
     // With -Xrs a JVM leaves the signal fatal, but listens from the start, so that none is sent.
@@ -81,7 +74,8 @@ final class TargetJvm {
     boolean listens =
         Files.exists(proc.resolve("root/tmp/.java_pid" + (inside.isEmpty() ? pid : inside)));
     if (!listens && (Long.parseUnsignedLong("0" + field(status, "SigCgt"), 16) & SIGQUIT) == 0) {
-      throw refusal(pid, "is not listening: it is still starting, or has attaching turned off");
+      throw new AttachException(
+          pid, "is not listening: it is still starting, or has attaching turned off");
     }
   }
 
@@ -101,14 +95,6 @@ final class TargetJvm {
     return new AttachException("There is no process " + pid + ". 'jps' lists the running JVMs.");
   }
 
-  private static AttachException refusal(long pid, String predicate) {
-    return new AttachException("Process " + pid + " " + predicate + ".");
-  }
-
-  long pid() {
-    return pid;
-  }
-
   /** The folder for temporary files, as the process names it. */
   Path temporaryFolder() {
     return Path.of(proc != null ? "/tmp" : System.getProperty("java.io.tmpdir")).toAbsolutePath();
@@ -120,7 +106,7 @@ final class TargetJvm {
   }
 
   /** Gives a private file to the process's user, as root must for the process to read it. */
-  void handOver(Path file) throws IOException {
+  void transferOwnership(Path file) throws IOException {
     if (proc != null) {
       UserPrincipal user = Files.getOwner(proc);
       FileOwnerAttributeView view =

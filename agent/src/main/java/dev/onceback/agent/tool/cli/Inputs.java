@@ -33,7 +33,7 @@ final class Inputs {
     return paths;
   }
 
-  Library open(Diagnostics remarks) {
+  Library open(Diagnostics diagnostics) {
     List<Path> dependencies = new ArrayList<>();
     for (String classPath : classPaths) {
       for (String element : classPath.split(File.pathSeparator, -1)) {
@@ -44,7 +44,7 @@ final class Inputs {
         }
       }
     }
-    return new Library(paths, dependencies, remarks::warn);
+    return new Library(paths, dependencies, diagnostics::warn);
   }
 
   private static List<Path> expand(String element) {

@@ -2,19 +2,25 @@ package dev.onceback.agent.tool.cli;
 
 import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.tool.archive.ArchiveException;
+import dev.onceback.agent.tool.attach.AttachClient;
 import dev.onceback.agent.tool.attach.AttachException;
 import dev.onceback.internal.system.Log;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
@@ -22,22 +28,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
  * {@code java -jar onceback-agent.jar}. A command is a {@code Callable<Integer>} among the
- * subcommands below. It prints to {@code spec.commandLine().getOut()}, and throws {@link
- * CommandException} for a failure that the user can mend.
+ * subcommands below or, if it only passes its arguments on, a method. It prints to {@code
+ * spec.commandLine().getOut()}, and throws {@link CommandException} for a failure that the user can
+ * mend.
  */
 @Command(
     name = "onceback",
     description = "Callbacks that run at most once and never synchronously.",
-    subcommands = {
-      ScanCommand.class,
-      StubsCommand.class,
-      ReportCommand.class,
-      AttachCommand.class,
-      DetachCommand.class
-    },
+    subcommands = {ScanCommand.class, StubsCommand.class, ReportCommand.class},
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
-    versionProvider = Version.class,
+    versionProvider = OncebackCommand.ManifestVersion.class,
     sortOptions = false,
     usageHelpWidth = 100,
     footerHeading = "%nExamples:%n",
@@ -88,11 +89,11 @@ public final class OncebackCommand implements Callable<Integer> {
           .setErr(err)
           .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF))
           .setExpandAtFiles(false)
-          .setParameterExceptionHandler(OncebackCommand::misused)
-          .setExecutionExceptionHandler(OncebackCommand::failed)
+          .setParameterExceptionHandler(OncebackCommand::onBadUsage)
+          .setExecutionExceptionHandler(OncebackCommand::onFailure)
           .execute(args);
     } catch (OutOfMemoryError e) {
-      complain(err, "Out of memory. Give java more with -Xmx, or give the command less to read.");
+      printError(err, "Out of memory. Give java more with -Xmx, or give the command less to read.");
       return ExitCode.USAGE;
     } finally {
       out.flush();
@@ -112,32 +113,59 @@ public final class OncebackCommand implements Callable<Integer> {
     return ExitCode.USAGE;
   }
 
-  private static int misused(ParameterException e, String[] args) {
+  @Command(
+      name = "attach",
+      header = "Guard callbacks in a JVM that is already running.",
+      description =
+          "%nClasses that are already loaded are guarded, but cannot gain overloads. Attaching again"
+              + " replaces the earlier options.%n",
+      footer = {
+        "  java -jar onceback-agent.jar attach 4242 'include=com.acme.*,mode=report,report=run.json'",
+        "  java -jar onceback-agent.jar attach 4242 config=onceback.properties"
+      })
+  void attach(
+      @Mixin ProcessId process,
+      @Parameters(
+              index = "1..*",
+              arity = "1..*",
+              paramLabel = "OPTIONS",
+              description = "The agent's options. Relative paths start from the current folder.")
+          List<String> options) {
+    String anchored = AttachOptions.anchor(String.join(",", options), Path.of("").toAbsolutePath());
+    spec.commandLine().getOut().println(Log.escape(new AttachClient(process.pid).attach(anchored)));
+  }
+
+  @Command(
+      name = "detach",
+      header = "Take out the guards that attach put in.",
+      description = "%nAn agent that was given with -javaagent stays.%n",
+      footer = "  java -jar onceback-agent.jar detach 4242")
+  void detach(@Mixin ProcessId process) {
+    spec.commandLine().getOut().println(Log.escape(new AttachClient(process.pid).detach()));
+  }
+
+  private static int onBadUsage(ParameterException e, String[] args) {
     CommandLine command = e.getCommandLine();
     PrintWriter err = command.getErr();
-    complain(err, e);
+    printError(err, String.valueOf(e.getMessage()));
     UnmatchedArgumentException.printSuggestions(e, err);
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitCode.USAGE;
   }
 
-  private static int failed(Exception e, CommandLine command, ParseResult parsed) {
+  private static int onFailure(Exception e, CommandLine command, ParseResult parsed) {
     if (e instanceof CommandException
         || e instanceof ArchiveException
         || e instanceof AttachException
         || e instanceof ConfigException) {
-      complain(command.getErr(), e);
+      printError(command.getErr(), String.valueOf(e.getMessage()));
       return ExitCode.USAGE;
     }
     e.printStackTrace(command.getErr());
     return INTERNAL_ERROR;
   }
 
-  private static void complain(PrintWriter err, Exception e) {
-    complain(err, String.valueOf(e.getMessage()));
-  }
-
-  static void complain(PrintWriter err, String sentence) {
+  static void printError(PrintWriter err, String sentence) {
     err.println("onceback: " + Log.escape(sentence));
   }
 
@@ -149,5 +177,14 @@ public final class OncebackCommand implements Callable<Integer> {
             ? Charset.forName(name)
             : Charset.defaultCharset();
     return charset.equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : charset;
+  }
+
+  /** The answer to {@code --version}. */
+  static final class ManifestVersion implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = OncebackCommand.class.getPackage().getImplementationVersion();
+      return new String[] {"onceback " + (version == null ? "(unpackaged)" : version)};
+    }
   }
 }

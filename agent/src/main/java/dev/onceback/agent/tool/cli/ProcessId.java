@@ -1,11 +1,20 @@
 package dev.onceback.agent.tool.cli;
 
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads a process id. A signal sent to zero or less would go to a whole group of processes. */
+/**
+ * The argument that {@code attach} and {@code detach} share. A signal sent to zero or less would go
+ * to a whole group of processes.
+ */
 final class ProcessId implements ITypeConverter<Long> {
-  static final String HELP = "The JVM's process id, as jps shows it.";
+  @Parameters(
+      index = "0",
+      paramLabel = "PID",
+      converter = ProcessId.class,
+      description = "The JVM's process id, as jps shows it.")
+  long pid;
 
   @Override
   public Long convert(String given) {

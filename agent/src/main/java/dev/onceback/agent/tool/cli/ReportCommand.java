@@ -90,7 +90,7 @@ final class ReportCommand implements Callable<Integer> {
     if (page != null) {
       spec.commandLine().getOut().printf("%nWrote %s%n", Log.escape(page.toString()));
     }
-    return verdict(merged);
+    return exitStatus(merged);
   }
 
   /** Each report once, however many arguments lead to it. */
@@ -149,7 +149,7 @@ final class ReportCommand implements Callable<Integer> {
     }
   }
 
-  private int verdict(MergedReport merged) {
+  private int exitStatus(MergedReport merged) {
     List<String> failing =
         merged.totals().entrySet().stream()
             .filter(total -> total.getValue() > 0)
@@ -159,8 +159,8 @@ final class ReportCommand implements Callable<Integer> {
     if (failing.isEmpty()) {
       return ExitCode.OK;
     }
-    String kinds = Log.escape(String.join(", ", failing));
-    spec.commandLine().getErr().println("onceback: Failing on " + kinds + ".");
+    String kinds = String.join(", ", failing);
+    OncebackCommand.printError(spec.commandLine().getErr(), "Failing on " + kinds + ".");
     return FOUND;
   }
 

@@ -21,37 +21,29 @@ final class RuleFlags {
           + " given in several flags. With no --include, --preset or --config, every class is"
           + " considered.%n";
 
-  private record Listed(Key key, String label, String description) {}
-
-  private static final List<Listed> LISTED =
-      List.of(
-          new Listed(Key.INCLUDE, "PATTERN", "com.acme.*, com.acme.Store+ or com.acme.Store#get*."),
-          new Listed(Key.EXCLUDE, "PATTERN", "Classes or methods to leave out."),
-          new Listed(Key.PRESET, "NAME", "A library's preset, or all."),
-          new Listed(Key.CONFIG, "FILE", "The properties file that the agent is given."),
-          new Listed(Key.SUCCESS, "METHOD", "The callback's method for success."),
-          new Listed(Key.FAILURE, "METHOD", "The callback's method for failure."),
-          new Listed(Key.SUFFIX, "WORD", "Ends the name of every overload."));
-
   private final Map<String, String> given = new LinkedHashMap<>();
 
   /** Gives a command a flag for each key. */
   static final class Declaration implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      for (Listed listed : LISTED) {
-        command.addOption(
-            flag(listed.key())
-                .paramLabel(listed.label())
-                .description(listed.description())
-                .build());
-      }
+      list(command, Key.INCLUDE, "PATTERN", "com.acme.*, com.acme.Store+ or com.acme.Store#get*.");
+      list(command, Key.EXCLUDE, "PATTERN", "Classes or methods to leave out.");
+      list(command, Key.PRESET, "NAME", "A library's preset, or all.");
+      list(command, Key.CONFIG, "FILE", "The properties file that the agent is given.");
+      list(command, Key.SUCCESS, "METHOD", "The callback's method for success.");
+      list(command, Key.FAILURE, "METHOD", "The callback's method for failure.");
+      list(command, Key.SUFFIX, "WORD", "Ends the name of every overload.");
       for (Key key : Key.values()) {
         if (key.scope() != Key.Scope.JVM && command.findOption(nameOf(key)) == null) {
           command.addOption(flag(key).paramLabel("VALUE").hidden(true).build());
         }
       }
       return command;
+    }
+
+    private static void list(CommandSpec command, Key key, String label, String description) {
+      command.addOption(flag(key).paramLabel(label).description(description).build());
     }
 
     private static OptionSpec.Builder flag(Key key) {

@@ -56,13 +56,13 @@ final class ScanCommand implements Callable<Integer> {
           "--suggest prints a new configuration file, so it cannot go with --json or --config.");
     }
     List<Rule> rules = flags.rules();
-    Diagnostics remarks = new Diagnostics();
+    Diagnostics diagnostics = new Diagnostics();
     Scan scan;
     PresetFit fit;
-    try (Library library = inputs.open(remarks);
+    try (Library library = inputs.open(diagnostics);
         ProgressLine progress = main.progress()) {
       ClassPath classes = library.on(Runtime.version().feature());
-      scan = new Scan(classes, rules, remarks, progress);
+      scan = new Scan(classes, rules, diagnostics, progress);
       fit = suggest || scan.isEmpty() ? PresetFit.of(classes, progress) : new PresetFit(List.of());
     }
     PrintWriter out = spec.commandLine().getOut();
@@ -71,15 +71,16 @@ final class ScanCommand implements Callable<Integer> {
       new Suggestion(scan, fit, flags.given(), rules).print(out);
       foundNothing &= fit.methods().isEmpty();
     } else if (json) {
-      ScanJson.print(scan, all, remarks, out);
+      ScanJson.print(scan, all, diagnostics, out);
     } else {
       ScanTable.print(scan, all, out);
     }
     PrintWriter err = spec.commandLine().getErr();
-    remarks.summary().forEach(sentence -> OncebackCommand.complain(err, sentence));
+    diagnostics.summary().forEach(sentence -> OncebackCommand.printError(err, sentence));
     if (foundNothing) {
-      OncebackCommand.complain(
-          err, "No callback method was found. " + remarks.advice().sentence(fit.besides(rules)));
+      OncebackCommand.printError(
+          err,
+          "No callback method was found. " + diagnostics.advice().sentence(fit.besides(rules)));
     }
     return ExitCode.OK;
   }

@@ -57,21 +57,21 @@ final class StubsCommand implements Callable<Integer> {
   public Integer call() {
     RuleFlags flags = new RuleFlags(spec);
     List<Rule> rules = flags.rules();
-    Diagnostics remarks = new Diagnostics();
-    List<String> complaints = new ArrayList<>();
+    Diagnostics diagnostics = new Diagnostics();
+    List<String> warnings = new ArrayList<>();
     StubJar jar;
-    try (Library library = inputs.open(remarks);
+    try (Library library = inputs.open(diagnostics);
         ProgressLine progress = main.progress()) {
       refuseToReplaceInputs();
-      jar = new StubJar(library, rules, flags.agentFlag(), remarks, progress);
+      jar = new StubJar(library, rules, flags.agentFlag(), diagnostics, progress);
       if (jar.overloads() == 0 && skipUnchanged) {
         return ExitCode.OK;
       }
-      complaints.addAll(remarks.summary());
+      warnings.addAll(diagnostics.summary());
       if (jar.overloads() == 0) {
         PresetFit fit = PresetFit.of(library.on(Library.OLDEST_RELEASE), progress);
-        complaints.add(
-            "No method gains an overload. " + remarks.advice().sentence(fit.besides(rules)));
+        warnings.add(
+            "No method gains an overload. " + diagnostics.advice().sentence(fit.besides(rules)));
       }
       AtomicFile file = AtomicFile.at(output);
       file.discardDraftAtExit();
@@ -79,8 +79,8 @@ final class StubsCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw CommandException.cannotWrite(output, e);
     }
-    complaints.forEach(sentence -> OncebackCommand.complain(spec.commandLine().getErr(), sentence));
-    announce(jar.overloads(), flags, spec.commandLine().getOut());
+    warnings.forEach(sentence -> OncebackCommand.printError(spec.commandLine().getErr(), sentence));
+    printResult(jar.overloads(), flags, spec.commandLine().getOut());
     return ExitCode.OK;
   }
 
@@ -97,7 +97,7 @@ final class StubsCommand implements Callable<Integer> {
     }
   }
 
-  private void announce(int overloads, RuleFlags flags, PrintWriter out) {
+  private void printResult(int overloads, RuleFlags flags, PrintWriter out) {
     out.println(
         Log.escape("Wrote " + output + " with " + Names.count(overloads, "overload") + "."));
     if (flags.choosesNothing()) {

@@ -1,4 +1,7 @@
-/** The command line: a class to a command, each a thin front on another package. */
+/**
+ * The command line: reads arguments, calls another package, and prints. May touch picocli, the
+ * other {@code tool} packages, {@code core.config}, {@code core.file} and the runtime's escaping.
+ */
 @NullMarked
 package dev.onceback.agent.tool.cli;
 
