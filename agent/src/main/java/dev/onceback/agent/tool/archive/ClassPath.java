@@ -35,13 +35,13 @@ public final class ClassPath implements ClassSource {
     root.files()
         .forEach(
             (path, entry) -> {
-              VersionedPath location = VersionedPath.of(path);
-              String name = location.className();
+              VersionedPath versioned = VersionedPath.of(path);
+              String name = versioned.className();
               if (name != null
-                  && location.release() <= newest
-                  && location.release() >= releases.getOrDefault(name, 0)) {
+                  && versioned.release() <= newest
+                  && versioned.release() >= releases.getOrDefault(name, 0)) {
                 classes.put(name, entry);
-                releases.put(name, location.release());
+                releases.put(name, versioned.release());
               }
             });
     return classes;

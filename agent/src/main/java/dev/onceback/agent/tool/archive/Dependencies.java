@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A class path that is only consulted. A build tool passes the same long one for each of its jars,
  * so nothing is listed, and a jar is opened only when a search reaches it.
  */
-final class Dependencies implements ClassSource, AutoCloseable {
+final class Dependencies implements ClassSource {
   private static final Runtime.Version RELEASE =
       Runtime.Version.parse(Integer.toString(Library.OLDEST_RELEASE));
 
@@ -31,14 +31,16 @@ final class Dependencies implements ClassSource, AutoCloseable {
   private final List<Element> elements = new ArrayList<>();
   private final Map<Path, Optional<JarFile>> jars = new HashMap<>();
   private final Consumer<String> warnings;
+  private final Consumer<ZipFile> toClose;
 
-  Dependencies(List<Path> classPath, Consumer<String> warnings) {
+  Dependencies(List<Path> classPath, Consumer<String> warnings, Consumer<ZipFile> toClose) {
     this.warnings = warnings;
+    this.toClose = toClose;
     for (Path path : classPath) {
       if (Files.isDirectory(path) || Files.isRegularFile(path)) {
         elements.add(new Element(path, Files.isDirectory(path)));
       } else {
-        doWithout(new ArchiveException(path.toString(), new NoSuchFileException(null)));
+        leaveOut(new ArchiveException(path.toString(), new NoSuchFileException(null)));
       }
     }
   }
@@ -54,7 +56,7 @@ final class Dependencies implements ClassSource, AutoCloseable {
           return in.readNBytes((int) ArchiveLimits.PARSED_BYTES);
         }
       } catch (IOException e) {
-        doWithout(new ArchiveException(name + ".class in " + element.path(), e));
+        leaveOut(new ArchiveException(name + ".class in " + element.path(), e));
       } catch (InvalidPathException notOnThisSystem) {
         // Then no folder has it, but a jar may.
       }
@@ -74,19 +76,16 @@ final class Dependencies implements ClassSource, AutoCloseable {
 
   private Optional<JarFile> openJar(Path path) {
     try {
-      return Optional.of(new JarFile(path.toFile(), false, ZipFile.OPEN_READ, RELEASE));
+      JarFile jar = new JarFile(path.toFile(), false, ZipFile.OPEN_READ, RELEASE);
+      toClose.accept(jar);
+      return Optional.of(jar);
     } catch (IOException e) {
-      doWithout(new ArchiveException(path.toString(), "it is not a readable jar"));
+      leaveOut(new ArchiveException(path.toString(), "it is not a readable jar"));
       return Optional.empty();
     }
   }
 
-  private void doWithout(ArchiveException e) {
+  private void leaveOut(ArchiveException e) {
     warnings.accept(e.getMessage() + " It is left off the class path.");
-  }
-
-  @Override
-  public void close() {
-    jars.values().forEach(jar -> jar.ifPresent(Archives::release));
   }
 }
