@@ -1,7 +1,6 @@
 package dev.onceback.agent.core.config;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -66,7 +65,7 @@ public enum Key {
     PATH
   }
 
-  private static final Map<String, Key> BY_WORD = new HashMap<>();
+  private static final Map<String, Key> BY_WORD = new LinkedHashMap<>();
 
   static {
     for (Key key : values()) {
@@ -97,10 +96,6 @@ public enum Key {
   }
 
   static List<String> words() {
-    List<String> words = new ArrayList<>();
-    for (Key key : values()) {
-      words.add(key.word());
-    }
-    return words;
+    return List.copyOf(BY_WORD.keySet());
   }
 }

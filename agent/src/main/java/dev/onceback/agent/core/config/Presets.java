@@ -12,12 +12,12 @@ import java.util.Objects;
 import java.util.Set;
 
 /** The properties files in the jar that describe well-known libraries. */
-public final class Presets {
+final class Presets {
   private static final String FOLDER = "dev/onceback/agent/presets/";
 
   private Presets() {}
 
-  public static List<String> names() {
+  static List<String> names() {
     String index = new String(resource("index"), StandardCharsets.UTF_8).strip();
     return index.isEmpty() ? List.of() : List.of(index.split("\n", -1));
   }
@@ -34,12 +34,7 @@ public final class Presets {
       } else {
         List<String> words = new ArrayList<>(known);
         words.add("all");
-        throw setting.refuse(
-            "the presets are "
-                + String.join(", ", words)
-                + ". Did you mean '"
-                + Spelling.nearest(name, words)
-                + "'?");
+        throw setting.refuse("the presets are " + Spelling.listAndSuggest(name, words));
       }
     }
     return chosen;

@@ -61,12 +61,8 @@ final class PropertiesFile {
         value.append(lines[++i].strip());
       }
       if (name.indexOf(UNDECODED) >= 0 || value.indexOf(String.valueOf(UNDECODED)) >= 0) {
-        throw new ConfigException(
-            "Bad option "
-                + Setting.quote(name)
-                + " in "
-                + origin
-                + ": it has characters of an unknown code page. Save the file as UTF-8.");
+        throw Setting.refuse(
+            name, origin, "it has characters of an unknown code page. Save the file as UTF-8");
       }
       String written = value.toString();
       Setting setting = Setting.of(name, path ? unescapePath(written) : unescape(written), origin);

@@ -26,53 +26,48 @@ final class RuleReader {
   private Rule.Selection selection() {
     List<ClassPattern> excluded = new ArrayList<>();
     for (Setting exclude : excludes) {
-      excluded.addAll(patterns(exclude));
+      excluded.addAll(exclude.patterns());
     }
     List<Member> required = new ArrayList<>();
-    Setting requires = settings.get(Key.REQUIRES);
-    if (requires != null) {
-      for (String item : requires.items()) {
-        required.add(Member.parse(item, requires));
-      }
+    Setting requires = get(Key.REQUIRES);
+    for (String item : requires.items()) {
+      required.add(Member.parse(item, requires));
     }
     return new Rule.Selection(
-        patterns(settings.get(Key.INCLUDE)),
+        get(Key.INCLUDE).patterns(),
         excluded,
-        patterns(settings.get(Key.CALLBACK)),
-        patterns(settings.get(Key.CALLS)),
+        get(Key.CALLBACK).patterns(),
+        get(Key.CALLS).patterns(),
         trusted(),
         required);
   }
 
   private List<ClassPattern> trusted() {
-    Setting setting = settings.get(Key.TRUSTED);
-    List<ClassPattern> patterns = patterns(setting);
-    for (ClassPattern pattern : patterns) {
-      if (setting != null && (pattern.subtypes() || pattern.method() != null)) {
+    Setting setting = get(Key.TRUSTED);
+    for (ClassPattern pattern : setting.patterns()) {
+      if (pattern.subtypes() || pattern.method() != null) {
         throw setting.refuse("it takes names of classes, such as com.acme.*, with no + or #");
       }
     }
-    return patterns;
+    return setting.patterns();
   }
 
   private Rule.Description description() {
     List<Operand> results = new ArrayList<>();
-    Setting result = settings.get(Key.RESULT);
-    if (result != null) {
-      for (String item : result.items()) {
-        results.add(Operand.parse(item, result));
-      }
+    Setting result = get(Key.RESULT);
+    for (String item : result.items()) {
+      results.add(Operand.parse(item, result));
     }
     for (Key key : List.of(Key.OK, Key.FAILCODE, Key.EXCEPTION)) {
-      Setting orphan = settings.get(key);
-      if (orphan != null && !settings.containsKey(Key.STATUS)) {
+      Setting orphan = get(key);
+      if (!orphan.isAbsent() && !settings.containsKey(Key.STATUS)) {
         throw orphan.refuse("it needs 'status', which says where the callback's status code is");
       }
     }
-    Setting ok = settings.get(Key.OK);
-    Setting failCode = settings.get(Key.FAILCODE);
-    Setting cancel = settings.get(Key.CANCEL);
-    Setting close = settings.get(Key.CLOSE);
+    Setting ok = get(Key.OK);
+    Setting failCode = get(Key.FAILCODE);
+    Setting cancel = get(Key.CANCEL);
+    Setting close = get(Key.CLOSE);
     return new Rule.Description(
         names(Key.SUCCESS),
         names(Key.FAILURE),
@@ -81,25 +76,25 @@ final class RuleReader {
         results,
         operand(Key.ERROR),
         operand(Key.STATUS),
-        ok == null ? List.of("0") : ok.items(),
-        failCode == null ? null : failCode.value(),
+        ok.isAbsent() ? List.of("0") : ok.items(),
+        failCode.isAbsent() ? null : failCode.value(),
         member(Key.EXCEPTION),
-        patterns(settings.get(Key.CONTEXT)),
-        cancel == null || cancel.is("auto") ? null : Cancel.parse(cancel),
+        get(Key.CONTEXT).patterns(),
+        cancel.isAbsent() || cancel.is("auto") ? null : Cancel.parse(cancel),
         member(Key.ADAPTER),
-        close == null || !close.is("off"),
-        close == null || close.is("on") || close.is("off") ? null : name(Key.CLOSE));
+        !close.is("off"),
+        close.is("on") || close.is("off") ? null : name(Key.CLOSE));
   }
 
   private Rule.Guarantees guarantees() {
-    Setting tick = settings.get(Key.TICK);
+    Setting tick = get(Key.TICK);
     boolean forever = keyword(Key.WAITS, "briefly", "forever").equals("forever");
     long timeout = timeoutNanos();
     return new Rule.Guarantees(
         Policy.Mode.valueOf(
             keyword(Key.MODE, "enforce", "report", "strict").toUpperCase(Locale.ROOT)),
-        tick == null || !tick.is("off"),
-        tick == null || tick.is("off") || tick.is("auto") ? null : executor(tick),
+        !tick.is("off"),
+        tick.isAbsent() || tick.is("off") || tick.is("auto") ? null : executor(tick),
         keyword(Key.THROWS, "caller", "callback").equals("callback"),
         forever ? 0 : timeout,
         Policy.Tracing.valueOf(keyword(Key.TRACE, "auto", "all", "off").toUpperCase(Locale.ROOT)),
@@ -122,26 +117,26 @@ final class RuleReader {
   }
 
   private Rule.Overloads overloads() {
-    Setting name = settings.get(Key.NAME);
-    Setting suffix = settings.get(Key.SUFFIX);
-    Setting values = settings.get(Key.VALUES);
-    if (name != null) {
+    Setting name = get(Key.NAME);
+    Setting suffix = get(Key.SUFFIX);
+    Setting values = get(Key.VALUES);
+    if (!name.isAbsent()) {
       name.checkPartOfName(name.value().replace('*', 'x'));
     }
-    if (suffix != null) {
+    if (!suffix.isAbsent()) {
       suffix.checkPartOfName("get" + suffix.value());
     }
     return new Rule.Overloads(
         keyword(Key.OVERLOADS, "on", "off").equals("on"),
-        name == null ? "*" : name.value(),
-        suffix == null ? null : suffix.value(),
-        values == null ? ValueSelection.FIRST : ValueSelection.parse(values),
+        name.isAbsent() ? "*" : name.value(),
+        suffix.isAbsent() ? null : suffix.value(),
+        values.isAbsent() ? ValueSelection.FIRST : ValueSelection.parse(values),
         member(Key.FUTURE));
   }
 
   private long timeoutNanos() {
-    Setting timeout = settings.get(Key.TIMEOUT);
-    if (timeout == null || timeout.is("none") || timeout.is("off")) {
+    Setting timeout = get(Key.TIMEOUT);
+    if (timeout.isAbsent() || timeout.is("none") || timeout.is("off")) {
       return 0;
     }
     String text = timeout.value().toLowerCase(Locale.ROOT);
@@ -171,39 +166,37 @@ final class RuleReader {
     return Math.round(nanos);
   }
 
-  /** The first keyword is the default. */
-  private String keyword(Key key, String... keywords) {
-    Setting setting = settings.get(key);
-    return setting == null ? keywords[0] : setting.oneOf(keywords);
+  private Setting get(Key key) {
+    return settings.getOrDefault(key, Setting.ABSENT);
   }
 
-  private static List<ClassPattern> patterns(@Nullable Setting setting) {
-    return setting == null ? List.of() : setting.patterns();
+  /** The first keyword is the default. */
+  private String keyword(Key key, String... keywords) {
+    Setting setting = get(key);
+    return setting.isAbsent() ? keywords[0] : setting.oneOf(keywords);
   }
 
   private List<String> names(Key key) {
-    Setting setting = settings.get(key);
+    Setting setting = get(key);
     List<String> names = new ArrayList<>();
-    if (setting != null) {
-      for (String item : setting.items()) {
-        names.add(setting.identifier(item));
-      }
+    for (String item : setting.items()) {
+      names.add(setting.identifier(item));
     }
     return names;
   }
 
   private @Nullable String name(Key key) {
-    Setting setting = settings.get(key);
-    return setting == null ? null : setting.identifier(setting.value());
+    Setting setting = get(key);
+    return setting.isAbsent() ? null : setting.identifier(setting.value());
   }
 
   private @Nullable Operand operand(Key key) {
-    Setting setting = settings.get(key);
-    return setting == null ? null : Operand.parse(setting.value(), setting);
+    Setting setting = get(key);
+    return setting.isAbsent() ? null : Operand.parse(setting.value(), setting);
   }
 
   private @Nullable Member member(Key key) {
-    Setting setting = settings.get(key);
-    return setting == null ? null : Member.parse(setting.value(), setting);
+    Setting setting = get(key);
+    return setting.isAbsent() ? null : Member.parse(setting.value(), setting);
   }
 }

@@ -10,6 +10,9 @@ final class Setting {
   private static final String RULE_PREFIX = "rule.";
   private static final int LONGEST_QUOTED = 120;
 
+  /** Stands for an option that was not given: it has no items, and is no keyword. */
+  static final Setting ABSENT = new Setting("", Key.NAME, "", "");
+
   private final String rule;
   private final Key key;
   private final String value;
@@ -118,18 +121,21 @@ final class Setting {
   }
 
   String name() {
+    return name(rule, key);
+  }
+
+  static String name(String rule, Key key) {
     return rule.isEmpty() ? key.word() : RULE_PREFIX + rule + "." + key.word();
   }
 
   ConfigException refuse(String cause) {
+    return refuse(name() + "=" + value, origin, cause);
+  }
+
+  static ConfigException refuse(String option, String origin, String cause) {
+    String end = cause.endsWith("?") ? "" : ".";
     return new ConfigException(
-        "Bad option "
-            + quote(name() + "=" + value)
-            + " in "
-            + origin
-            + ": "
-            + cause
-            + (cause.endsWith("?") ? "" : "."));
+        "Bad option " + quote(option) + " in " + origin + ": " + cause + end);
   }
 
   /** Colons, commas or semicolons separate a list's items. No item contains a quote. */
@@ -151,6 +157,10 @@ final class Setting {
     return items;
   }
 
+  boolean isAbsent() {
+    return value.isEmpty();
+  }
+
   boolean is(String keyword) {
     return value.equalsIgnoreCase(keyword);
   }
@@ -162,12 +172,7 @@ final class Setting {
         return keyword;
       }
     }
-    throw refuse(
-        "it takes "
-            + String.join(", ", keywords)
-            + ". Did you mean '"
-            + Spelling.nearest(value, List.of(keywords))
-            + "'?");
+    throw refuse("it takes " + Spelling.listAndSuggest(value, List.of(keywords)));
   }
 
   String identifier(String text) {

@@ -32,14 +32,11 @@ final class SettingSource {
         pairs.set(last, pairs.get(last) + ":" + piece);
       } else if (!piece.isBlank()) {
         String nearest = Spelling.nearest(piece.strip(), Key.words());
-        throw new ConfigException(
-            "Bad option "
-                + Setting.quote(piece.strip())
-                + " in "
-                + origin
-                + ": options are key=value, and a list is joined by colons. Did you mean '"
-                + (piece.indexOf('.') >= 0 ? "include=" + piece.strip() : nearest + "=...")
-                + "'?");
+        String meant = piece.indexOf('.') >= 0 ? "include=" + piece.strip() : nearest + "=...";
+        throw Setting.refuse(
+            piece.strip(),
+            origin,
+            "options are key=value, and a list is joined by colons. Did you mean '" + meant + "'?");
       }
     }
     SettingSource source = new SettingSource();
@@ -136,9 +133,7 @@ final class SettingSource {
   }
 
   @Nullable Setting get(String rule, Key key) {
-    return settings.isEmpty()
-        ? null
-        : settings.get(rule.isEmpty() ? key.word() : "rule." + rule + "." + key.word());
+    return settings.isEmpty() ? null : settings.get(Setting.name(rule, key));
   }
 
   Collection<Setting> all() {

@@ -19,6 +19,11 @@ final class Spelling {
     return best;
   }
 
+  /** {@code on, off. Did you mean 'off'?} */
+  static String listAndSuggest(String typed, List<String> words) {
+    return String.join(", ", words) + ". Did you mean '" + nearest(typed, words) + "'?";
+  }
+
   static boolean isSlipFor(String typed, String word) {
     return distance(typed, word) <= (typed.length() < 7 ? 1 : 2);
   }
