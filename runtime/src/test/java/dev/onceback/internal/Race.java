@@ -14,8 +14,8 @@ import org.jetbrains.lincheck.datastructures.StressOptions;
 import org.jetbrains.lincheck.datastructures.verifier.EpsilonVerifier;
 
 /**
- * Has Lincheck run some methods of a scene against each other, a thread for each, and then the
- * scene's {@code verify} method.
+ * Has Lincheck run some methods of a scenario against each other, a thread for each, and then the
+ * scenario's {@code verify} method.
  *
  * <p>The model checker tries the interleavings with the fewest switches first. {@code
  * -Dlincheck.thorough} tries many more, and also runs each race on free threads, which the model
@@ -27,7 +27,7 @@ public final class Race {
   private static final int FREE_RUNS = 5_000;
 
   /** These keep state from one run to the next, or start threads, and decide no race. */
-  private static final String[] SCENERY = {
+  private static final String[] IGNORED_CLASSES = {
     "dev.onceback.internal.call.Site",
     "dev.onceback.internal.call.Violations",
     "dev.onceback.internal.tick.Ticks",
@@ -36,44 +36,44 @@ public final class Race {
 
   private Race() {}
 
-  public static void check(Class<?> scene, String... threads) {
+  public static void check(Class<?> scenario, String... threads) {
     Log.sendTo(Log.Target.OFF);
     try {
       ModelCheckingOptions model =
           new ModelCheckingOptions()
-              .addGuarantee(forClasses(SCENERY).allMethods().ignore())
+              .addGuarantee(forClasses(IGNORED_CLASSES).allMethods().ignore())
               // Lincheck's own IdentityHashMap takes the class's NULL_KEY for null, and fails.
               .addGuarantee(forClasses("java.util.IdentityHashMap").allMethods().ignore())
               .addGuarantee(
                   forClasses("dev.onceback.internal.tick.ThreadScheduler")
                       .methods("current")
                       .ignore());
-      run(model.invocationsPerIteration(INTERLEAVINGS), scene, threads);
+      run(model.invocationsPerIteration(INTERLEAVINGS), scenario, threads);
       if (THOROUGH) {
-        run(new StressOptions().invocationsPerIteration(FREE_RUNS), scene, threads);
+        run(new StressOptions().invocationsPerIteration(FREE_RUNS), scenario, threads);
       }
     } finally {
       Log.sendTo(Log.Target.STDERR);
     }
   }
 
-  private static void run(Options<?, ?> options, Class<?> scene, String... threads) {
+  private static void run(Options<?, ?> options, Class<?> scenario, String... threads) {
     List<List<Actor>> parallel = new ArrayList<>();
     for (String thread : threads) {
-      parallel.add(List.of(actor(scene, thread)));
+      parallel.add(List.of(actor(scenario, thread)));
     }
     options.addCustomScenario(
-        new ExecutionScenario(List.of(), parallel, List.of(), actor(scene, "verify")));
+        new ExecutionScenario(List.of(), parallel, List.of(), actor(scenario, "verify")));
     options.iterations(0);
     options.invocationTimeout$lincheck(180_000); // The first run rewrites classes, which is slow.
     options.minimizeFailedScenario(false);
     options.verifier(EpsilonVerifier.class);
-    options.check(scene);
+    options.check(scenario);
   }
 
-  private static Actor actor(Class<?> scene, String method) {
+  private static Actor actor(Class<?> scenario, String method) {
     try {
-      return new Actor(scene.getMethod(method), List.of());
+      return new Actor(scenario.getMethod(method), List.of());
     } catch (NoSuchMethodException e) {
       throw new LinkageError(method, e);
     }

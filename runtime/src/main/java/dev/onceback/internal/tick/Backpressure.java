@@ -17,38 +17,39 @@ final class Backpressure {
   private static final int NESTED_BACKLOG = 16 * BACKLOG;
 
   /** A waiting tick takes about 100 bytes, so this many take 40% of the heap. */
-  private static final long CEILING = Math.max(2 * BACKLOG, Runtime.getRuntime().maxMemory() / 256);
+  private static final long HEAP_LIMIT =
+      Math.max(2 * BACKLOG, Runtime.getRuntime().maxMemory() / 256);
 
   /** Over the limit, a caller waits once for this many ticks that it adds. */
   private static final int STRIDE = 128;
 
   private static final long PAUSE_NANOS = 100_000;
-  private static final long SHORT_PATIENCE_NANOS = 1_000_000;
-  private static final long LONG_PATIENCE_NANOS = 1_000_000_000;
+  private static final long SHORT_TIMEOUT_NANOS = 1_000_000;
+  private static final long LONG_TIMEOUT_NANOS = 1_000_000_000;
 
   private Backpressure() {}
 
-  static boolean applies(int depth, TickQueue lane) {
-    return depth > limit(lane) && depth % STRIDE == 0;
+  static boolean applies(int depth, TickQueue queue) {
+    return depth > limit(queue) && depth % STRIDE == 0;
   }
 
-  private static int limit(TickQueue lane) {
-    return lane.origin == TickQueue.Origin.CALLBACK ? NESTED_BACKLOG : BACKLOG;
+  private static int limit(TickQueue queue) {
+    return queue.producer == TickQueue.Producer.CALLBACK ? NESTED_BACKLOG : BACKLOG;
   }
 
   /**
-   * Waits for the lane to catch up a little.
+   * Waits for the queue to catch up a little.
    *
    * @param latest the tick that this thread has just added, and will not run itself
    */
-  static void slowDown(TickQueue lane, Tick latest) {
+  static void slowDown(TickQueue queue, Tick latest) {
     // Each tick may defer any number more, so the quota doubles until the backlog stops growing.
-    long quota = (long) STRIDE << Math.min(20, latest.depth / limit(lane));
-    boolean full = lane.backlog() > CEILING;
+    long quota = (long) STRIDE << Math.min(20, latest.depth / limit(queue));
+    boolean full = queue.backlog() > HEAP_LIMIT;
     boolean interrupted = Thread.interrupted();
     try {
-      if (!await(lane, quota, full) && full) {
-        runBacklog(lane, latest);
+      if (!await(queue, quota, full) && full) {
+        runBacklog(queue, latest);
       }
     } finally {
       if (interrupted) {
@@ -58,52 +59,52 @@ final class Backpressure {
   }
 
   /** Returns false if it gave up, because no tick was finishing. */
-  private static boolean await(TickQueue lane, long quota, boolean full) {
-    QueueWorker shift = lane.shift;
-    long seen = shift == null ? 0 : shift.finishedTicks();
+  private static boolean await(TickQueue queue, long quota, boolean full) {
+    QueueWorker worker = queue.worker;
+    long seen = worker == null ? 0 : worker.finishedTicks();
     long finished = 0;
     long lastProgress = System.nanoTime();
-    while (finished < quota && lane.inboxDepth() > BACKLOG) {
+    while (finished < quota && queue.inboxDepth() > BACKLOG) {
       LockSupport.parkNanos(PAUSE_NANOS);
-      if (lane.shift != shift) {
-        shift = lane.shift;
+      if (queue.worker != worker) {
+        worker = queue.worker;
         seen = 0;
       }
       long now = System.nanoTime();
-      long total = shift == null ? 0 : shift.finishedTicks();
+      long total = worker == null ? 0 : worker.finishedTicks();
       if (total > seen) {
         finished += total - seen;
         seen = total;
         lastProgress = now;
-        lane.stuck = false;
-      } else if (now - lastProgress > LONG_PATIENCE_NANOS) {
-        lane.stuck = true;
+        queue.stuck = false;
+      } else if (now - lastProgress > LONG_TIMEOUT_NANOS) {
+        queue.stuck = true;
         return false;
       } else if (!full
-          && now - lastProgress > SHORT_PATIENCE_NANOS
-          && (lane.stuck || mayNeedUs(shift))) {
+          && now - lastProgress > SHORT_TIMEOUT_NANOS
+          && (queue.stuck || mayBeWaitingForCaller(worker))) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean mayNeedUs(@Nullable QueueWorker shift) {
-    Thread thread = shift == null ? null : shift.thread();
+  private static boolean mayBeWaitingForCaller(@Nullable QueueWorker worker) {
+    Thread thread = worker == null ? null : worker.thread();
     Thread.State state = thread == null ? Thread.State.NEW : thread.getState();
     return state == Thread.State.BLOCKED || state == Thread.State.WAITING;
   }
 
-  private static void runBacklog(TickQueue lane, Tick latest) {
+  private static void runBacklog(TickQueue queue, Tick latest) {
     StackHeadroom.require();
     Log.warnOnce(
         "Blocked callbacks are about to fill the heap, so the thread that deferred them runs them."
             + " If it holds a lock that they need, use tick=off for the method that took them.");
-    QueueWorker blocked = lane.shift;
+    QueueWorker blocked = queue.worker;
     if (blocked != null) {
-      blocked.relieve();
+      blocked.preempt();
     }
-    TickThreads.enlist(lane).runUntil(latest);
-    lane.forgetTaken();
+    TickThreads.newWorker(queue).runUntil(latest);
+    queue.forgetTaken();
   }
 }

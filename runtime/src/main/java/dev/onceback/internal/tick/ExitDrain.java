@@ -6,23 +6,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives deferred callbacks a bounded time to run while the JVM exits. */
 final class ExitDrain implements Runnable {
-  private static final long PATIENCE_NANOS = 2_000_000_000L;
+  private static final long TIMEOUT_NANOS = 2_000_000_000L;
   private static final long PAUSE_NANOS = 100_000;
 
-  /** Waits for every lane. */
+  /** Waits for every queue. */
   @Override
   public void run() {
-    Tick.rescueStranded();
+    Tick.retryFailedSubmissions();
     await(null);
   }
 
   /**
-   * Waits for the callbacks of one lane, or of all. Returns false if they did not finish in time.
+   * Waits for the callbacks of one queue, or of all. Returns false if they did not finish in time.
    */
-  static boolean await(@Nullable TickQueue lane) {
+  static boolean await(@Nullable TickQueue queue) {
     long start = System.nanoTime();
-    while (isBusy(lane)) {
-      if (System.nanoTime() - start > PATIENCE_NANOS) {
+    while (isBusy(queue)) {
+      if (System.nanoTime() - start > TIMEOUT_NANOS) {
         Log.warnOnce("The JVM is exiting, and deferred callbacks are unfinished after 2 seconds.");
         return false;
       }
@@ -32,19 +32,19 @@ final class ExitDrain implements Runnable {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private static boolean isBusy(@Nullable TickQueue lane) {
+  private static boolean isBusy(@Nullable TickQueue queue) {
     long dispatchedBefore = TickThreads.dispatched();
     boolean busy = false;
-    for (QueueWorker shift : TickThreads.SHIFTS) {
-      Thread thread = shift.thread();
-      if (lane != null && shift.lane != lane) {
+    for (QueueWorker worker : TickThreads.WORKERS) {
+      Thread thread = worker.thread();
+      if (queue != null && worker.queue != queue) {
         continue;
       }
       // A callback that called System.exit will never return.
-      busy |= thread == null || !isExiting(thread) || shift.handOver();
+      busy |= thread == null || !isExiting(thread) || worker.handOver();
     }
-    // The pass can miss a lane that moves from one shift to the next.
-    return busy || (lane != null ? !lane.isIdle() : TickThreads.dispatched() != dispatchedBefore);
+    // The pass can miss a queue that moves from one worker to the next.
+    return busy || (queue != null ? !queue.isIdle() : TickThreads.dispatched() != dispatchedBefore);
   }
 
   private static boolean isExiting(Thread thread) {

@@ -5,16 +5,16 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's spell on one lane. It ends when the lane is empty, when other lanes need the thread,
- * or when the lane is handed over because a callback blocks.
+ * Runs one queue's ticks on one thread. It ends when the queue is empty, when other queues need the
+ * thread, or when the queue is handed over because a callback blocks.
  *
- * <p>What the callbacks defer in turn goes to a nested lane, which the shift works too. A hand-over
- * gives that lane a thread of its own: the blocked callback may be waiting for one of those ticks,
- * and every callback in between may do the same.
+ * <p>What the callbacks defer in turn goes to a nested queue, which the worker runs too. A
+ * hand-over gives that queue a thread of its own: the blocked callback may be waiting for one of
+ * those ticks, and every callback in between may do the same.
  */
 @SuppressWarnings("ReferenceEquality")
 final class QueueWorker implements Runnable {
-  /** How many ticks run between looks at whether other lanes are waiting for a thread. */
+  /** How many ticks run between looks at whether other queues are waiting for a thread. */
   private static final int SLICE = 4096;
 
   /**
@@ -25,29 +25,29 @@ final class QueueWorker implements Runnable {
   private static final AtomicLongFieldUpdater<QueueWorker> STEP =
       AtomicLongFieldUpdater.newUpdater(QueueWorker.class, "step");
 
-  final TickQueue lane;
+  final TickQueue queue;
 
   /**
    * Counts each tick's start and end, so it is odd during one. Negated by a hand-over, which thus
-   * races with the tick's end for the one right to go on with the lane.
+   * races with the tick's end for the one right to go on with the queue.
    */
   private volatile long step;
 
-  /** Taken from the lanes and not started. Published to a hand-over by {@link #step}. */
+  /** Taken from the queues and not started. Published to a hand-over by {@link #step}. */
   private @Nullable Tick batch;
 
   /** Published likewise. */
   private @Nullable TickQueue nested;
 
   private volatile @Nullable Thread thread;
-  private volatile boolean writtenOff;
+  private volatile boolean cancelled;
 
-  // The watchdog's notes.
+  // The watchdog's own state.
   long stepLastRound;
   int roundsOnStep;
 
-  QueueWorker(TickQueue lane) {
-    this.lane = lane;
+  QueueWorker(TickQueue queue) {
+    this.queue = queue;
   }
 
   @Override
@@ -55,57 +55,59 @@ final class QueueWorker implements Runnable {
     runUntil(null);
   }
 
-  /** Works on this thread. If that fails, the shift stays listed, and the watchdog replaces it. */
+  /**
+   * Works on this thread. If that fails, the worker stays registered, and the watchdog replaces it.
+   */
   void runUntil(@Nullable Tick stop) {
     if (work(ThreadScheduler.current(), stop)) {
-      TickThreads.dispatch(lane);
+      TickThreads.dispatch(queue);
     }
-    TickThreads.ended(this);
+    TickThreads.unregister(this);
   }
 
   /**
-   * Claims the lane and runs its ticks. Returns whether the caller must find it another shift.
+   * Claims the queue and runs its ticks. Returns whether the caller must find it another worker.
    *
-   * @param stop the first tick to leave to that shift, if any
+   * @param stop the first tick to leave to that worker, if any
    */
-  boolean work(ThreadScheduler home, @Nullable Tick stop) {
-    QueueWorker outerShift = home.shift;
-    TickQueue outerLane = home.lane;
-    TickQueue own = home.spareLane != null ? home.spareLane : TickQueue.nested();
-    home.spareLane = null;
+  boolean work(ThreadScheduler scheduler, @Nullable Tick stop) {
+    QueueWorker outerWorker = scheduler.worker;
+    TickQueue outerQueue = scheduler.queue;
+    TickQueue own = scheduler.spareQueue != null ? scheduler.spareQueue : TickQueue.nested();
+    scheduler.spareQueue = null;
     thread = Thread.currentThread();
     try {
-      if (writtenOff || !lane.claim()) {
+      if (cancelled || !queue.claim()) {
         return false;
       }
       nested = own;
-      lane.shift = this;
-      home.shift = this;
-      home.lane = own;
-      return runTicks(home, own, stop);
+      queue.worker = this;
+      scheduler.worker = this;
+      scheduler.queue = own;
+      return runTicks(scheduler, own, stop);
     } finally {
-      home.shift = outerShift;
-      home.lane = outerLane;
+      scheduler.worker = outerWorker;
+      scheduler.queue = outerQueue;
       thread = null;
       if (!wasHandedOver()) {
         nested = null;
-        home.spareLane = own;
+        scheduler.spareQueue = own;
       }
     }
   }
 
-  private boolean runTicks(ThreadScheduler home, TickQueue own, @Nullable Tick stop) {
+  private boolean runTicks(ThreadScheduler scheduler, TickQueue own, @Nullable Tick stop) {
     boolean lastBatch = false;
     long nestedUntil = 0; // The nested ticks at the head of the batch end when this many are done.
     for (long done = 0; ; done++) {
       Tick tick = batch;
       if (tick == null) {
-        if (lastBatch && lane.inboxDepth() > 0) {
-          return passOn(null, own);
+        if (lastBatch && queue.inboxDepth() > 0) {
+          return yieldQueue(null, own);
         }
-        lastBatch = TickThreads.isForDaemons(lane) && !Thread.currentThread().isDaemon();
+        lastBatch = TickThreads.isForDaemons(queue) && !Thread.currentThread().isDaemon();
         nestedUntil = done + own.inboxDepth();
-        tick = own.inboxDepth() == 0 ? lane.take() : own.takeNestedAheadOf(lane.takeInbox());
+        tick = own.inboxDepth() == 0 ? queue.take() : own.takeNestedAheadOf(queue.takeInbox());
       } else if (done > nestedUntil && own.inboxDepth() > NESTED_BATCH) {
         nestedUntil = done + own.inboxDepth();
         tick = own.takeNestedAheadOf(tick);
@@ -113,13 +115,13 @@ final class QueueWorker implements Runnable {
       if (tick == null) {
         return false;
       }
-      if (tick == stop || (done % SLICE == SLICE - 1 && TickThreads.lanesAreWaiting())) {
-        return passOn(tick, own);
+      if (tick == stop || (done % SLICE == SLICE - 1 && TickThreads.queuesAreWaiting())) {
+        return yieldQueue(tick, own);
       }
       batch = tick.next;
       tick.next = null;
       STEP.lazySet(this, 2 * done + 1);
-      tick.runIn(home);
+      tick.runIn(scheduler);
       Thread.interrupted(); // One callback's interrupt is not the next one's.
       if (!STEP.compareAndSet(this, 2 * done + 1, 2 * done + 2)) {
         return false;
@@ -127,7 +129,7 @@ final class QueueWorker implements Runnable {
     }
   }
 
-  private boolean passOn(@Nullable Tick unstarted, TickQueue own) {
+  private boolean yieldQueue(@Nullable Tick unstarted, TickQueue own) {
     Tick later = own.takeNestedAheadOf(null);
     if (unstarted != null && later != null) {
       Tick last = unstarted;
@@ -137,23 +139,23 @@ final class QueueWorker implements Runnable {
       last.next = later;
     }
     batch = null;
-    lane.vacate(unstarted != null ? unstarted : later);
+    queue.unclaim(unstarted != null ? unstarted : later);
     return true;
   }
 
-  /** If a tick is running, lets other threads go on with the lanes, and returns true. */
+  /** If a tick is running, lets other threads go on with the queues, and returns true. */
   boolean handOver() {
     StackHeadroom.requireALittle();
-    if (!relieve()) {
+    if (!preempt()) {
       return false;
     }
-    TickThreads.dispatch(lane);
+    TickThreads.dispatch(queue);
     return true;
   }
 
-  /** Like {@link #handOver}, but the caller must find the lane its next shift. */
-  boolean relieve() {
-    TickQueue own = giveUpLanes();
+  /** Like {@link #handOver}, but the caller must find the queue its next worker. */
+  boolean preempt() {
+    TickQueue own = giveUpQueues();
     if (own == null) {
       return false;
     }
@@ -164,8 +166,8 @@ final class QueueWorker implements Runnable {
     return true;
   }
 
-  /** If a tick is running, vacates the lane and returns the nested one, still to be released. */
-  @Nullable TickQueue giveUpLanes() {
+  /** If a tick is running, unclaims the queue and returns the nested one, still to be released. */
+  @Nullable TickQueue giveUpQueues() {
     long current = step;
     if (current <= 0 || current % 2 == 0 || !STEP.compareAndSet(this, current, -current)) {
       return null;
@@ -174,13 +176,13 @@ final class QueueWorker implements Runnable {
     Tick unstarted = batch;
     nested = null;
     batch = null;
-    lane.vacate(unstarted);
+    queue.unclaim(unstarted);
     return own;
   }
 
-  /** Keeps the shift from starting. Returns false if it has started, and so must stay listed. */
-  boolean writeOff() {
-    writtenOff = true;
+  /** Keeps the worker from starting. Returns false if it has, and so must stay registered. */
+  boolean cancel() {
+    cancelled = true;
     return thread == null;
   }
 
@@ -201,7 +203,7 @@ final class QueueWorker implements Runnable {
       return false;
     }
     TickQueue own = nested;
-    return batch != null || lane.inboxDepth() > 0 || (own != null && own.inboxDepth() > 0);
+    return batch != null || queue.inboxDepth() > 0 || (own != null && own.inboxDepth() > 0);
   }
 
   /** The thread at work, or null before and after. */

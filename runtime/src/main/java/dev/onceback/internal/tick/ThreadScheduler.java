@@ -11,22 +11,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Where one thread's ticks go. Only that thread changes it. */
 final class ThreadScheduler {
-  private static final ThreadLocal<ThreadScheduler> HOMES = new ThreadLocal<>();
+  private static final ThreadLocal<ThreadScheduler> CURRENT = new ThreadLocal<>();
 
   /** The ticks of the innermost {@code Loop.run}. */
   @Nullable ArrayDeque<Tick> loop;
 
-  /** The shift that this thread is working. */
-  @Nullable QueueWorker shift;
+  /** The worker that this thread is running. */
+  @Nullable QueueWorker worker;
 
   /** Receives what the ticks scheduled from here on throw. */
   @Nullable Consumer<Throwable> catcher;
 
-  /** The thread's own lane or, during a shift, that shift's nested one. */
-  TickQueue lane = TickQueue.ofCurrentThread();
+  /** The thread's own queue or, inside a worker, that worker's nested one. */
+  TickQueue queue = TickQueue.ofCurrentThread();
 
-  /** An empty nested lane that the last shift left for the next. */
-  @Nullable TickQueue spareLane;
+  /** An empty nested queue that the last worker left for the next. */
+  @Nullable TickQueue spareQueue;
 
   private @Nullable HostLoop host;
 
@@ -34,16 +34,16 @@ final class ThreadScheduler {
   private boolean drainFailed;
 
   static ThreadScheduler current() {
-    ThreadScheduler home = HOMES.get();
-    if (home == null) {
-      home = new ThreadScheduler();
-      HOMES.set(home);
+    ThreadScheduler scheduler = CURRENT.get();
+    if (scheduler == null) {
+      scheduler = new ThreadScheduler();
+      CURRENT.set(scheduler);
     }
-    return home;
+    return scheduler;
   }
 
   @Nullable Executor hostLoop() {
-    if (shift != null) {
+    if (worker != null) {
       return null;
     }
     if (host == null) {
@@ -61,13 +61,13 @@ final class ThreadScheduler {
     }
     Executor executor = chosen != null ? chosen : hostLoop();
     if (executor == null || executor == Ticks.THREADS || !offer(tick, executor)) {
-      lane.add(tick);
-      if (Backpressure.applies(tick.depth, lane) && !Clock.isCurrentThread()) {
-        Backpressure.slowDown(lane, tick);
+      queue.add(tick);
+      if (Backpressure.applies(tick.depth, queue) && !Clock.isCurrentThread()) {
+        Backpressure.slowDown(queue, tick);
       }
-      if (shift == null && Exit.hasBegun() && !drainFailed && !Clock.isCurrentThread()) {
+      if (worker == null && Exit.hasBegun() && !drainFailed && !Clock.isCurrentThread()) {
         // This may be a shutdown hook, and the JVM halts when the last ends.
-        drainFailed = !ExitDrain.await(lane);
+        drainFailed = !ExitDrain.await(queue);
       }
     }
   }

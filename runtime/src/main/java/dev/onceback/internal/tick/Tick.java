@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
  * Deferred work, and its node in a queue. It runs in the context of the thread that deferred it.
  */
 public abstract class Tick {
-  /** Ticks whose submission ran out of stack or threads, as linked {tick, lane, rest} triples. */
-  private static Object @Nullable [] stranded;
+  /** Ticks whose submission ran out of stack or threads, as linked {tick, queue, rest} triples. */
+  private static Object @Nullable [] failedSubmissions;
 
   @Nullable Tick next;
 
-  /** How many ticks its lane's inbox held once this one was in it; zero until it is queued. */
+  /** How many ticks its queue's inbox held once this one was in it; zero until it is queued. */
   int depth;
 
   private @Nullable ClassLoader contextLoader;
@@ -31,26 +31,27 @@ public abstract class Tick {
    * @param executor where to run, or null to choose by the current thread
    */
   public final void submit(@Nullable Executor executor) {
-    ThreadScheduler home = null;
+    ThreadScheduler scheduler = null;
     try {
-      home = ThreadScheduler.current();
+      scheduler = ThreadScheduler.current();
       contextLoader = Thread.currentThread().getContextClassLoader();
-      catcher = home.catcher;
-      home.accept(this, executor);
+      catcher = scheduler.catcher;
+      scheduler.accept(this, executor);
     } catch (StackOverflowError | OutOfMemoryError e) {
       // There may be no room for even one call, so this makes none. The watchdog finishes the job.
       synchronized (Tick.class) {
-        stranded = new Object[] {this, home == null ? null : home.lane, stranded};
+        failedSubmissions =
+            new Object[] {this, scheduler == null ? null : scheduler.queue, failedSubmissions};
       }
     }
   }
 
   /** Finishes the submissions that failed half-way. */
-  static void rescueStranded() {
+  static void retryFailedSubmissions() {
     Object[] entry;
     synchronized (Tick.class) {
-      entry = stranded;
-      stranded = null;
+      entry = failedSubmissions;
+      failedSubmissions = null;
     }
     ArrayDeque<Object[]> oldestFirst = new ArrayDeque<>();
     for (; entry != null; entry = (Object[]) entry[2]) {
@@ -59,31 +60,33 @@ public abstract class Tick {
     for (Object[] each : oldestFirst) {
       Tick tick = (Tick) each[0];
       if (tick.depth == 0) {
-        ThreadScheduler.current().lane.add(tick);
-      } else if (each[1] instanceof TickQueue lane) {
-        TickThreads.dispatch(lane);
+        ThreadScheduler.current().queue.add(tick);
+      } else if (each[1] instanceof TickQueue queue) {
+        TickThreads.dispatch(queue);
       }
     }
   }
 
-  /** Runs on the current thread, whose home is given, and leaves that thread as it was found. */
-  final void runIn(ThreadScheduler home) {
+  /**
+   * Runs on the current thread, whose scheduler is given, and leaves that thread as it was found.
+   */
+  final void runIn(ThreadScheduler scheduler) {
     Thread thread = Thread.currentThread();
     ClassLoader ownLoader = thread.getContextClassLoader();
-    Consumer<Throwable> ownCatcher = home.catcher;
+    Consumer<Throwable> ownCatcher = scheduler.catcher;
     if (ownLoader != contextLoader) {
       thread.setContextClassLoader(contextLoader);
     }
-    home.catcher = catcher;
+    scheduler.catcher = catcher;
     try {
       fire();
     } catch (Throwable thrown) {
-      home.catcher = null;
+      scheduler.catcher = null;
       report(thrown, catcher);
     } finally {
       contextLoader = null;
       catcher = null;
-      home.catcher = ownCatcher;
+      scheduler.catcher = ownCatcher;
       if (thread.getContextClassLoader() != ownLoader) {
         thread.setContextClassLoader(ownLoader);
       }

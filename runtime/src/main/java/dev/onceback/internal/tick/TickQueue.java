@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
  * The ticks deferred by one thread. Any thread may add; one {@link QueueWorker} at a time takes.
  *
  * <p>The inbox is a stack that is taken whole and reversed, so adding costs one compare-and-set.
- * That same operation tells the adder whether the lane was idle and needs a thread.
+ * That same operation tells the adder whether the queue was idle and needs a thread.
  */
 @SuppressWarnings("ReferenceEquality")
 final class TickQueue {
-  /** Who defers a lane's ticks. */
-  enum Origin {
+  /** Who defers a queue's ticks. */
+  enum Producer {
     THREAD,
     DAEMON,
-    /** The callbacks that one shift runs. */
+    /** The callbacks that one worker runs. */
     CALLBACK
   }
 
@@ -30,42 +30,47 @@ final class TickQueue {
 
   private static final AtomicReferenceFieldUpdater<TickQueue, Tick> INBOX =
       AtomicReferenceFieldUpdater.newUpdater(TickQueue.class, Tick.class, "inbox");
-  private static final AtomicIntegerFieldUpdater<TickQueue> VACANT =
-      AtomicIntegerFieldUpdater.newUpdater(TickQueue.class, "vacant");
+  private static final AtomicIntegerFieldUpdater<TickQueue> UNCLAIMED =
+      AtomicIntegerFieldUpdater.newUpdater(TickQueue.class, "unclaimed");
 
-  final Origin origin;
+  final Producer producer;
 
-  /** Newest first. Null when empty but being worked, {@link #IDLE} when empty and not. */
+  /** Newest first. Null when empty but being run, {@link #IDLE} when empty and not. */
   private volatile @Nullable Tick inbox;
 
-  /** 1 from when the lane needs a shift until one claims it, so that a spare shift does no harm. */
-  @SuppressWarnings("UnusedVariable") // Read through VACANT.
-  private volatile int vacant;
+  /**
+   * 1 from when the queue needs a worker until one claims it, so that a spare worker does no harm.
+   */
+  @SuppressWarnings("UnusedVariable") // Read through UNCLAIMED.
+  private volatile int unclaimed;
 
-  /** What the previous shift took from the inbox but did not start, oldest first. */
+  /** What the previous worker took from the inbox but did not start, oldest first. */
   private @Nullable Tick leftOver;
 
   /** How many ticks were last taken at once. Only an estimate rests on it, so it may be stale. */
   private int taken;
 
-  /** The shift that has the lane, or last had it. */
-  volatile @Nullable QueueWorker shift;
+  /** The worker that has the queue, or last had it. */
+  volatile @Nullable QueueWorker worker;
 
   /** Whether a slowed caller gave up waiting, and has seen no tick finish since. */
   volatile boolean stuck;
 
-  private TickQueue(Origin origin, @Nullable Tick inbox) {
-    this.origin = origin;
+  private TickQueue(Producer producer, @Nullable Tick inbox) {
+    this.producer = producer;
     this.inbox = inbox;
   }
 
   static TickQueue ofCurrentThread() {
-    return new TickQueue(Thread.currentThread().isDaemon() ? Origin.DAEMON : Origin.THREAD, IDLE);
+    return new TickQueue(
+        Thread.currentThread().isDaemon() ? Producer.DAEMON : Producer.THREAD, IDLE);
   }
 
-  /** A lane that belongs to the caller's shift, even while empty, until it is {@link #release}d. */
+  /**
+   * A queue that belongs to the caller's worker, even while empty, until it is {@link #release}d.
+   */
   static TickQueue nested() {
-    return new TickQueue(Origin.CALLBACK, null);
+    return new TickQueue(Producer.CALLBACK, null);
   }
 
   void add(Tick tick) {
@@ -74,7 +79,7 @@ final class TickQueue {
     }
   }
 
-  /** Returns whether the lane was idle, in which case the caller must find it a shift. */
+  /** Returns whether the queue was idle, in which case the caller must find it a worker. */
   boolean push(Tick tick) {
     while (true) {
       Tick newest = inbox;
@@ -92,7 +97,7 @@ final class TickQueue {
       }
       if (pushed) {
         if (newest == IDLE) {
-          vacant = 1;
+          unclaimed = 1;
         }
         return newest == IDLE;
       }
@@ -100,26 +105,26 @@ final class TickQueue {
   }
 
   boolean claim() {
-    return vacant == 1 && VACANT.compareAndSet(this, 1, 0);
+    return unclaimed == 1 && UNCLAIMED.compareAndSet(this, 1, 0);
   }
 
-  /** Gives the lane up unfinished. The caller must find it another shift. */
-  void vacate(@Nullable Tick unstarted) {
+  /** Gives the queue up unfinished. The caller must find it another worker. */
+  void unclaim(@Nullable Tick unstarted) {
     leftOver = unstarted;
-    vacant = 1;
+    unclaimed = 1;
   }
 
-  /** Gives a nested lane up. Returns whether the caller must find it a shift. */
+  /** Gives a nested queue up. Returns whether the caller must find it a worker. */
   boolean release() {
     if (INBOX.compareAndSet(this, null, IDLE)) {
       return false;
     }
-    vacate(null);
+    unclaim(null);
     return true;
   }
 
   /**
-   * Takes every waiting tick, oldest first. Null means that the lane is idle and no longer ours.
+   * Takes every waiting tick, oldest first. Null means that the queue is idle and no longer ours.
    */
   @Nullable Tick take() {
     Tick oldest = leftOver;
@@ -130,14 +135,15 @@ final class TickQueue {
     return inbox == null && INBOX.compareAndSet(this, null, IDLE) ? null : takeInbox();
   }
 
-  /** Takes the inbox, oldest first. The lane stays ours. */
+  /** Takes the inbox, oldest first. The queue stays ours. */
   @Nullable Tick takeInbox() {
     return reverse(inbox == null ? null : INBOX.getAndSet(this, null), null);
   }
 
   /**
-   * Takes a nested lane's inbox, oldest first and followed by the rest. Only the shift's own thread
-   * adds to that lane, and none takes it over between two ticks, so this need not be atomic.
+   * Takes a nested queue's inbox, oldest first and followed by the rest. Only the worker's own
+   * thread adds to that queue, and none takes it over between two ticks, so this need not be
+   * atomic.
    */
   @Nullable Tick takeNestedAheadOf(@Nullable Tick rest) {
     Tick newest = inbox;

@@ -10,27 +10,29 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The bounded pool that works the lanes. Its threads are not daemons, so pending callbacks keep the
- * JVM alive; they end almost as soon as they are idle, so nothing else does.
+ * The bounded pool that runs the workers. Its threads are not daemons, so pending callbacks keep
+ * the JVM alive; they end almost as soon as they are idle, so nothing else does.
  */
 final class TickThreads {
-  static final int USUAL = Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
-  static final int MOST = 256;
+  static final int CORE_THREADS =
+      Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
+  static final int MOST_THREADS = 256;
 
-  private static final int RESERVED = 8;
+  private static final int RESERVE_THREADS = 8;
   private static final long IDLE_MILLIS = 20;
 
-  /** Every shift that is waiting for a thread or has one. */
-  static final Set<QueueWorker> SHIFTS = ConcurrentHashMap.newKeySet();
+  /** Every worker that is waiting for a thread or has one. */
+  static final Set<QueueWorker> WORKERS = ConcurrentHashMap.newKeySet();
 
-  private static final ThreadPoolExecutor POOL = pool(USUAL, MOST, new Threads("tick", false));
+  private static final ThreadPoolExecutor POOL =
+      pool(CORE_THREADS, MOST_THREADS, new Threads("tick", false));
 
   /**
    * Daemons for what the pool must not do: the ticks that its own blocked threads may be waiting
    * for, and those with which a daemon thread would keep the JVM alive for ever.
    */
   private static final ThreadPoolExecutor RESERVE =
-      pool(RESERVED, RESERVED, new Threads("tick-reserve", true));
+      pool(RESERVE_THREADS, RESERVE_THREADS, new Threads("tick-reserve", true));
 
   /** Whether the JVM would have exited by now, but for the pool. The watchdog keeps it current. */
   static volatile boolean applicationHasEnded;
@@ -41,37 +43,37 @@ final class TickThreads {
 
   private TickThreads() {}
 
-  private static ThreadPoolExecutor pool(int usual, int most, Threads threads) {
+  private static ThreadPoolExecutor pool(int core, int most, Threads threads) {
     ThreadPoolExecutor pool =
         new ThreadPoolExecutor(
-            usual, most, IDLE_MILLIS, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), threads);
+            core, most, IDLE_MILLIS, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), threads);
     pool.allowCoreThreadTimeOut(true);
     return pool;
   }
 
-  static void dispatch(TickQueue lane) {
+  static void dispatch(TickQueue queue) {
     StackHeadroom.requireALittle();
-    (isForDaemons(lane) ? RESERVE : POOL).execute(enlist(lane));
+    (isForDaemons(queue) ? RESERVE : POOL).execute(newWorker(queue));
   }
 
-  static void dispatchToReserve(TickQueue lane) {
-    RESERVE.execute(enlist(lane));
+  static void dispatchToReserve(TickQueue queue) {
+    RESERVE.execute(newWorker(queue));
   }
 
-  /** A new shift, which the watchdog will watch and the caller must start. */
-  static QueueWorker enlist(TickQueue lane) {
-    QueueWorker shift = new QueueWorker(lane);
-    SHIFTS.add(shift);
+  /** A new worker, which the watchdog will watch and the caller must start. */
+  static QueueWorker newWorker(TickQueue queue) {
+    QueueWorker worker = new QueueWorker(queue);
+    WORKERS.add(worker);
     Watchdog.INSTANCE.request();
-    return shift;
+    return worker;
   }
 
-  static void ended(QueueWorker shift) {
-    SHIFTS.remove(shift);
+  static void unregister(QueueWorker worker) {
+    WORKERS.remove(worker);
   }
 
-  static boolean isForDaemons(TickQueue lane) {
-    return lane.origin == TickQueue.Origin.DAEMON && applicationHasEnded;
+  static boolean isForDaemons(TickQueue queue) {
+    return queue.producer == TickQueue.Producer.DAEMON && applicationHasEnded;
   }
 
   /** Replaces a thread that stays behind with a blocked callback. */
@@ -80,13 +82,13 @@ final class TickThreads {
   }
 
   static synchronized void resize(int threads) {
-    int bounded = Math.min(MOST, threads);
+    int bounded = Math.min(MOST_THREADS, threads);
     if (bounded != POOL.getCorePoolSize()) {
       POOL.setCorePoolSize(bounded);
     }
   }
 
-  static boolean lanesAreWaiting() {
+  static boolean queuesAreWaiting() {
     return !POOL.getQueue().isEmpty() || reserveIsBusy();
   }
 

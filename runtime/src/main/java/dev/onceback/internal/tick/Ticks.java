@@ -42,19 +42,19 @@ public final class Ticks {
    * have run. A nested loop has ticks of its own.
    */
   public static void loop(Runnable task) {
-    ThreadScheduler home = ThreadScheduler.current();
-    ArrayDeque<Tick> outer = home.loop;
+    ThreadScheduler scheduler = ThreadScheduler.current();
+    ArrayDeque<Tick> outer = scheduler.loop;
     ArrayDeque<Tick> ticks = new ArrayDeque<>();
-    home.loop = ticks;
+    scheduler.loop = ticks;
     try {
       task.run();
     } finally {
       try {
         for (Tick tick = ticks.poll(); tick != null; tick = ticks.poll()) {
-          tick.runIn(home);
+          tick.runIn(scheduler);
         }
       } finally {
-        home.loop = outer;
+        scheduler.loop = outer;
       }
     }
   }
@@ -65,14 +65,14 @@ public final class Ticks {
    * tick thread, it passes the waiting ticks to another.
    */
   public static void beforeBlockingOn(Future<?> future) {
-    ThreadScheduler home = ThreadScheduler.current();
-    for (ArrayDeque<Tick> ticks = home.loop;
+    ThreadScheduler scheduler = ThreadScheduler.current();
+    for (ArrayDeque<Tick> ticks = scheduler.loop;
         ticks != null && !ticks.isEmpty() && !future.isDone(); ) {
-      ticks.remove().runIn(home);
+      ticks.remove().runIn(scheduler);
     }
-    QueueWorker shift = home.shift;
-    if (shift != null && !future.isDone()) {
-      shift.handOver();
+    QueueWorker worker = scheduler.worker;
+    if (worker != null && !future.isDone()) {
+      worker.handOver();
     }
   }
 
@@ -83,13 +83,13 @@ public final class Ticks {
    * @param catcher the catcher, or null for the uncaught-exception handler
    */
   public static void catching(@Nullable Consumer<Throwable> catcher, Runnable task) {
-    ThreadScheduler home = ThreadScheduler.current();
-    Consumer<Throwable> outer = home.catcher;
-    home.catcher = catcher;
+    ThreadScheduler scheduler = ThreadScheduler.current();
+    Consumer<Throwable> outer = scheduler.catcher;
+    scheduler.catcher = catcher;
     try {
       task.run();
     } finally {
-      home.catcher = outer;
+      scheduler.catcher = outer;
     }
   }
 

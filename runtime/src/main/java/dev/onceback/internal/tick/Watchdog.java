@@ -13,13 +13,13 @@ final class Watchdog extends PeriodicTask {
   /** Rounds, not time, so that a long garbage collection is not taken for a blocked callback. */
   private static final int ROUNDS_UNTIL_HAND_OVER = 7;
 
-  /** It outlasts the work a little, to be there for a tick that is stranded just afterwards. */
+  /** It outlasts the work a little, to be there for a submission that fails just afterwards. */
   private static final int IDLE_ROUNDS = 10;
 
   /**
    * A thread that takes fewer steps than this in a round is waiting, so more threads would help.
    */
-  private static final int BRISK_STEPS = 200;
+  private static final int FEWEST_BUSY_STEPS = 200;
 
   private static final int MOST_WARNINGS = 5;
   private static final int FRAMES_SHOWN = 12;
@@ -32,70 +32,70 @@ final class Watchdog extends PeriodicTask {
 
   @Override
   protected boolean round() {
-    Tick.rescueStranded();
+    Tick.retryFailedSubmissions();
     TickThreads.applicationHasEnded = !application.isRunning();
     boolean reserveIsFree = !TickThreads.reserveIsBusy();
     int slow = 0;
     int blocked = 0;
-    for (QueueWorker shift : TickThreads.SHIFTS) {
-      long step = shift.step();
-      long steps = step - shift.stepLastRound;
-      shift.stepLastRound = step;
-      shift.roundsOnStep = steps == 0 ? shift.roundsOnStep + 1 : 0;
-      Thread thread = shift.thread();
+    for (QueueWorker worker : TickThreads.WORKERS) {
+      long step = worker.step();
+      long steps = step - worker.stepLastRound;
+      worker.stepLastRound = step;
+      worker.roundsOnStep = steps == 0 ? worker.roundsOnStep + 1 : 0;
+      Thread thread = worker.thread();
       if (thread == null) {
-        replaceIfOverdue(shift, reserveIsFree);
+        replaceIfOverdue(worker, reserveIsFree);
         continue;
       }
-      if (shift.roundsOnStep >= ROUNDS_UNTIL_HAND_OVER && shift.holdsOthersUp()) {
-        handOver(shift, thread);
+      if (worker.roundsOnStep >= ROUNDS_UNTIL_HAND_OVER && worker.holdsOthersUp()) {
+        handOver(worker, thread);
       }
-      if (shift.wasHandedOver()) {
+      if (worker.wasHandedOver()) {
         blocked++;
-      } else if (steps < BRISK_STEPS) {
+      } else if (steps < FEWEST_BUSY_STEPS) {
         slow++;
       }
     }
     resize(blocked, slow);
-    idleRounds = TickThreads.SHIFTS.isEmpty() ? idleRounds + 1 : 0;
+    idleRounds = TickThreads.WORKERS.isEmpty() ? idleRounds + 1 : 0;
     return idleRounds % IDLE_ROUNDS != IDLE_ROUNDS - 1;
   }
 
   /**
-   * A shift that has no thread though none is queued was lost, for lack of memory or threads. One
-   * for a nested lane may be queued behind the very callbacks that wait for it.
+   * A worker that has no thread though none is queued was lost, for lack of memory or threads. One
+   * for a nested queue may be queued behind the very callbacks that wait for it.
    */
-  private static void replaceIfOverdue(QueueWorker shift, boolean reserveIsFree) {
-    boolean urgent = reserveIsFree && shift.lane.origin == TickQueue.Origin.CALLBACK;
-    if (shift.roundsOnStep < 2 || (!urgent && TickThreads.lanesAreWaiting())) {
+  private static void replaceIfOverdue(QueueWorker worker, boolean reserveIsFree) {
+    boolean urgent = reserveIsFree && worker.queue.producer == TickQueue.Producer.CALLBACK;
+    if (worker.roundsOnStep < 2 || (!urgent && TickThreads.queuesAreWaiting())) {
       return;
     }
-    boolean unstarted = shift.writeOff();
+    boolean unstarted = worker.cancel();
     if (urgent) {
-      TickThreads.dispatchToReserve(shift.lane);
+      TickThreads.dispatchToReserve(worker.queue);
     } else {
-      TickThreads.dispatch(shift.lane);
+      TickThreads.dispatch(worker.queue);
     }
     if (unstarted) {
-      TickThreads.ended(shift);
+      TickThreads.unregister(worker);
     }
   }
 
   private void resize(int blocked, int slow) {
-    boolean waiting = TickThreads.lanesAreWaiting();
-    TickThreads.resize(TickThreads.USUAL + blocked + (waiting ? 4 * slow : slow));
-    if (waiting && blocked + slow >= TickThreads.MOST) {
+    boolean waiting = TickThreads.queuesAreWaiting();
+    TickThreads.resize(TickThreads.CORE_THREADS + blocked + (waiting ? 4 * slow : slow));
+    if (waiting && blocked + slow >= TickThreads.MOST_THREADS) {
       Log.warnOnce(
           "All "
-              + TickThreads.MOST
+              + TickThreads.MOST_THREADS
               + " tick threads are in slow or blocked callbacks."
               + " Other deferred callbacks wait until one is free.");
     }
   }
 
-  private void handOver(QueueWorker shift, Thread thread) {
+  private void handOver(QueueWorker worker, Thread thread) {
     StackTraceElement[] stack = warnings < MOST_WARNINGS ? thread.getStackTrace() : null;
-    if (!shift.handOver() || stack == null) {
+    if (!worker.handOver() || stack == null) {
       return;
     }
     List<String> lines = new ArrayList<>();

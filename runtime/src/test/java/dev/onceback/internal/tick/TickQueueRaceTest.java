@@ -9,13 +9,13 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * Lanes and shifts under Lincheck. Whoever would dispatch a shift works it instead. A tick writes
+ * Queues and workers under Lincheck. Whoever would dispatch a worker runs it instead. A tick writes
  * its small letter in the diary as it starts, and its capital as it ends.
  */
 @Tag("lincheck")
 public class TickQueueRaceTest {
   @Test
-  void ticksRunOnceInOrderAndNeverOverlapEvenWithASpareShift() {
+  void ticksRunOnceInOrderAndNeverOverlapEvenWithASpareWorker() {
     Race.check(Adding.class, "caller", "otherCaller", "spare");
   }
 
@@ -25,18 +25,18 @@ public class TickQueueRaceTest {
   }
 
   @Test
-  void aShiftThatIsWrittenOffNeverRunsUnlisted() {
-    Race.check(WritingOff.class, "worker", "watchdog");
+  void aCancelledWorkerNeverRunsUnregistered() {
+    Race.check(Cancelling.class, "worker", "watchdog");
   }
 
-  public abstract static class Scene {
+  public abstract static class Scenario {
     final Diary diary = new Diary();
-    final TickQueue lane = TickQueue.ofCurrentThread();
+    final TickQueue queue = TickQueue.ofCurrentThread();
 
-    class Letter extends Tick {
+    class LetterTick extends Tick {
       private final char name;
 
-      Letter(char name) {
+      LetterTick(char name) {
         this.name = name;
       }
 
@@ -47,104 +47,104 @@ public class TickQueueRaceTest {
       }
     }
 
-    static void add(TickQueue lane, Tick tick) {
-      if (lane.push(tick)) {
-        work(lane);
+    static void add(TickQueue queue, Tick tick) {
+      if (queue.push(tick)) {
+        work(queue);
       }
     }
 
-    static void work(TickQueue lane) {
-      new QueueWorker(lane).work(new ThreadScheduler(), null);
+    static void work(TickQueue queue) {
+      new QueueWorker(queue).work(new ThreadScheduler(), null);
     }
   }
 
-  public static class Adding extends Scene {
+  public static class Adding extends Scenario {
     public void caller() {
-      add(lane, new Letter('a'));
-      add(lane, new Letter('b'));
+      add(queue, new LetterTick('a'));
+      add(queue, new LetterTick('b'));
     }
 
     public void otherCaller() {
-      add(lane, new Letter('c'));
+      add(queue, new LetterTick('c'));
     }
 
     public void spare() {
-      work(lane);
+      work(queue);
     }
 
     @Validate
     public void verify() {
       expect(diary.only("aAbBcC"), "aAbBcC", "aAcCbB", "cCaAbB");
-      expect(lane.isIdle(), true);
+      expect(queue.isIdle(), true);
     }
   }
 
   /** The first of three ticks defers two more, and the watchdog may strike at any point. */
-  public static class HandingOver extends Scene {
-    private final ThreadScheduler home = new ThreadScheduler();
-    private final QueueWorker shift = new QueueWorker(lane);
+  public static class HandingOver extends Scenario {
+    private final ThreadScheduler scheduler = new ThreadScheduler();
+    private final QueueWorker worker = new QueueWorker(queue);
 
     public HandingOver() {
-      lane.push(
+      queue.push(
           new Tick() {
             @Override
             protected void fire() {
-              add(home.lane, new Letter('x'));
-              add(home.lane, new Letter('y'));
+              add(scheduler.queue, new LetterTick('x'));
+              add(scheduler.queue, new LetterTick('y'));
             }
           });
-      lane.push(new Letter('b'));
-      lane.push(new Letter('c'));
+      queue.push(new LetterTick('b'));
+      queue.push(new LetterTick('c'));
     }
 
     public void worker() {
-      shift.work(home, null);
+      worker.work(scheduler, null);
     }
 
     public void watchdog() {
-      TickQueue nested = shift.giveUpLanes();
+      TickQueue nested = worker.giveUpQueues();
       if (nested != null) {
         if (nested.release()) {
           work(nested);
         }
-        work(lane);
+        work(queue);
       }
     }
 
     @Validate
     public void verify() {
       expect(diary.only("b") + diary.only("c") + diary.only("x") + diary.only("y"), "bcxy");
-      expect(lane.isIdle(), true);
-      if (!shift.wasHandedOver()) {
+      expect(queue.isIdle(), true);
+      if (!worker.wasHandedOver()) {
         expect(diary.only("bBcCxXyY"), "bBcCxXyY");
-      } else if (shift.finishedTicks() == 0) { // Only the tick that was left behind may overlap.
+      } else if (worker.finishedTicks() == 0) { // Only the tick that was left behind may overlap.
         expect(diary.only("bBcC") + diary.only("xXyY"), "bBcCxXyY");
       }
     }
   }
 
-  public static class WritingOff extends Scene {
-    private final QueueWorker shift = new QueueWorker(lane);
+  public static class Cancelling extends Scenario {
+    private final QueueWorker worker = new QueueWorker(queue);
 
-    public WritingOff() {
-      lane.push(new Letter('a'));
+    public Cancelling() {
+      queue.push(new LetterTick('a'));
     }
 
     public void worker() {
-      shift.work(new ThreadScheduler(), null);
+      worker.work(new ThreadScheduler(), null);
     }
 
     public void watchdog() {
-      if (shift.writeOff()) {
+      if (worker.cancel()) {
         diary.add('|');
       }
-      work(lane);
+      work(queue);
     }
 
     @Validate
     public void verify() {
       expect(diary.only("aA"), "aA");
-      if (shift.finishedTicks() > 0) {
+      if (worker.finishedTicks() > 0) {
         expect(diary.only("aA|"), "aA", "aA|");
       }
     }
