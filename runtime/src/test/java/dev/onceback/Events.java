@@ -35,7 +35,7 @@ final class Events {
   static String eventsOf(Scenario scenario) {
     Events events = new Events();
     Findings.Listener findings =
-        (kind, method, story) -> {
+        (kind, method, occurrence) -> {
           if (method.startsWith("dev.onceback.")) {
             events.add("[" + kind.label() + "]");
           }

@@ -10,26 +10,26 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The occurrences of one kind for one method, folded by call site.
+ * The occurrences of one kind for one method, grouped by call site.
  *
- * <p>Telling a story is slow and counting is not. So an occurrence first asks {@link #isNews}, and
- * then does exactly one of {@link #tell} and {@link #count}.
+ * <p>Describing an occurrence is slow and counting it is not. So a caller first asks {@link
+ * #isNews}, and then does exactly one of {@link #tell} and {@link #count}.
  */
 public final class FindingCounter {
   private static final int MOST_CALL_SITES = 16;
   private static final int MOST_EXCEPTION_TYPES = 8;
 
-  private record Fold(Occurrence story, LongAdder count) {}
+  private record CallSiteCount(Occurrence example, LongAdder count) {}
 
   private final Kind kind;
   private final String method;
   private final String source;
-  private final Map<String, Fold> byCallSite = new ConcurrentHashMap<>();
+  private final Map<String, CallSiteCount> byCallSite = new ConcurrentHashMap<>();
   private final Set<String> loggedExceptions = ConcurrentHashMap.newKeySet();
   private final LongAdder untraced = new LongAdder();
   private final LongAdder late = new LongAdder();
-  private volatile @Nullable Occurrence untracedStory;
-  private volatile boolean told;
+  private volatile @Nullable Occurrence untracedExample;
+  private volatile boolean hasExample;
 
   FindingCounter(Kind kind, String method, String source) {
     this.kind = kind;
@@ -43,28 +43,28 @@ public final class FindingCounter {
       return true;
     }
     if (call == null) {
-      return !told && Findings.hasRoomForStory();
+      return !hasExample && Findings.hasRoomForExample();
     }
     return !byCallSite.containsKey(call.stack().top()) && hasRoomForCallSite();
   }
 
-  /** Whether tracing the method could add the stacks that this tally lacks. */
+  /** Whether tracing the method could add the stacks that this counter lacks. */
   public boolean lacksStacks() {
-    return byCallSite.isEmpty() && Findings.hasRoomForStory();
+    return byCallSite.isEmpty() && Findings.hasRoomForExample();
   }
 
   public void count(@Nullable CallEvent call) {
     counterFor(call).increment();
-    Findings.announce(kind, method, null);
+    Findings.notifyListeners(kind, method, null);
   }
 
-  public void tell(Occurrence story, @Nullable Throwable exception) {
-    boolean news = keep(story, exception);
-    counterFor(story.call()).increment();
-    if (news) {
-      Findings.log(story);
+  public void tell(Occurrence occurrence, @Nullable Throwable exception) {
+    boolean isNew = keep(occurrence, exception);
+    counterFor(occurrence.call()).increment();
+    if (isNew) {
+      Findings.log(occurrence);
     }
-    Findings.announce(kind, method, story);
+    Findings.notifyListeners(kind, method, occurrence);
   }
 
   /** Notes that a call counted here did complete in the end. */
@@ -72,30 +72,30 @@ public final class FindingCounter {
     late.increment();
   }
 
-  private synchronized boolean keep(Occurrence story, @Nullable Throwable exception) {
-    boolean news =
+  private synchronized boolean keep(Occurrence occurrence, @Nullable Throwable exception) {
+    boolean isNew =
         exception != null
             && loggedExceptions.size() < MOST_EXCEPTION_TYPES
             && loggedExceptions.add(exception.getClass().getName());
-    CallEvent call = story.call();
+    CallEvent call = occurrence.call();
     if (call == null
-        ? told
+        ? hasExample
         : byCallSite.size() >= MOST_CALL_SITES || byCallSite.containsKey(call.stack().top())) {
-      return news;
+      return isNew;
     }
     if (call == null) {
-      untracedStory = story;
+      untracedExample = occurrence;
     } else {
-      byCallSite.put(call.stack().top(), new Fold(story, new LongAdder()));
+      byCallSite.put(call.stack().top(), new CallSiteCount(occurrence, new LongAdder()));
     }
-    told = true;
-    Findings.storyKept();
+    hasExample = true;
+    Findings.exampleKept();
     return true;
   }
 
   private LongAdder counterFor(@Nullable CallEvent call) {
-    Fold fold = call == null ? null : byCallSite.get(call.stack().top());
-    return fold != null ? fold.count() : untraced;
+    CallSiteCount site = call == null ? null : byCallSite.get(call.stack().top());
+    return site != null ? site.count() : untraced;
   }
 
   private boolean isNewType(Throwable exception) {
@@ -114,7 +114,7 @@ public final class FindingCounter {
 
   private boolean hasRoomForCallSite() {
     if (byCallSite.size() < MOST_CALL_SITES) {
-      return Findings.hasRoomForStory();
+      return Findings.hasRoomForExample();
     }
     Findings.capReached(
         "A method's finding keeps "
@@ -125,26 +125,26 @@ public final class FindingCounter {
 
   /** Untraced occurrences join the call site if only one is known, and otherwise stand apart. */
   void addTo(List<Finding> findings) {
-    List<Fold> folds = new ArrayList<>(new TreeMap<>(byCallSite).values());
+    List<CallSiteCount> sites = new ArrayList<>(new TreeMap<>(byCallSite).values());
     long unplaced = untraced.sum();
     long lateCalls = late.sum();
-    for (Fold fold : folds) {
-      long joining = folds.size() == 1 ? unplaced : 0;
-      long count = fold.count().sum() + joining;
+    for (CallSiteCount site : sites) {
+      long joining = sites.size() == 1 ? unplaced : 0;
+      long count = site.count().sum() + joining;
       if (count > 0) {
         long lateHere = Math.min(lateCalls, count);
         lateCalls -= lateHere;
-        findings.add(new Finding(fold.story(), count, joining, lateHere));
+        findings.add(new Finding(site.example(), count, joining, lateHere));
       }
     }
-    if (folds.size() != 1 && unplaced > 0) {
-      Occurrence story = untracedStory;
-      if (story == null) {
-        story =
+    if (sites.size() != 1 && unplaced > 0) {
+      Occurrence example = untracedExample;
+      if (example == null) {
+        example =
             new Occurrence(
                 kind, method, source, "These calls were not traced.", null, null, null, List.of());
       }
-      findings.add(new Finding(story, unplaced, unplaced, lateCalls));
+      findings.add(new Finding(example, unplaced, unplaced, lateCalls));
     }
   }
 }

@@ -15,36 +15,35 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything found in this JVM. It holds only text and numbers, and only so much of them. */
 public final class Findings {
-  /** Hears of every occurrence, on the thread that caused it, so it must be quick. */
+  /** Is notified of every occurrence, on the thread that caused it, so it must be quick. */
   public interface Listener {
-    /** The story is null for an occurrence that was only counted. */
-    void occurred(Kind kind, String method, @Nullable Occurrence story);
+    /** The occurrence is null if it was only counted. */
+    void occurred(Kind kind, String method, @Nullable Occurrence occurrence);
   }
 
-  private static final int MOST_STORIES = 1000;
+  private static final int MOST_EXAMPLES = 1000;
   private static final int MOST_MESSAGES = 100;
 
-  private static final Map<String, FindingCounter> TALLIES = new ConcurrentHashMap<>();
+  private static final Map<String, FindingCounter> COUNTERS = new ConcurrentHashMap<>();
   private static final Set<String> CAPS = ConcurrentHashMap.newKeySet();
-  private static final AtomicInteger STORIES = new AtomicInteger();
+  private static final AtomicInteger EXAMPLES = new AtomicInteger();
   private static final AtomicLong MESSAGES = new AtomicLong();
 
   private static volatile Listener[] listeners = {};
 
   private Findings() {}
 
-  @SuppressWarnings("EnumOrdinal") // It orders a snapshot by kind.
   public static FindingCounter tally(Kind kind, String method, String source) {
     FindingCounter fresh = new FindingCounter(kind, method, source);
-    FindingCounter known = TALLIES.putIfAbsent(method + ' ' + kind.label(), fresh);
+    FindingCounter known = COUNTERS.putIfAbsent(method + ' ' + kind.label(), fresh);
     return known != null ? known : fresh;
   }
 
   /** The findings so far, by method and then kind. */
   public static List<Finding> snapshot() {
     List<Finding> findings = new ArrayList<>();
-    for (FindingCounter tally : new TreeMap<>(TALLIES).values()) {
-      tally.addTo(findings);
+    for (FindingCounter counter : new TreeMap<>(COUNTERS).values()) {
+      counter.addTo(findings);
     }
     return findings;
   }
@@ -72,27 +71,28 @@ public final class Findings {
     listeners = rest.toArray(new Listener[0]);
   }
 
-  static void announce(Kind kind, String method, @Nullable Occurrence story) {
+  static void notifyListeners(Kind kind, String method, @Nullable Occurrence occurrence) {
     for (Listener listener : listeners) {
-      listener.occurred(kind, method, story);
+      listener.occurred(kind, method, occurrence);
     }
   }
 
-  static boolean hasRoomForStory() {
-    if (STORIES.get() < MOST_STORIES) {
+  static boolean hasRoomForExample() {
+    if (EXAMPLES.get() < MOST_EXAMPLES) {
       return true;
     }
-    capReached("Stacks are kept for " + MOST_STORIES + " findings. Further ones are only counted.");
+    capReached(
+        "Stacks are kept for " + MOST_EXAMPLES + " findings. Further ones are only counted.");
     return false;
   }
 
-  static void storyKept() {
-    STORIES.incrementAndGet();
+  static void exampleKept() {
+    EXAMPLES.incrementAndGet();
   }
 
-  static void log(Occurrence story) {
+  static void log(Occurrence occurrence) {
     if (MESSAGES.incrementAndGet() <= MOST_MESSAGES) {
-      Log.warn(story.message());
+      Log.warn(occurrence.message());
     } else {
       capReached(
           "The log shows " + MOST_MESSAGES + " findings. Further ones go only to the report.");

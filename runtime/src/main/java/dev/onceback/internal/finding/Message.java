@@ -10,44 +10,50 @@ final class Message {
 
   private Message() {}
 
-  static List<String> of(Occurrence story) {
+  static List<String> of(Occurrence occurrence) {
     List<String> lines = new ArrayList<>();
-    String source = story.source().isEmpty() ? "" : " in " + story.source();
-    lines.add(story.kind().label() + ": " + story.method() + source);
-    lines.add("  " + story.kind().meaning() + " " + story.detail());
-    boolean two = story.second() != null;
-    add(lines, "Called", story.call(), null, "");
-    add(lines, two ? "First" : "Completed", story.first(), story.call(), " after the call");
-    add(lines, "Second", story.second(), story.first(), " after the first");
-    for (String line : story.exception()) {
+    String source = occurrence.source().isEmpty() ? "" : " in " + occurrence.source();
+    lines.add(occurrence.kind().label() + ": " + occurrence.method() + source);
+    lines.add("  " + occurrence.kind().meaning() + " " + occurrence.detail());
+    boolean two = occurrence.second() != null;
+    add(lines, "Called", occurrence.call(), null, "");
+    add(
+        lines,
+        two ? "First" : "Completed",
+        occurrence.first(),
+        occurrence.call(),
+        " after the call");
+    add(lines, "Second", occurrence.second(), occurrence.first(), " after the first");
+    for (String line : occurrence.exception()) {
       lines.add("  " + line);
     }
-    if (Stack.isOurs(story.method().substring(0, Math.max(0, story.method().indexOf('#'))))) {
+    if (Stack.isOurs(
+        occurrence.method().substring(0, Math.max(0, occurrence.method().indexOf('#'))))) {
       lines.add(
           "  Only the first outcome counts. If the other is the true one, find what came before it.");
       return lines; // The rest is about the agent's options, and this came from the public API.
     }
-    if (story.call() == null) {
+    if (occurrence.call() == null) {
       lines.add(
           "  This call was not traced. Unless trace=off, the next occurrence shows every stack.");
     }
-    lines.add("  " + story.kind().advice());
+    lines.add("  " + occurrence.kind().advice());
     return lines;
   }
 
   private static void add(
       List<String> lines,
       String title,
-      @Nullable CallEvent moment,
+      @Nullable CallEvent event,
       @Nullable CallEvent previous,
       String since) {
-    if (moment == null) {
+    if (event == null) {
       return;
     }
-    String when = previous == null ? "" : ", " + elapsed(moment.nanos() - previous.nanos()) + since;
-    String outcome = moment.outcome().isEmpty() ? "" : " " + moment.outcome();
-    lines.add("  " + title + " on thread \"" + moment.thread() + "\"" + when + ":" + outcome);
-    List<String> frames = moment.stack().frames();
+    String when = previous == null ? "" : ", " + elapsed(event.nanos() - previous.nanos()) + since;
+    String outcome = event.outcome().isEmpty() ? "" : " " + event.outcome();
+    lines.add("  " + title + " on thread \"" + event.thread() + "\"" + when + ":" + outcome);
+    List<String> frames = event.stack().frames();
     for (int i = 0; i < Math.min(frames.size(), FRAMES_SHOWN); i++) {
       lines.add((i == 0 ? "  -> at " : "     at ") + frames.get(i));
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One occurrence of a finding. A moment is null if it did not happen or the call was not traced.
+ * One occurrence of a finding. An event is null if it did not happen or the call was not traced.
  *
  * @param method like {@code com.acme.Store#get(java.lang.String,com.acme.Callback)}
  * @param source the jar, folder or module that holds the method; empty if unknown

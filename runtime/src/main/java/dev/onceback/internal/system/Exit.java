@@ -15,9 +15,9 @@ public final class Exit implements Runnable {
     REPORT
   }
 
-  private record Task(Stage stage, Runnable work) {}
+  private record Action(Stage stage, Runnable work) {}
 
-  private static final List<Task> TASKS = new CopyOnWriteArrayList<>();
+  private static final List<Action> ACTIONS = new CopyOnWriteArrayList<>();
   private static volatile boolean begun;
 
   static {
@@ -31,7 +31,7 @@ public final class Exit implements Runnable {
   private Exit() {}
 
   public static void at(Stage stage, Runnable work) {
-    TASKS.add(new Task(stage, work));
+    ACTIONS.add(new Action(stage, work));
   }
 
   /** Whether the JVM is exiting, so that work left for the hook or a thread may never be done. */
@@ -43,10 +43,10 @@ public final class Exit implements Runnable {
   public void run() {
     begun = true;
     for (Stage stage : Stage.values()) {
-      for (Task task : TASKS) {
-        if (task.stage() == stage) {
+      for (Action action : ACTIONS) {
+        if (action.stage() == stage) {
           try {
-            task.work().run();
+            action.work().run();
           } catch (RuntimeException e) {
             Log.warn("Work at exit failed: " + e);
           }

@@ -16,7 +16,7 @@ public final class Log {
 
   private static final String PREFIX = "[onceback] ";
 
-  private static final Set<String> SAID = ConcurrentHashMap.newKeySet();
+  private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
 
   private static volatile Target target = Target.STDERR;
 
@@ -30,7 +30,7 @@ public final class Log {
    * Logs a line the first time only. Its text must come from a bounded set, such as class names.
    */
   public static void warnOnce(String line) {
-    if (SAID.add(line)) {
+    if (LOGGED.add(line)) {
       warn(line);
     }
   }
