@@ -10,25 +10,26 @@ import org.jspecify.annotations.Nullable;
  * The event loop that a thread belongs to: a Vert.x context, a Netty event loop or AWT's queue.
  * Each is known by classes that the thread is already running, so none is ever loaded to ask.
  */
-abstract class HostLoop {
-  private static final String NETTY_LOOP = ".util.concurrent.SingleThreadEventExecutor";
-  private static final String VERTX = "io.vertx.core.impl.";
+interface HostLoop {
+  String NETTY_LOOP = ".util.concurrent.SingleThreadEventExecutor";
+  String VERTX = "io.vertx.core.impl.";
 
   /** The JVM's default limit on a stack trace. One so long may have lost the loop at its bottom. */
-  private static final int DEEPEST_TRACE = 1024;
+  int DEEPEST_TRACE = 1024;
 
-  private static final HostLoop NONE =
+  /** Not a lambda, which an ordinary thread's first tick would take milliseconds to link. */
+  HostLoop NONE =
       new HostLoop() {
         @Override
-        @Nullable Executor find() {
+        public @Nullable Executor find() {
           return null;
         }
       };
 
   /** The loop's executor at this moment, if it has one. Called on the loop's own thread. */
-  abstract @Nullable Executor find() throws ReflectiveOperationException;
+  @Nullable Executor find() throws ReflectiveOperationException;
 
-  final @Nullable Executor executor() {
+  default @Nullable Executor executor() {
     try {
       return find();
     } catch (ReflectiveOperationException unfamiliarVersion) {
@@ -40,7 +41,7 @@ abstract class HostLoop {
     Class<?> thread = Thread.currentThread().getClass();
     try {
       if (thread.getName().equals("java.awt.EventDispatchThread")) {
-        return new Awt(thread);
+        return awt(thread);
       }
       // Both run on any kind of thread, and Netty is often relocated, so this asks the stack.
       StackTraceElement[] stack = new Throwable().getStackTrace();
@@ -72,12 +73,9 @@ abstract class HostLoop {
         .orElse(null);
   }
 
-  private static HostLoop vertx(Class<?> known, HostLoop outsideContexts) {
-    try {
-      return new Vertx(known, outsideContexts);
-    } catch (ReflectiveOperationException relocatedOrUnfamiliar) {
-      return outsideContexts;
-    }
+  private static HostLoop awt(Class<?> thread) throws ReflectiveOperationException {
+    Method later = beside(thread, "java.awt.EventQueue").getMethod("invokeLater", Runnable.class);
+    return () -> task -> post(later, null, task);
   }
 
   private static HostLoop netty(Class<?> loop) {
@@ -85,15 +83,39 @@ abstract class HostLoop {
     try {
       Method current =
           beside(loop, root + ".util.internal.ThreadExecutorMap").getMethod("currentExecutor");
-      return new HostLoop() {
-        @Override
-        @Nullable Executor find() throws ReflectiveOperationException {
-          return (Executor) current.invoke(null);
-        }
-      };
+      return () -> (Executor) current.invoke(null);
     } catch (ReflectiveOperationException olderThanNetty4135) {
       return NONE;
     }
+  }
+
+  private static HostLoop vertx(Class<?> known, HostLoop outsideContexts) {
+    try {
+      Class<?> handler = beside(known, "io.vertx.core.Handler");
+      Method currentContext = beside(known, "io.vertx.core.Vertx").getMethod("currentContext");
+      Method runOnContext = currentContext.getReturnType().getMethod("runOnContext", handler);
+      return () -> {
+        Object context = currentContext.invoke(null);
+        return context == null
+            ? outsideContexts.find()
+            : task -> post(runOnContext, context, implement(handler, task));
+      };
+    } catch (ReflectiveOperationException relocatedOrUnfamiliar) {
+      return outsideContexts;
+    }
+  }
+
+  private static Object implement(Class<?> handler, Runnable task) {
+    return Proxy.newProxyInstance(
+        handler.getClassLoader(),
+        new Class<?>[] {handler},
+        (proxy, method, arguments) -> {
+          if (method.getDeclaringClass() == Object.class) {
+            return method.invoke(task, arguments);
+          }
+          task.run();
+          return null;
+        });
   }
 
   private static Class<?> beside(Class<?> known, String name) throws ClassNotFoundException {
@@ -105,54 +127,6 @@ abstract class HostLoop {
       method.invoke(target, task);
     } catch (ReflectiveOperationException e) {
       throw new RejectedExecutionException(e.getCause() != null ? e.getCause() : e);
-    }
-  }
-
-  private static final class Awt extends HostLoop {
-    private final Method invokeLater;
-
-    Awt(Class<?> thread) throws ReflectiveOperationException {
-      invokeLater = beside(thread, "java.awt.EventQueue").getMethod("invokeLater", Runnable.class);
-    }
-
-    @Override
-    Executor find() {
-      return task -> post(invokeLater, null, task);
-    }
-  }
-
-  private static final class Vertx extends HostLoop {
-    private final Class<?> handler;
-    private final Method currentContext;
-    private final Method runOnContext;
-    private final HostLoop outsideContexts;
-
-    Vertx(Class<?> known, HostLoop outsideContexts) throws ReflectiveOperationException {
-      this.handler = beside(known, "io.vertx.core.Handler");
-      this.currentContext = beside(known, "io.vertx.core.Vertx").getMethod("currentContext");
-      this.runOnContext = currentContext.getReturnType().getMethod("runOnContext", handler);
-      this.outsideContexts = outsideContexts;
-    }
-
-    @Override
-    @Nullable Executor find() throws ReflectiveOperationException {
-      Object context = currentContext.invoke(null);
-      return context == null
-          ? outsideContexts.find()
-          : task -> post(runOnContext, context, handlerFor(task));
-    }
-
-    private Object handlerFor(Runnable task) {
-      return Proxy.newProxyInstance(
-          handler.getClassLoader(),
-          new Class<?>[] {handler},
-          (proxy, method, arguments) -> {
-            if (method.getDeclaringClass() == Object.class) {
-              return method.invoke(task, arguments);
-            }
-            task.run();
-            return null;
-          });
     }
   }
 }

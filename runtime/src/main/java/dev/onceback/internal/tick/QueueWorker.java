@@ -55,9 +55,7 @@ final class QueueWorker implements Runnable {
     runUntil(null);
   }
 
-  /**
-   * Works on this thread. If that fails, the worker stays registered, and the watchdog replaces it.
-   */
+  /** Works on this thread. A worker that fails stays registered, for the watchdog to replace. */
   void runUntil(@Nullable Tick stop) {
     if (work(ThreadScheduler.current(), stop)) {
       TickThreads.dispatch(queue);
@@ -73,8 +71,7 @@ final class QueueWorker implements Runnable {
   boolean work(ThreadScheduler scheduler, @Nullable Tick stop) {
     QueueWorker outerWorker = scheduler.worker;
     TickQueue outerQueue = scheduler.queue;
-    TickQueue own = scheduler.spareQueue != null ? scheduler.spareQueue : TickQueue.nested();
-    scheduler.spareQueue = null;
+    TickQueue own = TickQueue.nested();
     thread = Thread.currentThread();
     try {
       if (cancelled || !queue.claim()) {
@@ -89,10 +86,6 @@ final class QueueWorker implements Runnable {
       scheduler.worker = outerWorker;
       scheduler.queue = outerQueue;
       thread = null;
-      if (!wasHandedOver()) {
-        nested = null;
-        scheduler.spareQueue = own;
-      }
     }
   }
 

@@ -25,9 +25,6 @@ final class ThreadScheduler {
   /** The thread's own queue or, inside a worker, that worker's nested one. */
   TickQueue queue = TickQueue.ofCurrentThread();
 
-  /** An empty nested queue that the last worker left for the next. */
-  @Nullable TickQueue spareQueue;
-
   private @Nullable HostLoop host;
 
   /** Whether this thread has waited in vain at exit, and so must not hold the JVM up again. */

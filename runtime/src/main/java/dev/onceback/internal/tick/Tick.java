@@ -67,9 +67,7 @@ public abstract class Tick {
     }
   }
 
-  /**
-   * Runs on the current thread, whose scheduler is given, and leaves that thread as it was found.
-   */
+  /** Runs on the current thread, whose scheduler is given, and leaves it as it was found. */
   final void runIn(ThreadScheduler scheduler) {
     Thread thread = Thread.currentThread();
     ClassLoader ownLoader = thread.getContextClassLoader();

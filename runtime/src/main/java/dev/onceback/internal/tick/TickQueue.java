@@ -38,9 +38,7 @@ final class TickQueue {
   /** Newest first. Null when empty but being run, {@link #IDLE} when empty and not. */
   private volatile @Nullable Tick inbox;
 
-  /**
-   * 1 from when the queue needs a worker until one claims it, so that a spare worker does no harm.
-   */
+  /** 1 from when the queue needs a worker until one claims it, so a spare worker does no harm. */
   @SuppressWarnings("UnusedVariable") // Read through UNCLAIMED.
   private volatile int unclaimed;
 
@@ -66,9 +64,7 @@ final class TickQueue {
         Thread.currentThread().isDaemon() ? Producer.DAEMON : Producer.THREAD, IDLE);
   }
 
-  /**
-   * A queue that belongs to the caller's worker, even while empty, until it is {@link #release}d.
-   */
+  /** A queue that the caller's worker holds, even while empty, until {@link #release}. */
   static TickQueue nested() {
     return new TickQueue(Producer.CALLBACK, null);
   }

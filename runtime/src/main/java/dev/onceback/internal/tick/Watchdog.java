@@ -62,8 +62,8 @@ final class Watchdog extends PeriodicTask {
   }
 
   /**
-   * A worker that has no thread though none is queued was lost, for lack of memory or threads. One
-   * for a nested queue may be queued behind the very callbacks that wait for it.
+   * A worker that has no thread though the pool has no backlog was lost, for lack of memory or
+   * threads. One for a nested queue may be queued behind the very callbacks that wait for it.
    */
   private static void replaceIfOverdue(QueueWorker worker, boolean reserveIsFree) {
     boolean urgent = reserveIsFree && worker.queue.producer == TickQueue.Producer.CALLBACK;
