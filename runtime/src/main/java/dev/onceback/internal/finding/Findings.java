@@ -2,13 +2,13 @@ package dev.onceback.internal.finding;
 
 import dev.onceback.internal.system.Log;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +28,7 @@ public final class Findings {
   private static final Set<String> CAPS = ConcurrentHashMap.newKeySet();
   private static final AtomicInteger EXAMPLES = new AtomicInteger();
   private static final AtomicLong MESSAGES = new AtomicLong();
-
-  private static volatile Listener[] listeners = {};
+  private static final List<Listener> LISTENERS = new CopyOnWriteArrayList<>();
 
   private Findings() {}
 
@@ -59,20 +58,16 @@ public final class Findings {
     }
   }
 
-  public static synchronized void addListener(Listener listener) {
-    Listener[] more = Arrays.copyOf(listeners, listeners.length + 1);
-    more[more.length - 1] = listener;
-    listeners = more;
+  public static void addListener(Listener listener) {
+    LISTENERS.add(listener);
   }
 
-  public static synchronized void removeListener(Listener listener) {
-    List<Listener> rest = new ArrayList<>(Arrays.asList(listeners));
-    rest.remove(listener);
-    listeners = rest.toArray(new Listener[0]);
+  public static void removeListener(Listener listener) {
+    LISTENERS.remove(listener);
   }
 
   static void notifyListeners(Kind kind, String method, @Nullable Occurrence occurrence) {
-    for (Listener listener : listeners) {
+    for (Listener listener : LISTENERS) {
       listener.occurred(kind, method, occurrence);
     }
   }
