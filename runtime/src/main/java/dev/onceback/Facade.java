@@ -5,17 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,21 +44,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Facade<I> {
   private final Class<I> type;
-  private final List<Pattern> included;
-  private final List<Pattern> excluded;
-  private final List<Choice> choices;
-  private final List<FutureType> futureTypes;
 
-  private record Choice(Pattern methods, Values<?> values) {}
+  // A pattern is resolved as soon as it is given, so these hold the names of methods.
+  private final Set<String> included;
+  private final Set<String> excluded;
+  private final Map<String, Values<?>> choices;
 
-  private record FutureType(Class<?> type, Function<CompletableFuture<@Nullable Object>, ?> from) {}
+  private final Map<Class<?>, Function<CompletableFuture<@Nullable Object>, ?>> futureTypes;
 
   private Facade(
       Class<I> type,
-      List<Pattern> included,
-      List<Pattern> excluded,
-      List<Choice> choices,
-      List<FutureType> futureTypes) {
+      Set<String> included,
+      Set<String> excluded,
+      Map<String, Values<?>> choices,
+      Map<Class<?>, Function<CompletableFuture<@Nullable Object>, ?>> futureTypes) {
     this.type = type;
     this.included = included;
     this.excluded = excluded;
@@ -77,11 +75,9 @@ public final class Facade<I> {
    */
   public static <I> Facade<I> of(Class<I> type) {
     Proxies.requireInterface(requireNonNull(type, "type"));
-    List<FutureType> standard =
-        Stream.of(CompletableFuture.class, CompletionStage.class, Future.class)
-            .map(future -> new FutureType(future, Function.identity()))
-            .toList();
-    return new Facade<>(type, List.of(), List.of(), List.of(), standard);
+    List<Class<?>> standard = List.of(CompletableFuture.class, CompletionStage.class, Future.class);
+    return new Facade<>(
+        type, Set.of(), Set.of(), Map.of(), with(Map.of(), standard, Function.identity()));
   }
 
   /**
@@ -92,8 +88,7 @@ public final class Facade<I> {
    * @throws IllegalArgumentException if a pattern matches no method
    */
   public Facade<I> include(String... patterns) {
-    return new Facade<>(
-        type, concat(included, compileAll(patterns)), excluded, choices, futureTypes);
+    return new Facade<>(type, withMatches(included, patterns), excluded, choices, futureTypes);
   }
 
   /**
@@ -104,8 +99,7 @@ public final class Facade<I> {
    * @throws IllegalArgumentException if a pattern matches no method
    */
   public Facade<I> exclude(String... patterns) {
-    return new Facade<>(
-        type, included, concat(excluded, compileAll(patterns)), choices, futureTypes);
+    return new Facade<>(type, included, withMatches(excluded, patterns), choices, futureTypes);
   }
 
   /**
@@ -117,9 +111,9 @@ public final class Facade<I> {
    * @throws IllegalArgumentException if the pattern matches no method
    */
   public Facade<I> values(String pattern, Values<?> values) {
-    Choice choice =
-        new Choice(compile(requireNonNull(pattern, "pattern")), requireNonNull(values, "values"));
-    return new Facade<>(type, included, excluded, concat(List.of(choice), choices), futureTypes);
+    List<String> names = matches(requireNonNull(pattern, "pattern"));
+    requireNonNull(values, "values");
+    return new Facade<>(type, included, excluded, with(choices, names, values), futureTypes);
   }
 
   /**
@@ -132,9 +126,10 @@ public final class Facade<I> {
    */
   public <F> Facade<I> futureType(
       Class<F> type, Function<CompletableFuture<@Nullable Object>, ? extends F> from) {
-    FutureType custom = new FutureType(requireNonNull(type, "type"), requireNonNull(from, "from"));
+    requireNonNull(type, "type");
+    requireNonNull(from, "from");
     return new Facade<>(
-        this.type, included, excluded, choices, concat(List.of(custom), futureTypes));
+        this.type, included, excluded, choices, with(futureTypes, List.of(type), from));
   }
 
   /**
@@ -154,11 +149,7 @@ public final class Facade<I> {
         bodies.put(
             method, method.isDefault() ? Proxies.inherited(method) : bodyOf(method, methods));
       } catch (IllegalArgumentException problem) {
-        problems
-            .append("\n  ")
-            .append(FacadeTarget.signature(method))
-            .append(": ")
-            .append(problem.getMessage());
+        problems.append("\n  " + FacadeTarget.signature(method) + ": " + problem.getMessage());
       }
     }
     String description = type.getName() + " over " + target.getClass().getName();
@@ -170,48 +161,39 @@ public final class Facade<I> {
   }
 
   private Proxies.Body bodyOf(Method method, FacadeTarget target) {
-    Predicate<Pattern> names = pattern -> pattern.matcher(method.getName()).matches();
-    boolean selected =
-        (included.isEmpty() || included.stream().anyMatch(names))
-            && excluded.stream().noneMatch(names);
-    FutureType future =
-        futureTypes.stream()
-            .filter(known -> known.type().equals(method.getReturnType()))
-            .findFirst()
-            .orElse(null);
-    if (!selected || future == null) {
-      return target.passThrough(method);
+    String name = method.getName();
+    boolean selected = (included.isEmpty() || included.contains(name)) && !excluded.contains(name);
+    Function<CompletableFuture<@Nullable Object>, ?> from = futureTypes.get(method.getReturnType());
+    return selected && from != null
+        ? target.convert(method, choices.get(name), from)
+        : target.passThrough(method);
+  }
+
+  private Set<String> withMatches(Set<String> names, String[] patterns) {
+    Set<String> all = new HashSet<>(names);
+    for (int i = 0; i < requireNonNull(patterns, "patterns").length; i++) {
+      all.addAll(matches(requireNonNull(patterns[i], "patterns[" + i + "]")));
     }
-    Values<?> values =
-        choices.stream()
-            .filter(choice -> names.test(choice.methods()))
-            .findFirst()
-            .map(Choice::values)
-            .orElse(null);
-    return target.convert(method, values, future.from());
+    return all;
   }
 
-  private List<Pattern> compileAll(String[] patterns) {
-    return IntStream.range(0, requireNonNull(patterns, "patterns").length)
-        .mapToObj(i -> compile(requireNonNull(patterns[i], "patterns[" + i + "]")))
-        .toList();
-  }
-
-  private Pattern compile(String glob) {
-    Pattern pattern =
-        Pattern.compile(
-            Arrays.stream(glob.split("\\*", -1))
-                .map(Pattern::quote)
-                .collect(Collectors.joining(".*")));
-    if (Proxies.methodsOf(type).stream()
-        .map(Method::getName)
-        .noneMatch(pattern.asMatchPredicate())) {
+  private List<String> matches(String glob) {
+    String regex =
+        Arrays.stream(glob.split("\\*", -1)).map(Pattern::quote).collect(Collectors.joining(".*"));
+    List<String> names =
+        Proxies.methodsOf(type).stream()
+            .map(Method::getName)
+            .filter(n -> n.matches(regex))
+            .toList();
+    if (names.isEmpty()) {
       throw new IllegalArgumentException(glob + " matches no method of " + type.getName());
     }
-    return pattern;
+    return names;
   }
 
-  private static <E> List<E> concat(List<E> first, List<E> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
+  private static <K, V> Map<K, V> with(Map<K, V> map, List<K> keys, V value) {
+    Map<K, V> copy = new HashMap<>(map);
+    keys.forEach(key -> copy.put(key, value));
+    return copy;
   }
 }

@@ -34,9 +34,6 @@ final class FacadeTarget {
   /** By name and parameter types, so that a method and those it overrides count as one. */
   private final Map<List<Object>, Method> methods = new LinkedHashMap<>();
 
-  /** A callback method, and how to make its result. */
-  private record Conversion(CallbackAdapter shape, Values<?> values) {}
-
   FacadeTarget(Object object, TypeScope facadeScope) {
     this.object = object;
     this.scope = TypeScope.of(object.getClass());
@@ -84,11 +81,11 @@ final class FacadeTarget {
       Method declared,
       @Nullable Values<?> values,
       Function<CompletableFuture<@Nullable Object>, ?> from) {
-    Map<Method, Conversion> conversions = new LinkedHashMap<>();
+    Map<Method, Task1<@Nullable Object[], @Nullable Object>> conversions = new LinkedHashMap<>();
     List<String> reasons = new ArrayList<>();
     for (Method method : accepting(declared, 1)) {
       try {
-        conversions.put(method, conversion(declared, method, values));
+        conversions.put(method, callingBack(declared, method, values));
       } catch (IllegalArgumentException unfit) {
         reasons.add(unfit.getMessage());
       }
@@ -96,8 +93,7 @@ final class FacadeTarget {
     Task1<@Nullable Object[], @Nullable Object> task;
     List<Method> plain = accepting(declared, 0);
     if (!conversions.isEmpty()) {
-      Method method = best(declared, List.copyOf(conversions.keySet()));
-      task = callingBack(method, requireNonNull(conversions.get(method)));
+      task = requireNonNull(conversions.get(best(declared, List.copyOf(conversions.keySet()))));
     } else if (values == null && !plain.isEmpty()) {
       task = returning(declared, best(declared, plain));
     } else {
@@ -110,27 +106,22 @@ final class FacadeTarget {
     return (proxy, arguments) -> from.apply(task.apply(arguments));
   }
 
-  private Conversion conversion(Method declared, Method method, @Nullable Values<?> values) {
-    Type callback = method.getGenericParameterTypes()[method.getParameterCount() - 1];
-    CallbackAdapter shape = CallbackAdapter.of(scope.erase(callback), scope.enter(callback));
-    Class<?> result = resultOf(declared);
-    if (values != null) {
-      shape.requireEnoughFor(values);
-      requireFit(values.resultType(), scope, result);
-      return new Conversion(shape, values);
-    }
-    if (result.equals(Void.class)) {
-      return new Conversion(shape, Values.NONE);
-    }
-    requireFit(shape.firstValueType(), shape.scope(), result);
-    return new Conversion(shape, Values.FIRST);
-  }
-
+  /** Serves a declared method with one that takes a callback. */
   private Task1<@Nullable Object[], @Nullable Object> callingBack(
-      Method method, Conversion conversion) {
+      Method declared, Method method, @Nullable Values<?> chosen) {
+    Type callback = method.getGenericParameterTypes()[method.getParameterCount() - 1];
+    CallbackAdapter adapter = CallbackAdapter.of(scope.erase(callback), scope.enter(callback));
+    Class<?> result = resultOf(declared);
+    if (chosen != null) {
+      adapter.requireEnoughFor(chosen);
+      requireFit(chosen.resultType(), scope, result);
+    } else if (!result.equals(Void.class)) {
+      requireFit(adapter.firstValueType(), adapter.scope(), result);
+    }
+    Values<?> values = chosen != null ? chosen : defaultValues(result);
     return (arguments, done) -> {
       @Nullable Object[] all = Arrays.copyOf(arguments, arguments.length + 1);
-      all[arguments.length] = conversion.shape().implement(conversion.values(), done);
+      all[arguments.length] = adapter.implement(values, done);
       if (invoke(method, all) instanceof Future<?> handle) {
         Cancellation.register(done, mayInterrupt -> Cancellation.passTo(handle, mayInterrupt));
       }
@@ -141,7 +132,7 @@ final class FacadeTarget {
   private Task1<@Nullable Object[], @Nullable Object> returning(Method declared, Method method) {
     Type returned = method.getGenericReturnType();
     Class<?> result = resultOf(declared);
-    Values<@Nullable Object> values = result.equals(Void.class) ? Values.NONE : Values.FIRST;
+    Values<@Nullable Object> values = defaultValues(result);
     Class<?> future =
         Stream.of(CompletionStage.class, Future.class)
             .filter(
@@ -171,6 +162,10 @@ final class FacadeTarget {
             (Future<?>) requireNonNull(value, () -> signature(method) + " returned null"), relay);
       }
     };
+  }
+
+  private static Values<@Nullable Object> defaultValues(Class<?> result) {
+    return result.equals(Void.class) ? Values.NONE : Values.FIRST;
   }
 
   /** The class of the value in the future that a method returns. */

@@ -69,6 +69,7 @@ final class Proxies {
         + " to dev.onceback";
   }
 
+  @SuppressWarnings("ReferenceEquality")
   static Object create(Class<?> type, Function<Method, Body> bodies, String description) {
     return Proxy.newProxyInstance(
         type.getClassLoader(),
@@ -78,16 +79,11 @@ final class Proxies {
             return bodies.apply(method).call(proxy, arguments == null ? NO_ARGUMENTS : arguments);
           }
           return switch (method.getName()) {
-            case "equals" -> isSame(proxy, arguments[0]);
+            case "equals" -> proxy == arguments[0];
             case "hashCode" -> System.identityHashCode(proxy);
             default -> description;
           };
         });
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  private static boolean isSame(Object proxy, @Nullable Object other) {
-    return proxy == other;
   }
 
   private static boolean isObjects(Method method) {
