@@ -28,8 +28,7 @@ final class Awaited<T extends @Nullable Object> {
       List<CompletionStage<?>> arrivals = new ArrayList<>();
       for (Awaited<?> argument : arguments) {
         arrivals.add(argument.outcome.thenRun(argument::value));
-        Cancellation.register(
-            done, mayInterrupt -> Cancellation.passTo(argument.stage, mayInterrupt));
+        Cancellation.forward(done, argument.stage);
       }
       Stages.observe(
           Futures.all(arrivals),

@@ -25,6 +25,11 @@ final class Cancellation {
     }
   }
 
+  /** Has a cancellation reach a stage or a handle. */
+  static void forward(Callback<?> done, Object work) {
+    register(done, mayInterrupt -> passTo(work, mayInterrupt));
+  }
+
   static boolean hasHappened(Callback<?> done) {
     Object end = endOf(done);
     return end instanceof FutureCallback<?> callback

@@ -123,7 +123,7 @@ final class FacadeTarget {
       @Nullable Object[] all = Arrays.copyOf(arguments, arguments.length + 1);
       all[arguments.length] = adapter.implement(values, done);
       if (invoke(method, all) instanceof Future<?> handle) {
-        Cancellation.register(done, mayInterrupt -> Cancellation.passTo(handle, mayInterrupt));
+        Cancellation.forward(done, handle);
       }
     };
   }

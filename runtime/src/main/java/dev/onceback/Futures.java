@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.onceback.internal.call.Promise;
 import dev.onceback.internal.system.Clock;
+import dev.onceback.internal.tick.Ticks;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -174,7 +176,7 @@ public final class Futures {
    */
   public static <T extends @Nullable Object> CompletableFuture<List<T>> all(
       Collection<? extends CompletionStage<? extends T>> stages) {
-    return Gathering.<T, T, List<T>>start(stages, Outcome::of, results -> results);
+    return Stages.<T, T, List<T>>collect(stages, true, (error, value) -> value, results -> results);
   }
 
   /**
@@ -195,8 +197,8 @@ public final class Futures {
               keys.add(key);
               values.add(requireNonNull(stage, () -> "stages[" + key + "]"));
             });
-    return Gathering.<V, V, Map<K, V>>start(
-        values, Outcome::of, results -> Values.zip(keys, results));
+    return Stages.<V, V, Map<K, V>>collect(
+        values, true, (error, value) -> value, results -> Values.zip(keys, results));
   }
 
   /**
@@ -208,10 +210,8 @@ public final class Futures {
    */
   public static <T extends @Nullable Object> CompletableFuture<List<Outcome<T>>> allSettled(
       Collection<? extends CompletionStage<? extends T>> stages) {
-    return Gathering.<T, Outcome<T>, List<Outcome<T>>>start(
-        stages,
-        (error, value) -> new Outcome.Success<>(Outcome.of(error, value)),
-        outcomes -> outcomes);
+    return Stages.<T, Outcome<T>, List<Outcome<T>>>collect(
+        stages, false, Outcome::of, outcomes -> outcomes);
   }
 
   /**
@@ -244,8 +244,8 @@ public final class Futures {
   public static CompletableFuture<@Nullable Void> delay(Duration duration) {
     long nanos = TimeUnit.NANOSECONDS.convert(requireNonNull(duration, "duration"));
     Promise<@Nullable Void> promise = new Promise<>();
-    CallerContext origin = new CallerContext();
-    Future<?> timer = Clock.after(nanos, () -> origin.resume(() -> promise.settle(null, null)));
+    Executor caller = Ticks.inCurrentContext();
+    Future<?> timer = Clock.after(nanos, () -> caller.execute(() -> promise.settle(null, null)));
     promise.onCancel(mayInterrupt -> timer.cancel(false));
     return promise;
   }

@@ -54,23 +54,20 @@ final class Series<A extends @Nullable Object, T extends @Nullable Object> {
     CompletionStage<? extends T> stage =
         requireNonNull(step.apply(item), "step returned null instead of a CompletionStage");
     whole.onCancel(mayInterrupt -> Cancellation.passTo(stage, mayInterrupt));
-    AtomicBoolean heard = new AtomicBoolean();
-    AtomicBoolean otherCame = new AtomicBoolean();
-    Stages.<T>observe(
+    AtomicBoolean otherArrived = new AtomicBoolean();
+    // Once, since a faulty stage must not start a second driver.
+    Stages.<T>observeOnce(
         stage,
         (error, value) -> {
-          if (heard.getAndSet(true)) {
-            return; // A faulty stage must not start a second driver.
-          }
           if (error != null) {
             whole.settle(error, null);
           } else {
             results.add(value);
           }
-          if (otherCame.getAndSet(true)) {
+          if (otherArrived.getAndSet(true)) {
             drive();
           }
         });
-    return otherCame.getAndSet(true);
+    return otherArrived.getAndSet(true);
   }
 }

@@ -1,8 +1,7 @@
 package dev.onceback;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.onceback.internal.system.Threads;
+import dev.onceback.internal.tick.Ticks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 final class Sources {
   private static final ThreadFactory THREADS = new Threads("source", true);
 
-  private Sources() {}
-
-  static <S> S open(Callable<? extends S> source, String kind) throws Exception {
-    return requireNonNull(source.call(), () -> "The task gave null instead of its " + kind);
+  private interface StreamAction {
+    void run() throws IOException;
   }
+
+  private Sources() {}
 
   static <T extends @Nullable Object> void follow(Future<? extends T> future, Callback<T> done) {
     if (future instanceof CompletionStage<?>) {
@@ -31,15 +31,17 @@ final class Sources {
       Stages.follow(stage, done);
       return;
     }
-    Cancellation.register(done, mayInterrupt -> Cancellation.passTo(future, mayInterrupt));
+    Cancellation.forward(done, future);
     block(() -> resultOf(future), done);
   }
 
   static void follow(Process process, Callback<@Nullable Void> done) {
     Cancellation.register(done, forcibly -> destroy(process, forcibly));
     // Nobody waits for these two: a descendant may hold the pipes open long after the exit.
-    discardInBackground(process.getInputStream());
-    discardInBackground(process.getErrorStream());
+    InputStream output = process.getInputStream();
+    InputStream errors = process.getErrorStream();
+    inBackground(() -> discard(output));
+    inBackground(() -> discard(errors));
     block(
         () -> {
           int status = process.waitFor(); // Process.onExit would use the common pool.
@@ -53,21 +55,21 @@ final class Sources {
 
   static void drain(InputStream stream, Callback<Long> done) {
     // Closing may wait for the read, so the thread that cancels must not be the one to do it.
-    Cancellation.register(done, mayInterrupt -> THREADS.newThread(() -> abandon(stream)).start());
+    Cancellation.register(done, mayInterrupt -> inBackground(stream::close));
     block(() -> discard(stream), done);
   }
 
   private static <T extends @Nullable Object> void block(
       Callable<? extends T> wait, Callback<T> done) {
-    CallerContext origin = new CallerContext();
+    Executor caller = Ticks.inCurrentContext();
     Thread waiter =
         THREADS.newThread(
             () -> {
               try {
                 T value = wait.call();
-                origin.resume(() -> done.complete(null, value));
+                caller.execute(() -> done.complete(null, value));
               } catch (Throwable thrown) {
-                origin.resume(() -> done.complete(thrown, null));
+                caller.execute(() -> done.complete(thrown, null));
               }
             });
     waiter.start();
@@ -97,24 +99,16 @@ final class Sources {
     }
   }
 
-  private static void discardInBackground(InputStream pipe) {
-    Runnable reader =
+  private static void inBackground(StreamAction action) {
+    Runnable quietly =
         () -> {
           try {
-            discard(pipe);
+            action.run();
           } catch (IOException closed) {
-            // The pipe cannot fill any more, and the exit status tells the rest.
+            // A closed pipe cannot fill, and a cancelled task has nobody left to report to.
           }
         };
-    THREADS.newThread(reader).start();
-  }
-
-  private static void abandon(InputStream stream) {
-    try {
-      stream.close();
-    } catch (IOException e) {
-      // The task was cancelled, so nobody is left to tell.
-    }
+    THREADS.newThread(quietly).start();
   }
 
   private static void destroy(Process process, boolean forcibly) {

@@ -81,7 +81,7 @@ public interface Task<T extends @Nullable Object> {
   static <T extends @Nullable Object> Task<T> ofStage(
       Callable<? extends CompletionStage<? extends T>> source) {
     requireNonNull(source, "source");
-    return done -> Stages.follow(Sources.open(source, "CompletionStage"), done);
+    return done -> Stages.follow(open(source, "CompletionStage"), done);
   }
 
   /**
@@ -95,7 +95,7 @@ public interface Task<T extends @Nullable Object> {
   static <T extends @Nullable Object> Task<T> ofFuture(
       Callable<? extends Future<? extends T>> source) {
     requireNonNull(source, "source");
-    return done -> Sources.follow(Sources.open(source, "Future"), done);
+    return done -> Sources.follow(open(source, "Future"), done);
   }
 
   /**
@@ -108,7 +108,7 @@ public interface Task<T extends @Nullable Object> {
   static <T extends @Nullable Object> Task<T> ofPublisher(
       Callable<? extends Flow.Publisher<? extends T>> source) {
     requireNonNull(source, "source");
-    return done -> Sources.open(source, "Flow.Publisher").subscribe(new LastItem<T>(done));
+    return done -> open(source, "Flow.Publisher").subscribe(new LastItem<T>(done));
   }
 
   /**
@@ -121,7 +121,7 @@ public interface Task<T extends @Nullable Object> {
    */
   static Task<@Nullable Void> ofProcess(Callable<? extends Process> source) {
     requireNonNull(source, "source");
-    return done -> Sources.follow(Sources.open(source, "Process"), done);
+    return done -> Sources.follow(open(source, "Process"), done);
   }
 
   /**
@@ -133,6 +133,10 @@ public interface Task<T extends @Nullable Object> {
    */
   static Task<Long> ofStream(Callable<? extends InputStream> source) {
     requireNonNull(source, "source");
-    return done -> Sources.drain(Sources.open(source, "InputStream"), done);
+    return done -> Sources.drain(open(source, "InputStream"), done);
+  }
+
+  private static <S> S open(Callable<? extends S> source, String kind) throws Exception {
+    return requireNonNull(source.call(), () -> "The task gave null instead of its " + kind);
   }
 }

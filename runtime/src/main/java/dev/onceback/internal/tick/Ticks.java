@@ -109,6 +109,25 @@ public final class Ticks {
     return host != null ? host : THREADS;
   }
 
+  /**
+   * Like {@link #forLater}, as an executor that also keeps this thread's context class loader. It
+   * never runs a task in place.
+   */
+  public static Executor inCurrentContext() {
+    Executor executor = forLater();
+    ClassLoader contextLoader = Thread.currentThread().getContextClassLoader();
+    return task -> {
+      Thread thread = Thread.currentThread();
+      ClassLoader own = thread.getContextClassLoader();
+      thread.setContextClassLoader(contextLoader);
+      try {
+        tickFor(task).submit(executor);
+      } finally {
+        thread.setContextClassLoader(own);
+      }
+    };
+  }
+
   private static Tick tickFor(Runnable task) {
     return new Tick() {
       @Override
