@@ -158,7 +158,7 @@ final class FacadeTarget {
       } else if (value instanceof CompletionStage<?> stage) {
         Stages.follow(stage, relay);
       } else {
-        Sources.follow(
+        BlockingSources.follow(
             (Future<?>) requireNonNull(value, () -> signature(method) + " returned null"), relay);
       }
     };

@@ -41,7 +41,7 @@ final class Failures {
     }
   }
 
-  /** Starts a task as the method of a call, which is told how that method exits. */
+  /** Starts a task as the method of a call, which is notified of how that method exits. */
   static <T extends @Nullable Object> void startWithin(Call call, Task<T> task, Callback<T> done) {
     try {
       task.start(done);

@@ -231,7 +231,7 @@ public final class Futures {
           Function<? super A, ? extends CompletionStage<? extends T>> step) {
     requireNonNull(items, "items");
     requireNonNull(step, "step");
-    return new Series<A, T>(items.iterator(), step).start();
+    return new SequentialMapper<A, T>(items.iterator(), step).start();
   }
 
   /**
@@ -263,7 +263,7 @@ public final class Futures {
    */
   public static <T extends @Nullable Object> T await(CompletionStage<? extends T> stage)
       throws Exception {
-    Awaited<T> awaited = new Awaited<>(stage, "stage");
+    AwaitedStage<T> awaited = new AwaitedStage<>(stage, "stage");
     awaited.block();
     return awaited.value();
   }

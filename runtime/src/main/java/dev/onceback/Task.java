@@ -95,7 +95,7 @@ public interface Task<T extends @Nullable Object> {
   static <T extends @Nullable Object> Task<T> ofFuture(
       Callable<? extends Future<? extends T>> source) {
     requireNonNull(source, "source");
-    return done -> Sources.follow(open(source, "Future"), done);
+    return done -> BlockingSources.follow(open(source, "Future"), done);
   }
 
   /**
@@ -108,7 +108,7 @@ public interface Task<T extends @Nullable Object> {
   static <T extends @Nullable Object> Task<T> ofPublisher(
       Callable<? extends Flow.Publisher<? extends T>> source) {
     requireNonNull(source, "source");
-    return done -> open(source, "Flow.Publisher").subscribe(new LastItem<T>(done));
+    return done -> open(source, "Flow.Publisher").subscribe(new LastItemSubscriber<T>(done));
   }
 
   /**
@@ -121,7 +121,7 @@ public interface Task<T extends @Nullable Object> {
    */
   static Task<@Nullable Void> ofProcess(Callable<? extends Process> source) {
     requireNonNull(source, "source");
-    return done -> Sources.follow(open(source, "Process"), done);
+    return done -> BlockingSources.follow(open(source, "Process"), done);
   }
 
   /**
@@ -133,7 +133,7 @@ public interface Task<T extends @Nullable Object> {
    */
   static Task<Long> ofStream(Callable<? extends InputStream> source) {
     requireNonNull(source, "source");
-    return done -> Sources.drain(open(source, "InputStream"), done);
+    return done -> BlockingSources.drain(open(source, "InputStream"), done);
   }
 
   private static <S> S open(Callable<? extends S> source, String kind) throws Exception {

@@ -63,7 +63,7 @@ public interface Task1<A extends @Nullable Object, T extends @Nullable Object>
    * @return the call, which waits for its argument when it is run
    */
   default Task<T> bindAwaited(CompletionStage<? extends A> a) {
-    Awaited<A> first = new Awaited<>(a, "a");
-    return Awaited.before(done -> start(first.value(), done), first);
+    AwaitedStage<A> first = new AwaitedStage<>(a, "a");
+    return AwaitedStage.before(done -> start(first.value(), done), first);
   }
 }

@@ -70,8 +70,8 @@ public interface Task2<
    * @return the call, which waits for its arguments when it is run
    */
   default Task<T> bindAwaited(CompletionStage<? extends A> a, CompletionStage<? extends B> b) {
-    Awaited<A> first = new Awaited<>(a, "a");
-    Awaited<B> second = new Awaited<>(b, "b");
-    return Awaited.before(done -> start(first.value(), second.value(), done), first, second);
+    AwaitedStage<A> first = new AwaitedStage<>(a, "a");
+    AwaitedStage<B> second = new AwaitedStage<>(b, "b");
+    return AwaitedStage.before(done -> start(first.value(), second.value(), done), first, second);
   }
 }

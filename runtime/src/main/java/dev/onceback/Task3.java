@@ -79,10 +79,10 @@ public interface Task3<
       CompletionStage<? extends A> a,
       CompletionStage<? extends B> b,
       CompletionStage<? extends C> c) {
-    Awaited<A> first = new Awaited<>(a, "a");
-    Awaited<B> second = new Awaited<>(b, "b");
-    Awaited<C> third = new Awaited<>(c, "c");
-    return Awaited.before(
+    AwaitedStage<A> first = new AwaitedStage<>(a, "a");
+    AwaitedStage<B> second = new AwaitedStage<>(b, "b");
+    AwaitedStage<C> third = new AwaitedStage<>(c, "c");
+    return AwaitedStage.before(
         done -> start(first.value(), second.value(), third.value(), done), first, second, third);
   }
 }

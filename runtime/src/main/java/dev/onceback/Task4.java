@@ -86,11 +86,11 @@ public interface Task4<
       CompletionStage<? extends B> b,
       CompletionStage<? extends C> c,
       CompletionStage<? extends D> d) {
-    Awaited<A> first = new Awaited<>(a, "a");
-    Awaited<B> second = new Awaited<>(b, "b");
-    Awaited<C> third = new Awaited<>(c, "c");
-    Awaited<D> fourth = new Awaited<>(d, "d");
-    return Awaited.before(
+    AwaitedStage<A> first = new AwaitedStage<>(a, "a");
+    AwaitedStage<B> second = new AwaitedStage<>(b, "b");
+    AwaitedStage<C> third = new AwaitedStage<>(c, "c");
+    AwaitedStage<D> fourth = new AwaitedStage<>(d, "d");
+    return AwaitedStage.before(
         done -> start(first.value(), second.value(), third.value(), fourth.value(), done),
         first,
         second,

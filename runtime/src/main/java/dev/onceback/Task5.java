@@ -94,12 +94,12 @@ public interface Task5<
       CompletionStage<? extends C> c,
       CompletionStage<? extends D> d,
       CompletionStage<? extends E> e) {
-    Awaited<A> first = new Awaited<>(a, "a");
-    Awaited<B> second = new Awaited<>(b, "b");
-    Awaited<C> third = new Awaited<>(c, "c");
-    Awaited<D> fourth = new Awaited<>(d, "d");
-    Awaited<E> fifth = new Awaited<>(e, "e");
-    return Awaited.before(
+    AwaitedStage<A> first = new AwaitedStage<>(a, "a");
+    AwaitedStage<B> second = new AwaitedStage<>(b, "b");
+    AwaitedStage<C> third = new AwaitedStage<>(c, "c");
+    AwaitedStage<D> fourth = new AwaitedStage<>(d, "d");
+    AwaitedStage<E> fifth = new AwaitedStage<>(e, "e");
+    return AwaitedStage.before(
         done ->
             start(
                 first.value(), second.value(), third.value(), fourth.value(), fifth.value(), done),

@@ -16,7 +16,7 @@ final class Jdk {
   private Jdk() {}
 
   /** The folder or jar that a class came from. */
-  static Path homeOf(Class<?> type) {
+  static Path locationOf(Class<?> type) {
     try {
       return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {

@@ -47,7 +47,7 @@ class ManualTest {
   void theExamplesPrintWhatTheySay(@TempDir Path folder) throws Exception {
     List<String> blocks = firstGroups(EXAMPLE, Files.readString(Path.of("../docs/runtime.md")));
     String examples = String.join("}\n{", blocks.subList(1, blocks.size()));
-    Path library = Jdk.homeOf(Futures.class);
+    Path library = Jdk.locationOf(Futures.class);
     Path classes = folder.resolve("classes");
     Jdk.compile(
         "-Xlint:all,-missing-explicit-ctor",

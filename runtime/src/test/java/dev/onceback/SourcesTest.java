@@ -43,7 +43,8 @@ class SourcesTest {
   private static ProcessBuilder child(String... arguments) {
     List<String> command =
         new ArrayList<>(
-            List.of(Jdk.JAVA, "-cp", Jdk.homeOf(Child.class).toString(), Child.class.getName()));
+            List.of(
+                Jdk.JAVA, "-cp", Jdk.locationOf(Child.class).toString(), Child.class.getName()));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command);
   }

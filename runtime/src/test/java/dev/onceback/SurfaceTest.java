@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** What holds for the module, and for every public method in it. */
 class SurfaceTest {
-  private static final Path CLASSES = Jdk.homeOf(Futures.class);
+  private static final Path CLASSES = Jdk.locationOf(Futures.class);
 
   @Test
   void theModuleIsNamedAndNeedsOnlyJavaBase() {

@@ -4,13 +4,13 @@ import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
 /** Consumes a publisher, and completes a callback with its last item. */
-final class LastItem<T extends @Nullable Object> implements Flow.Subscriber<T> {
+final class LastItemSubscriber<T extends @Nullable Object> implements Flow.Subscriber<T> {
   private final Callback<T> done;
 
   /** A publisher's signals are ordered, so this needs no lock. */
   private @Nullable T last;
 
-  LastItem(Callback<T> done) {
+  LastItemSubscriber(Callback<T> done) {
     this.done = done;
   }
 

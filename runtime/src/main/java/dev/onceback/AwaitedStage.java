@@ -11,22 +11,22 @@ import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /** A stage whose result is needed before some code can go on. */
-final class Awaited<T extends @Nullable Object> {
+final class AwaitedStage<T extends @Nullable Object> {
   private final CompletionStage<? extends T> stage;
 
   /** Holds a failure as a value, since a future's getters would wrap or replace it. */
   private final CompletableFuture<Outcome<T>> outcome = new CompletableFuture<>();
 
-  Awaited(CompletionStage<? extends T> stage, String name) {
+  AwaitedStage(CompletionStage<? extends T> stage, String name) {
     this.stage = requireNonNull(stage, name);
     Stages.<T>observe(stage, (error, value) -> outcome.complete(Outcome.of(error, value)));
   }
 
   /** A task that starts another once its arguments have all succeeded. */
-  static <T extends @Nullable Object> Task<T> before(Task<T> task, Awaited<?>... arguments) {
+  static <T extends @Nullable Object> Task<T> before(Task<T> task, AwaitedStage<?>... arguments) {
     return done -> {
       List<CompletionStage<?>> arrivals = new ArrayList<>();
-      for (Awaited<?> argument : arguments) {
+      for (AwaitedStage<?> argument : arguments) {
         arrivals.add(argument.outcome.thenRun(argument::value));
         Cancellation.forward(done, argument.stage);
       }

@@ -14,13 +14,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Maps items one at a time, in constant stack. One thread at a time drives it. */
-final class Series<A extends @Nullable Object, T extends @Nullable Object> {
+final class SequentialMapper<A extends @Nullable Object, T extends @Nullable Object> {
   private final Iterator<? extends A> items;
   private final Function<? super A, ? extends CompletionStage<? extends T>> step;
   private final List<T> results = new ArrayList<>();
   private final Promise<List<T>> whole = new Promise<>();
 
-  Series(
+  SequentialMapper(
       Iterator<? extends A> items,
       Function<? super A, ? extends CompletionStage<? extends T>> step) {
     this.items = items;

@@ -15,14 +15,14 @@ import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Waits for work that can only be waited for by blocking, each on a thread of its own. */
-final class Sources {
+final class BlockingSources {
   private static final ThreadFactory THREADS = new Threads("source", true);
 
   private interface StreamAction {
     void run() throws IOException;
   }
 
-  private Sources() {}
+  private BlockingSources() {}
 
   static <T extends @Nullable Object> void follow(Future<? extends T> future, Callback<T> done) {
     if (future instanceof CompletionStage<?>) {
