@@ -1,6 +1,6 @@
 package dev.onceback;
 
-import dev.onceback.internal.system.Threads;
+import dev.onceback.internal.system.IsolatedThreadFactory;
 import dev.onceback.internal.tick.Ticks;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Waits for work that can only be waited for by blocking, each on a thread of its own. */
 final class BlockingSources {
-  private static final ThreadFactory THREADS = new Threads("source", true);
+  private static final ThreadFactory THREADS = new IsolatedThreadFactory("source", true);
 
   private interface StreamAction {
     void run() throws IOException;

@@ -46,14 +46,14 @@ final class Failures {
     try {
       task.start(done);
     } catch (Throwable thrown) {
-      blame(call, thrown);
+      failCall(call, thrown);
       return;
     }
     call.methodReturned();
   }
 
   /** Fails a call with what its task threw, or reports that the throw came too late. */
-  static void blame(Call call, Throwable thrown) {
+  static void failCall(Call call, Throwable thrown) {
     if (call.methodThrew(thrown)) {
       Ticks.uncaught(thrown);
     }

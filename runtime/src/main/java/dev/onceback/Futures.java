@@ -3,7 +3,7 @@ package dev.onceback;
 import static java.util.Objects.requireNonNull;
 
 import dev.onceback.internal.call.Promise;
-import dev.onceback.internal.system.Clock;
+import dev.onceback.internal.system.SharedTimer;
 import dev.onceback.internal.tick.Ticks;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -245,7 +245,8 @@ public final class Futures {
     long nanos = TimeUnit.NANOSECONDS.convert(requireNonNull(duration, "duration"));
     Promise<@Nullable Void> promise = new Promise<>();
     Executor caller = Ticks.inCurrentContext();
-    Future<?> timer = Clock.after(nanos, () -> caller.execute(() -> promise.settle(null, null)));
+    Future<?> timer =
+        SharedTimer.after(nanos, () -> caller.execute(() -> promise.settle(null, null)));
     promise.onCancel(mayInterrupt -> timer.cancel(false));
     return promise;
   }

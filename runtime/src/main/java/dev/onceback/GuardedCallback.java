@@ -52,7 +52,7 @@ final class GuardedCallback<T extends @Nullable Object> extends Call implements 
     Ticks.next(
         () -> {
           if (!Cancellation.hasHappened(callback)) {
-            Ticks.catching(thrown -> Failures.blame(guard, thrown), () -> guard.start(task));
+            Ticks.catching(thrown -> Failures.failCall(guard, thrown), () -> guard.start(task));
           }
         });
   }

@@ -44,7 +44,7 @@ final class Events {
     Thread.UncaughtExceptionHandler handler = thread.getUncaughtExceptionHandler();
     thread.setUncaughtExceptionHandler((t, thrown) -> events.add("uncaught(" + name(thrown) + ")"));
     Findings.addListener(findings);
-    Log.sendTo(Log.Target.OFF);
+    Log.sendTo(Log.Destination.OFF);
     try {
       Loop.run(
           () -> {
@@ -58,7 +58,7 @@ final class Events {
             }
           });
     } finally {
-      Log.sendTo(Log.Target.STDERR);
+      Log.sendTo(Log.Destination.STDERR);
       Findings.removeListener(findings);
       thread.setUncaughtExceptionHandler(handler);
     }

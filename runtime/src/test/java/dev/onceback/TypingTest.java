@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
-/** What users write must compile without casts or type witnesses, and mean what it says. */
+/** What users write must compile without casts or type observers, and mean what it says. */
 class TypingTest {
   interface Reply<V> {
     void done(Exception error, V value);

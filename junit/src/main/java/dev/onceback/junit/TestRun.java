@@ -49,7 +49,7 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
 
   private static synchronized void countRuns(int change) {
     runs += change;
-    Site.witnessAll(runs == 0 ? null : TestRun::observe);
+    Site.observeAll(runs == 0 ? null : TestRun::observe);
   }
 
   private static @Nullable CallObserver observe(

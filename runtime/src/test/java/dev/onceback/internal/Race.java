@@ -37,7 +37,7 @@ public final class Race {
   private Race() {}
 
   public static void check(Class<?> scenario, String... threads) {
-    Log.sendTo(Log.Target.OFF);
+    Log.sendTo(Log.Destination.OFF);
     try {
       ModelCheckingOptions model =
           new ModelCheckingOptions()
@@ -53,7 +53,7 @@ public final class Race {
         run(new StressOptions().invocationsPerIteration(FREE_RUNS), scenario, threads);
       }
     } finally {
-      Log.sendTo(Log.Target.STDERR);
+      Log.sendTo(Log.Destination.STDERR);
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.onceback.internal.call;
 
+import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.finding.Kind;
-import dev.onceback.internal.finding.Thrown;
 import dev.onceback.internal.tick.Ticks;
 import java.lang.ref.Reference;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
@@ -32,7 +32,7 @@ public abstract class Call {
       AtomicReferenceFieldUpdater.newUpdater(Call.class, Object.class, "state");
 
   /** A callback's own exception, with the result it had been given. */
-  record Failure(@Nullable Object keepsake, Throwable thrown) {}
+  record Failure(@Nullable Object keptResults, Throwable thrown) {}
 
   protected final Site site;
 
@@ -174,8 +174,8 @@ public abstract class Call {
       return signal == null || passedThrough;
     }
     if (signal == null) {
-      if (trace != null && trace.witness != null) {
-        trace.witness.settled();
+      if (trace != null && trace.observer != null) {
+        trace.observer.settled();
       }
     } else if (!signal.held) {
       try {
@@ -235,10 +235,10 @@ public abstract class Call {
     }
     signal.acceptFollowers(deferred && site.hasProgress());
     signal.origin = origin;
-    signal.keepsake = signal.results();
+    signal.keptResults = signal.results();
     if (trace != null) {
-      signal.witness = trace.witness;
-      signal.moment = trace.call == null ? null : Violations.momentOf(signal);
+      signal.observer = trace.observer;
+      signal.event = trace.call == null ? null : Violations.eventOf(signal);
     }
   }
 
@@ -263,7 +263,7 @@ public abstract class Call {
       // What becomes of the repeat matters more.
     }
     if (!dropsRepeats()) {
-      repeat.witness = null; // The winner settles the call.
+      repeat.observer = null; // The winner settles the call.
       return true;
     }
     repeat.discard(deliveredResults(won));
@@ -278,9 +278,9 @@ public abstract class Call {
   /** What the winner's {@link Signal#results} were. */
   @Nullable Object deliveredResults(@Nullable Object won) {
     if (won instanceof Signal winner) {
-      return winner.keepsake;
+      return winner.keptResults;
     }
-    return won instanceof Failure failure ? failure.keepsake() : won == this ? null : won;
+    return won instanceof Failure failure ? failure.keptResults() : won == this ? null : won;
   }
 
   private static @Nullable Signal winner(@Nullable Object won) {
@@ -295,14 +295,15 @@ public abstract class Call {
   private boolean isFromCallback(Throwable thrown) {
     Throwable fromCallback = thrownByCallback(state);
     return fromCallback != null
-        && (thrown instanceof StackOverflowError || Thrown.chain(thrown).contains(fromCallback));
+        && (thrown instanceof StackOverflowError
+            || ExceptionText.chain(thrown).contains(fromCallback));
   }
 
   private void startWatching(Trace traced) {
     try {
       if (!seesEveryCompletion()) {
-        if (traced.witness != null) {
-          traced.witness.settled();
+        if (traced.observer != null) {
+          traced.observer.settled();
         }
         return;
       }
@@ -322,7 +323,7 @@ public abstract class Call {
     try {
       PendingCall watch = trace == null ? null : trace.watch;
       if (watch != null && !watch.end() && watch.wasOverdue()) {
-        site.tally(Kind.NEVER_CALLED).completedLate();
+        site.counter(Kind.NEVER_CALLED).completedLate();
       }
     } finally {
       Reference.reachabilityFence(this); // Or this call could be taken for lost as it completes.

@@ -20,8 +20,8 @@ public class FutureCall<T extends @Nullable Object> extends Call {
   public FutureCall(Site site) {
     super(site, null);
     promise = new Promise<>();
-    if (trace != null && trace.witness != null) {
-      trace.witness.promised(promise);
+    if (trace != null && trace.observer != null) {
+      trace.observer.promised(promise);
     }
   }
 

@@ -2,9 +2,9 @@ package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
-import dev.onceback.internal.system.Clock;
-import dev.onceback.internal.system.Exit;
 import dev.onceback.internal.system.PeriodicTask;
+import dev.onceback.internal.system.SharedTimer;
+import dev.onceback.internal.system.ShutdownHook;
 import dev.onceback.internal.system.StackHeadroom;
 import dev.onceback.internal.tick.Ticks;
 import java.lang.ref.ReferenceQueue;
@@ -42,8 +42,8 @@ final class PendingCall extends WeakReference<Call> implements Runnable {
       };
 
   static {
-    Exit.at(
-        Exit.Stage.AUDIT,
+    ShutdownHook.at(
+        ShutdownHook.Stage.AUDIT,
         new Runnable() {
           @Override
           public void run() {
@@ -90,13 +90,13 @@ final class PendingCall extends WeakReference<Call> implements Runnable {
     }
     PendingCall watch = new PendingCall(call, trace);
     if (timeout > 0 && policy.enforces()) {
-      Executor executor = policy.executor() != null ? policy.executor() : Ticks.forLater();
+      Executor executor = policy.executor() != null ? policy.executor() : Ticks.currentExecutor();
       watch.expiry = new Expiry(call, executor, Thread.currentThread().getContextClassLoader());
     }
     PENDING.add(watch);
     REAPER.request();
     if (timeout > 0) {
-      watch.timer = Clock.after(timeout - (System.nanoTime() - trace.startNanos), watch);
+      watch.timer = SharedTimer.after(timeout - (System.nanoTime() - trace.startNanos), watch);
     }
     return watch;
   }

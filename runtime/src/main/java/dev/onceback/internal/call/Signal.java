@@ -1,7 +1,7 @@
 package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.CallEvent;
-import dev.onceback.internal.finding.Thrown;
+import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.tick.Tick;
 import dev.onceback.internal.tick.Ticks;
 import java.util.ArrayDeque;
@@ -29,9 +29,9 @@ public abstract class Signal extends Tick {
 
   // Written before the signal is published as a call's state.
   Origin origin = Origin.LIBRARY;
-  @Nullable Object keepsake;
-  @Nullable CallEvent moment;
-  @Nullable CallObserver witness;
+  @Nullable Object keptResults;
+  @Nullable CallEvent event;
+  @Nullable CallObserver observer;
 
   /** Whether it awaits the method's exit. Only the calling thread ever finds this true. */
   boolean held;
@@ -59,7 +59,7 @@ public abstract class Signal extends Tick {
   /** The {@link #outcome} of a callback that takes an error and a value. */
   protected static String outcomeOf(@Nullable Throwable error, @Nullable Object value) {
     return error != null
-        ? "failure(" + Thrown.summary(error) + ")"
+        ? "failure(" + ExceptionText.summary(error) + ")"
         : "success(" + (value == null ? "null" : value.getClass().getTypeName()) + ")";
   }
 
@@ -112,17 +112,17 @@ public abstract class Signal extends Tick {
 
   /** The callback is about to run on this thread. */
   public final void begin() {
-    leave = witness == null ? null : witness.enteringCallback();
+    leave = observer == null ? null : observer.enteringCallback();
   }
 
   /** The callback has returned or thrown. */
   public final void end(@Nullable Object returned, @Nullable Throwable thrown) {
     if (returned != null || thrown != null) {
-      result = thrown != null ? new Call.Failure(keepsake, thrown) : returned;
+      result = thrown != null ? new Call.Failure(keptResults, thrown) : returned;
     }
-    if (witness != null && leave != null) {
+    if (observer != null && leave != null) {
       leave.run();
-      witness.settled();
+      observer.settled();
     }
   }
 

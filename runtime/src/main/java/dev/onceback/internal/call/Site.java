@@ -1,12 +1,12 @@
 package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.CallEvent;
+import dev.onceback.internal.finding.CapturedStack;
+import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.finding.FindingCounter;
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.finding.Occurrence;
-import dev.onceback.internal.finding.Stack;
-import dev.onceback.internal.finding.Thrown;
 import dev.onceback.internal.system.PeriodicTask;
 import dev.onceback.internal.system.StackHeadroom;
 import java.util.List;
@@ -43,20 +43,20 @@ public class Site {
         }
       };
 
-  private static volatile CallObserver.@Nullable Source witnesses;
+  private static volatile CallObserver.@Nullable Source observers;
 
   final Policy policy;
   private final String method;
   private final String source;
-  private final AtomicReferenceArray<@Nullable FindingCounter> tallies =
+  private final AtomicReferenceArray<@Nullable FindingCounter> counters =
       new AtomicReferenceArray<>(Kind.values().length);
 
   /** The one field that an untraced call reads. */
-  private volatile boolean attentive = true;
+  private volatile boolean needsTrace = true;
 
   private int callsToTrace = FIRST_CALLS;
   private volatile boolean searching;
-  private volatile @Nullable Stack lastStack;
+  private volatile @Nullable CapturedStack lastStack;
 
   @SuppressWarnings("this-escape") // Only fields set by now are touched through the list.
   public Site(String method, String source, Policy policy) {
@@ -67,8 +67,8 @@ public class Site {
   }
 
   /** Traces every call from now on and offers it to the source; null goes back to the policies. */
-  public static void witnessAll(CallObserver.@Nullable Source newSource) {
-    witnesses = newSource;
+  public static void observeAll(CallObserver.@Nullable Source newSource) {
+    observers = newSource;
     for (Site site : ALL) {
       site.traceAtLeast(0);
     }
@@ -88,16 +88,16 @@ public class Site {
 
   /** Starts a call. Most get null, and pay for nothing more. */
   final @Nullable Trace begin() {
-    return attentive ? beginAttentively() : null;
+    return needsTrace ? beginTrace() : null;
   }
 
-  private @Nullable Trace beginAttentively() {
-    CallObserver.Source offerTo = policy.scrutinises() ? witnesses : null;
+  private @Nullable Trace beginTrace() {
+    CallObserver.Source offerTo = policy.scrutinises() ? observers : null;
     if (!takeTurn() && offerTo == null) {
       return needsEveryCall() ? new Trace(null, null) : null;
     }
-    Stack stack = policy.scrutinises() ? Stack.ofCaller() : Stack.here();
-    Stack last = lastStack;
+    CapturedStack stack = policy.scrutinises() ? CapturedStack.ofCaller() : CapturedStack.here();
+    CapturedStack last = lastStack;
     if (last != null && last.equals(stack)) {
       stack = last; // A million pending calls from one loop share one stack.
     } else {
@@ -105,7 +105,7 @@ public class Site {
     }
     CallEvent call = CallEvent.now(stack, "");
     boolean patient = policy.scrutiny() == Policy.Scrutiny.PATIENT;
-    return new Trace(call, offerTo == null ? null : offerTo.witness(method, source, call, patient));
+    return new Trace(call, offerTo == null ? null : offerTo.observe(method, source, call, patient));
   }
 
   private boolean needsEveryCall() {
@@ -127,7 +127,7 @@ public class Site {
       last = turn && --callsToTrace == 0;
       if (last || !turn) {
         searching = false;
-        attentive = needsEveryCall() || witnesses != null;
+        needsTrace = needsEveryCall() || observers != null;
       }
     }
     if (last && policy.scrutinises()) {
@@ -139,24 +139,24 @@ public class Site {
 
   private synchronized void traceAtLeast(int calls) {
     callsToTrace = Math.max(callsToTrace, calls);
-    attentive = true;
+    needsTrace = true;
   }
 
   /** Records that a callback could not be guarded. */
   public final void unguarded(String reason) {
     Trace trace = begin();
     record(Kind.UNGUARDED, reason, trace, null, null, null);
-    if (trace != null && trace.witness != null) {
-      trace.witness.settled();
+    if (trace != null && trace.observer != null) {
+      trace.observer.settled();
     }
   }
 
   /**
-   * Whether {@link #record} would tell this occurrence's story, and so has a use for its moments.
+   * Whether {@link #record} would keep this occurrence's details, and so has a use for its events.
    */
-  final boolean wouldTell(Kind kind, @Nullable Trace trace, @Nullable Throwable exception) {
-    return (trace != null && trace.witness != null)
-        || tally(kind).isNews(Trace.callOf(trace), exception);
+  final boolean needsDetails(Kind kind, @Nullable Trace trace, @Nullable Throwable exception) {
+    return (trace != null && trace.observer != null)
+        || counter(kind).needsDetails(Trace.callOf(trace), exception);
   }
 
   final void record(
@@ -167,19 +167,20 @@ public class Site {
       @Nullable CallEvent second,
       @Nullable Throwable exception) {
     CallEvent call = Trace.callOf(trace);
-    FindingCounter tally = tally(kind);
-    if (wouldTell(kind, trace, exception)) {
+    FindingCounter counter = counter(kind);
+    if (needsDetails(kind, trace, exception)) {
       StackHeadroom.require();
-      List<String> lines = exception == null ? List.of() : Thrown.trace(exception);
-      Occurrence story = new Occurrence(kind, method, source, detail, call, first, second, lines);
-      tally.tell(story, exception);
-      if (trace != null && trace.witness != null) {
-        trace.witness.found(story);
+      List<String> lines = exception == null ? List.of() : ExceptionText.trace(exception);
+      Occurrence occurrence =
+          new Occurrence(kind, method, source, detail, call, first, second, lines);
+      counter.record(occurrence, exception);
+      if (trace != null && trace.observer != null) {
+        trace.observer.found(occurrence);
       }
     } else {
-      tally.count(call);
+      counter.count(call);
     }
-    if (call == null && policy.tracing() == Policy.Tracing.AUTO && tally.lacksStacks()) {
+    if (call == null && policy.tracing() == Policy.Tracing.AUTO && counter.lacksStacks()) {
       searching = true;
       traceAtLeast(
           policy.scrutinises() ? SEARCH_CALLS : FIRST_CALLS); // All users share an API's site.
@@ -189,9 +190,9 @@ public class Site {
   }
 
   private void endSearchIfDone() {
-    for (int i = 0; i < tallies.length(); i++) {
-      FindingCounter tally = tallies.get(i);
-      if (tally != null && tally.lacksStacks()) {
+    for (int i = 0; i < counters.length(); i++) {
+      FindingCounter counter = counters.get(i);
+      if (counter != null && counter.lacksStacks()) {
         return;
       }
     }
@@ -202,13 +203,13 @@ public class Site {
   }
 
   @SuppressWarnings("EnumOrdinal")
-  final FindingCounter tally(Kind kind) {
-    FindingCounter tally = tallies.get(kind.ordinal());
-    if (tally == null) {
+  final FindingCounter counter(Kind kind) {
+    FindingCounter counter = counters.get(kind.ordinal());
+    if (counter == null) {
       StackHeadroom.require();
-      tally = Findings.tally(kind, method, source);
-      tallies.set(kind.ordinal(), tally);
+      counter = Findings.counter(kind, method, source);
+      counters.set(kind.ordinal(), counter);
     }
-    return tally;
+    return counter;
   }
 }

@@ -8,7 +8,7 @@ final class Trace {
   /** Null if the call is only timed. */
   final @Nullable CallEvent call;
 
-  final @Nullable CallObserver witness;
+  final @Nullable CallObserver observer;
   final long startNanos = System.nanoTime();
 
   /** When the method threw, if it did. */
@@ -16,9 +16,9 @@ final class Trace {
 
   volatile @Nullable PendingCall watch;
 
-  Trace(@Nullable CallEvent call, @Nullable CallObserver witness) {
+  Trace(@Nullable CallEvent call, @Nullable CallObserver observer) {
     this.call = call;
-    this.witness = witness;
+    this.observer = observer;
   }
 
   static @Nullable CallEvent callOf(@Nullable Trace trace) {

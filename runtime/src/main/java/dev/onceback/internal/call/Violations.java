@@ -1,9 +1,9 @@
 package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.CallEvent;
+import dev.onceback.internal.finding.CapturedStack;
+import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.finding.Kind;
-import dev.onceback.internal.finding.Stack;
-import dev.onceback.internal.finding.Thrown;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a {@link Call} saw into findings. Stacks are taken only if they will be shown. */
@@ -16,30 +16,30 @@ final class Violations {
             ? "It was deferred to the next tick."
             : call.defers() ? "It returns a value, so it ran at once." : "It ran at once.";
     Kind kind = Kind.CALLED_SYNCHRONOUSLY;
-    call.site.record(kind, detail, call.trace, momentIfTold(call, kind, signal, null), null, null);
+    call.site.record(kind, detail, call.trace, eventIfNeeded(call, kind, signal, null), null, null);
   }
 
   static void calledAfterThrowing(Call call, Signal signal) {
     Kind kind = Kind.THREW_AND_CALLED;
     CallEvent threw = call.trace == null ? null : call.trace.threw;
     call.site.record(
-        kind, "Both arrived.", call.trace, threw, momentIfTold(call, kind, signal, null), null);
+        kind, "Both arrived.", call.trace, threw, eventIfNeeded(call, kind, signal, null), null);
   }
 
   static void threwAfterCalling(
       Call call, @Nullable Signal winner, Throwable thrown, boolean dropped) {
     Kind kind = Kind.THREW_AND_CALLED;
     Throwable lost = dropped ? thrown : null;
-    CallEvent second = call.site.wouldTell(kind, call.trace, lost) ? throwing(thrown) : null;
+    CallEvent second = call.site.needsDetails(kind, call.trace, lost) ? throwing(thrown) : null;
     String detail =
         dropped ? "The completion came first, so the exception was dropped." : "Both arrived.";
-    call.site.record(kind, detail, call.trace, winner == null ? null : winner.moment, second, lost);
+    call.site.record(kind, detail, call.trace, winner == null ? null : winner.event, second, lost);
   }
 
   /** The library's first completion, after Onceback had already failed the callback. */
   static void answered(Call call, Signal winner, Signal answer) {
     if (winner.origin == Signal.Origin.TIMEOUT) {
-      call.site.tally(Kind.NEVER_CALLED).completedLate();
+      call.site.counter(Kind.NEVER_CALLED).completedLate();
     } else {
       lost(
           call,
@@ -72,25 +72,26 @@ final class Violations {
       @Nullable Signal winner,
       Signal loser,
       @Nullable Throwable exception) {
-    CallEvent second = momentIfTold(call, kind, loser, exception);
+    CallEvent second = eventIfNeeded(call, kind, loser, exception);
     call.site.record(
-        kind, detail, call.trace, winner == null ? null : winner.moment, second, exception);
+        kind, detail, call.trace, winner == null ? null : winner.event, second, exception);
   }
 
-  private static @Nullable CallEvent momentIfTold(
+  private static @Nullable CallEvent eventIfNeeded(
       Call call, Kind kind, Signal signal, @Nullable Throwable exception) {
-    if (signal.moment != null || call.site.policy.tracing() == Policy.Tracing.OFF) {
-      return signal.moment;
+    if (signal.event != null || call.site.policy.tracing() == Policy.Tracing.OFF) {
+      return signal.event;
     }
-    return call.site.wouldTell(kind, call.trace, exception) ? momentOf(signal) : null;
+    return call.site.needsDetails(kind, call.trace, exception) ? eventOf(signal) : null;
   }
 
-  static CallEvent momentOf(Signal signal) {
+  static CallEvent eventOf(Signal signal) {
     Throwable error = signal.origin == Signal.Origin.THROW ? signal.error() : null;
-    return error != null ? throwing(error) : CallEvent.now(Stack.here(), signal.outcome());
+    return error != null ? throwing(error) : CallEvent.now(CapturedStack.here(), signal.outcome());
   }
 
   static CallEvent throwing(Throwable thrown) {
-    return CallEvent.now(Stack.of(thrown), "the method threw " + Thrown.summary(thrown));
+    return CallEvent.now(
+        CapturedStack.of(thrown), "the method threw " + ExceptionText.summary(thrown));
   }
 }

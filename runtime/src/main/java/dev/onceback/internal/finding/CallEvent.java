@@ -7,8 +7,8 @@ package dev.onceback.internal.finding;
  * @param nanos when, by {@link System#nanoTime}
  * @param outcome what happened, in types and exceptions and never values; empty for the call itself
  */
-public record CallEvent(String thread, long nanos, Stack stack, String outcome) {
-  public static CallEvent now(Stack stack, String outcome) {
+public record CallEvent(String thread, long nanos, CapturedStack stack, String outcome) {
+  public static CallEvent now(CapturedStack stack, String outcome) {
     Thread current = Thread.currentThread();
     String name = current.getName();
     return new CallEvent(

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The occurrences of one kind for one method, grouped by call site.
  *
  * <p>Describing an occurrence is slow and counting it is not. So a caller first asks {@link
- * #isNews}, and then does exactly one of {@link #tell} and {@link #count}.
+ * #needsDetails}, and then does exactly one of {@link #record} and {@link #count}.
  */
 public final class FindingCounter {
   private static final int MOST_CALL_SITES = 16;
@@ -38,7 +38,7 @@ public final class FindingCounter {
   }
 
   /** Whether an occurrence has a call site or a type of exception that has not been logged. */
-  public boolean isNews(@Nullable CallEvent call, @Nullable Throwable exception) {
+  public boolean needsDetails(@Nullable CallEvent call, @Nullable Throwable exception) {
     if (exception != null && isNewType(exception)) {
       return true;
     }
@@ -58,7 +58,7 @@ public final class FindingCounter {
     Findings.notifyListeners(kind, method, null);
   }
 
-  public void tell(Occurrence occurrence, @Nullable Throwable exception) {
+  public void record(Occurrence occurrence, @Nullable Throwable exception) {
     boolean isNew = keep(occurrence, exception);
     counterFor(occurrence.call()).increment();
     if (isNew) {

@@ -32,7 +32,7 @@ public final class Findings {
 
   private Findings() {}
 
-  public static FindingCounter tally(Kind kind, String method, String source) {
+  public static FindingCounter counter(Kind kind, String method, String source) {
     FindingCounter fresh = new FindingCounter(kind, method, source);
     FindingCounter known = COUNTERS.putIfAbsent(method + ' ' + kind.label(), fresh);
     return known != null ? known : fresh;

@@ -36,7 +36,7 @@ public record Occurrence(
     for (String line : exception) {
       lines.add("  " + line);
     }
-    if (Stack.isOurs(method.substring(0, Math.max(0, method.indexOf('#'))))) {
+    if (CapturedStack.isOurs(method.substring(0, Math.max(0, method.indexOf('#'))))) {
       lines.add(
           "  Only the first outcome counts. If the other is the true one, find what came before it.");
       return lines; // The rest is about the agent's options, and this came from the public API.

@@ -14,7 +14,7 @@ public final class ApplicationThreads {
     if (last != null && last.isAlive()) {
       return true;
     }
-    ThreadGroup root = Threads.rootGroup();
+    ThreadGroup root = IsolatedThreadFactory.rootGroup();
     Thread[] threads = new Thread[2 * root.activeCount() + 16];
     int count = root.enumerate(threads);
     for (int i = 0; i < count; i++) {
@@ -29,6 +29,8 @@ public final class ApplicationThreads {
   /** DestroyJavaVM is the launcher, waiting for the others once {@code main} has returned. */
   private static boolean keepsJvmAlive(Thread thread) {
     String name = thread.getName();
-    return !thread.isDaemon() && !name.startsWith(Threads.PREFIX) && !name.equals("DestroyJavaVM");
+    return !thread.isDaemon()
+        && !name.startsWith(IsolatedThreadFactory.PREFIX)
+        && !name.equals("DestroyJavaVM");
   }
 }

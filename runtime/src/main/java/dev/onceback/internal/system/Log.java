@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Where warnings go. Nothing here touches a logging framework until there is something to say. */
 public final class Log {
   /** The values of the {@code log} option. */
-  public enum Target {
+  public enum Destination {
     STDERR,
     SYSTEM,
     OFF
@@ -18,11 +18,11 @@ public final class Log {
 
   private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
 
-  private static volatile Target target = Target.STDERR;
+  private static volatile Destination target = Destination.STDERR;
 
   private Log() {}
 
-  public static void sendTo(Target newTarget) {
+  public static void sendTo(Destination newTarget) {
     target = newTarget;
   }
 
@@ -41,12 +41,14 @@ public final class Log {
 
   /** Logs one message. A line stays one line whatever it holds, so its text cannot forge others. */
   public static void warn(List<String> lines) {
-    Target current = target;
-    if (current == Target.OFF) {
+    Destination current = target;
+    if (current == Destination.OFF) {
       return;
     }
     // java.util.logging drops its handlers when the JVM starts to exit.
-    if (current == Target.SYSTEM && !Exit.hasBegun() && toSystemLogger(join("", lines))) {
+    if (current == Destination.SYSTEM
+        && !ShutdownHook.hasBegun()
+        && toSystemLogger(join("", lines))) {
       return;
     }
     System.err.println(join(PREFIX, lines));

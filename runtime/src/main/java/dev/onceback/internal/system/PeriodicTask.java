@@ -2,7 +2,7 @@ package dev.onceback.internal.system;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Work that the {@link Clock} does ten times a second, but only while there is any. */
+/** Work that the {@link SharedTimer} does ten times a second, but only while there is any. */
 public abstract class PeriodicTask implements Runnable {
   private static final long PERIOD_NANOS = 100_000_000;
 
@@ -23,7 +23,7 @@ public abstract class PeriodicTask implements Runnable {
     if (!due.get() && due.compareAndSet(false, true)) {
       boolean scheduled = false;
       try {
-        Clock.after(PERIOD_NANOS, this);
+        SharedTimer.after(PERIOD_NANOS, this);
         scheduled = true;
       } finally {
         if (!scheduled) {

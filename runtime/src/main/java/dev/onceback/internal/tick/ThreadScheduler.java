@@ -1,8 +1,8 @@
 package dev.onceback.internal.tick;
 
-import dev.onceback.internal.system.Clock;
-import dev.onceback.internal.system.Exit;
 import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.SharedTimer;
+import dev.onceback.internal.system.ShutdownHook;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -59,10 +59,13 @@ final class ThreadScheduler {
     Executor executor = chosen != null ? chosen : hostLoop();
     if (executor == null || executor == Ticks.THREADS || !offer(tick, executor)) {
       queue.add(tick);
-      if (Backpressure.applies(tick.depth, queue) && !Clock.isCurrentThread()) {
+      if (Backpressure.applies(tick.depth, queue) && !SharedTimer.isCurrentThread()) {
         Backpressure.slowDown(queue, tick);
       }
-      if (worker == null && Exit.hasBegun() && !drainFailed && !Clock.isCurrentThread()) {
+      if (worker == null
+          && ShutdownHook.hasBegun()
+          && !drainFailed
+          && !SharedTimer.isCurrentThread()) {
         // This may be a shutdown hook, and the JVM halts when the last ends.
         drainFailed = !ExitDrain.await(queue);
       }

@@ -1,8 +1,8 @@
 package dev.onceback.internal.tick;
 
-import dev.onceback.internal.system.Exit;
+import dev.onceback.internal.system.IsolatedThreadFactory;
+import dev.onceback.internal.system.ShutdownHook;
 import dev.onceback.internal.system.StackHeadroom;
-import dev.onceback.internal.system.Threads;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -25,25 +25,25 @@ final class TickThreads {
   static final Set<QueueWorker> WORKERS = ConcurrentHashMap.newKeySet();
 
   private static final ThreadPoolExecutor POOL =
-      pool(CORE_THREADS, MOST_THREADS, new Threads("tick", false));
+      pool(CORE_THREADS, MOST_THREADS, new IsolatedThreadFactory("tick", false));
 
   /**
    * Daemons for what the pool must not do: the ticks that its own blocked threads may be waiting
    * for, and those with which a daemon thread would keep the JVM alive for ever.
    */
   private static final ThreadPoolExecutor RESERVE =
-      pool(RESERVE_THREADS, RESERVE_THREADS, new Threads("tick-reserve", true));
+      pool(RESERVE_THREADS, RESERVE_THREADS, new IsolatedThreadFactory("tick-reserve", true));
 
   /** Whether the JVM would have exited by now, but for the pool. The watchdog keeps it current. */
   static volatile boolean applicationHasEnded;
 
   static {
-    Exit.at(Exit.Stage.DRAIN, new ExitDrain());
+    ShutdownHook.at(ShutdownHook.Stage.DRAIN, new ExitDrain());
   }
 
   private TickThreads() {}
 
-  private static ThreadPoolExecutor pool(int core, int most, Threads threads) {
+  private static ThreadPoolExecutor pool(int core, int most, IsolatedThreadFactory threads) {
     ThreadPoolExecutor pool =
         new ThreadPoolExecutor(
             core, most, IDLE_MILLIS, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), threads);

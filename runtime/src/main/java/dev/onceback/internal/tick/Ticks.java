@@ -104,17 +104,17 @@ public final class Ticks {
   }
 
   /** Where a tick meant for this thread should go if another thread submits it later. */
-  public static Executor forLater() {
+  public static Executor currentExecutor() {
     Executor host = ThreadScheduler.current().hostLoop();
     return host != null ? host : THREADS;
   }
 
   /**
-   * Like {@link #forLater}, as an executor that also keeps this thread's context class loader. It
-   * never runs a task in place.
+   * Like {@link #currentExecutor}, as an executor that also keeps this thread's context class
+   * loader. It never runs a task in place.
    */
   public static Executor inCurrentContext() {
-    Executor executor = forLater();
+    Executor executor = currentExecutor();
     ClassLoader contextLoader = Thread.currentThread().getContextClassLoader();
     return task -> {
       Thread thread = Thread.currentThread();

@@ -2,7 +2,7 @@ package dev.onceback.internal.call;
 
 import static dev.onceback.internal.Race.expect;
 
-import dev.onceback.internal.Diary;
+import dev.onceback.internal.EventLog;
 import dev.onceback.internal.Race;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * The state machine under Lincheck. A small letter in the diary is a signal that was delivered, a
+ * The state machine under Lincheck. A small letter in the log is a signal that was delivered, a
  * capital is one that was dropped and closed, and {@code |} is the end of the method's body.
  */
 @Tag("lincheck")
@@ -62,51 +62,51 @@ public class CallRaceTest {
 
   /** Completes as a generated guard does. */
   static final class Guard extends Call {
-    private final Diary diary;
+    private final EventLog log;
 
-    Guard(Site site, @Nullable Thread caller, Diary diary) {
+    Guard(Site site, @Nullable Thread caller, EventLog log) {
       super(site, caller);
-      this.diary = diary;
+      this.log = log;
     }
 
     void complete(char name) throws Throwable {
       if (claim(null)) {
-        diary.add(name);
+        log.add(name);
       } else {
-        signalCompletion(new Letter(name, diary));
+        signalCompletion(new Letter(name, log));
       }
     }
 
     void progress(char name) throws Throwable {
-      if (nothingIsDeferred() || admitProgress(new Letter(name, diary), false)) {
-        diary.add(name);
+      if (nothingIsDeferred() || admitProgress(new Letter(name, log), false)) {
+        log.add(name);
       }
     }
 
     @Override
     protected Signal failureSignal(Throwable error) {
-      return new Letter('t', diary);
+      return new Letter('t', log);
     }
   }
 
   static final class Letter extends Signal {
     private final char name;
-    private final Diary diary;
+    private final EventLog log;
 
-    Letter(char name, Diary diary) {
+    Letter(char name, EventLog log) {
       this.name = name;
-      this.diary = diary;
+      this.log = log;
     }
 
     @Override
     protected @Nullable Object deliver() {
-      diary.add(name);
+      log.add(name);
       return null;
     }
 
     @Override
     protected void discard(@Nullable Object delivered) {
-      diary.add(Character.toUpperCase(name));
+      log.add(Character.toUpperCase(name));
     }
 
     @Override
@@ -128,8 +128,8 @@ public class CallRaceTest {
   public static class Completions {
     private final Site site = site("completions", false, 0);
 
-    private final Diary diary = new Diary();
-    private final Guard guard = new Guard(site, null, diary);
+    private final EventLog log = new EventLog();
+    private final Guard guard = new Guard(site, null, log);
 
     public void a() throws Throwable {
       guard.complete('a');
@@ -141,22 +141,22 @@ public class CallRaceTest {
 
     /** Takes the slow path, as every completion of a traced call does. */
     public void c() throws Throwable {
-      guard.signalCompletion(new Letter('c', diary));
+      guard.signalCompletion(new Letter('c', log));
     }
 
     @Validate
     public void verify() {
-      expect(diary.only("aA") + diary.only("bB") + diary.only("cC"), "aBC", "AbC", "ABc");
+      expect(log.only("aA") + log.only("bB") + log.only("cC"), "aBC", "AbC", "ABc");
     }
   }
 
   /** A method that shares its callback with a rival thread, which may come too early to see it. */
   public abstract static class Shared {
-    final Diary diary = new Diary();
+    final EventLog log = new EventLog();
     private volatile @Nullable Guard shared;
 
     final Guard enter(Site site) {
-      Guard guard = new Guard(site, Thread.currentThread(), diary);
+      Guard guard = new Guard(site, Thread.currentThread(), log);
       shared = guard;
       return guard;
     }
@@ -164,7 +164,7 @@ public class CallRaceTest {
     public void rival() throws Throwable {
       Guard guard = shared;
       if (guard == null) {
-        diary.add('-');
+        log.add('-');
       } else {
         guard.complete('b');
       }
@@ -177,13 +177,13 @@ public class CallRaceTest {
     public void method() throws Throwable {
       Guard guard = enter(site);
       guard.complete('a');
-      diary.add('|');
+      log.add('|');
       guard.methodReturned();
     }
 
     @Validate
     public void verify() {
-      expect(diary.only("aA|") + diary.only("bB-"), "|a-", "|aB", "A|b");
+      expect(log.only("aA|") + log.only("bB-"), "|a-", "|aB", "A|b");
     }
   }
 
@@ -191,12 +191,12 @@ public class CallRaceTest {
     private final Site site = site("throwingToCaller", false, 0);
 
     public void method() {
-      diary.add(enter(site).methodThrew(new IllegalStateException()) ? '!' : '.');
+      log.add(enter(site).methodThrew(new IllegalStateException()) ? '!' : '.');
     }
 
     @Validate
     public void verify() {
-      expect(diary.only("!.t") + diary.only("bB-"), "!b", "!-");
+      expect(log.only("!.t") + log.only("bB-"), "!b", "!-");
     }
   }
 
@@ -204,23 +204,23 @@ public class CallRaceTest {
     private final Site site = site("throwingToCallback", true, 0);
 
     public void method() {
-      diary.add(enter(site).methodThrew(new IllegalStateException()) ? '!' : '.');
+      log.add(enter(site).methodThrew(new IllegalStateException()) ? '!' : '.');
     }
 
     @Validate
     public void verify() {
-      expect(diary.only("!.t") + diary.only("bB-"), "t.-", "t.B", ".b");
+      expect(log.only("!.t") + log.only("bB-"), "t.-", "t.B", ".b");
     }
   }
 
   public static class TimingOut {
     private final Site site = site("timingOut", false, Long.MAX_VALUE);
 
-    private final Diary diary = new Diary();
-    private final Guard guard = new Guard(site, null, diary);
+    private final EventLog log = new EventLog();
+    private final Guard guard = new Guard(site, null, log);
 
     public void clock() throws Throwable {
-      Signal timeout = new Letter('t', diary);
+      Signal timeout = new Letter('t', log);
       if (guard.expire(timeout)) {
         timeout.fire();
       }
@@ -236,16 +236,16 @@ public class CallRaceTest {
 
     @Validate
     public void verify() {
-      expect(diary.only("t") + diary.only("aA") + diary.only("bB"), "tAB", "aB", "Ab");
+      expect(log.only("t") + log.only("aA") + log.only("bB"), "tAB", "aB", "Ab");
     }
   }
 
   public static class Following {
     private final Site site = site("following", false, 0);
 
-    private final Diary diary = new Diary();
-    private final Guard guard = new Guard(site, Thread.currentThread(), diary);
-    private final Signal completion = new Letter('a', diary);
+    private final EventLog log = new EventLog();
+    private final Guard guard = new Guard(site, Thread.currentThread(), log);
+    private final Signal completion = new Letter('a', log);
 
     public Following() throws Throwable {
       guard.signalCompletion(completion);
@@ -266,7 +266,7 @@ public class CallRaceTest {
 
     @Validate
     public void verify() {
-      expect(diary.only("apqr"), "apqr", "aprq", "arpq");
+      expect(log.only("apqr"), "apqr", "aprq", "arpq");
     }
   }
 }

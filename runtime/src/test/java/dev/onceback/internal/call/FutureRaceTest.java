@@ -2,13 +2,13 @@ package dev.onceback.internal.call;
 
 import static dev.onceback.internal.Race.expect;
 
-import dev.onceback.internal.Diary;
+import dev.onceback.internal.EventLog;
 import dev.onceback.internal.Race;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** An overload's future under Lincheck. A capital in the diary is a result that was closed. */
+/** An overload's future under Lincheck. A capital in the log is a result that was closed. */
 @Tag("lincheck")
 public class FutureRaceTest {
   @Test
@@ -29,16 +29,16 @@ public class FutureRaceTest {
   public abstract static class Scene {
     private final Site site = CallRaceTest.site("future", false, 0);
 
-    final Diary diary = new Diary();
+    final EventLog log = new EventLog();
     final FutureCall<Resource> call = new FutureCall<>(site);
     final Promise<Resource> future = call.promisedFuture();
 
     public void a() {
-      call.settleFuture(null, new Resource('a', diary));
+      call.settleFuture(null, new Resource('a', log));
     }
 
     public void cancel() {
-      diary.add(future.cancel(true) ? '+' : '-');
+      log.add(future.cancel(true) ? '+' : '-');
     }
 
     final String held() {
@@ -49,51 +49,51 @@ public class FutureRaceTest {
 
   static final class Resource implements AutoCloseable {
     final char name;
-    private final Diary diary;
+    private final EventLog log;
 
-    Resource(char name, Diary diary) {
+    Resource(char name, EventLog log) {
       this.name = name;
-      this.diary = diary;
+      this.log = log;
     }
 
     @Override
     public void close() {
-      diary.add(Character.toUpperCase(name));
+      log.add(Character.toUpperCase(name));
     }
   }
 
   public static class Cancelling extends Scene {
     public void b() {
-      call.settleFuture(null, new Resource('b', diary));
+      call.settleFuture(null, new Resource('b', log));
     }
 
     @Validate
     public void verify() {
-      expect(held() + diary.only("+-") + diary.only("A") + diary.only("B"), "a-B", "b-A", "x+AB");
+      expect(held() + log.only("+-") + log.only("A") + log.only("B"), "a-B", "b-A", "x+AB");
     }
   }
 
   public static class Throwing extends Scene {
 
     public void method() {
-      diary.add(call.methodThrew(new IllegalStateException()) ? '!' : '.');
+      log.add(call.methodThrew(new IllegalStateException()) ? '!' : '.');
     }
 
     @Validate
     public void verify() {
       expect(future.isDone(), true);
-      expect(held() + diary.only("!.") + diary.only("A"), "a.", "!.A");
+      expect(held() + log.only("!.") + log.only("A"), "a.", "!.A");
     }
   }
 
   public static class Stopping extends Scene {
     public void handleArrives() {
-      future.onCancel(mayInterrupt -> diary.add('s'));
+      future.onCancel(mayInterrupt -> log.add('s'));
     }
 
     @Validate
     public void verify() {
-      expect(held() + diary.only("s"), "a", "xs");
+      expect(held() + log.only("s"), "a", "xs");
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.onceback.internal.tick;
 
 import static dev.onceback.internal.Race.expect;
 
-import dev.onceback.internal.Diary;
+import dev.onceback.internal.EventLog;
 import dev.onceback.internal.Race;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.junit.jupiter.api.Tag;
@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Queues and workers under Lincheck. Whoever would dispatch a worker runs it instead. A tick writes
- * its small letter in the diary as it starts, and its capital as it ends.
+ * its small letter in the log as it starts, and its capital as it ends.
  */
 @Tag("lincheck")
 public class TickQueueRaceTest {
@@ -30,7 +30,7 @@ public class TickQueueRaceTest {
   }
 
   public abstract static class Scenario {
-    final Diary diary = new Diary();
+    final EventLog log = new EventLog();
     final TickQueue queue = TickQueue.ofCurrentThread();
 
     class LetterTick extends Tick {
@@ -42,8 +42,8 @@ public class TickQueueRaceTest {
 
       @Override
       protected void fire() {
-        diary.add(name);
-        diary.add(Character.toUpperCase(name));
+        log.add(name);
+        log.add(Character.toUpperCase(name));
       }
     }
 
@@ -74,7 +74,7 @@ public class TickQueueRaceTest {
 
     @Validate
     public void verify() {
-      expect(diary.only("aAbBcC"), "aAbBcC", "aAcCbB", "cCaAbB");
+      expect(log.only("aAbBcC"), "aAbBcC", "aAcCbB", "cCaAbB");
       expect(queue.isIdle(), true);
     }
   }
@@ -113,12 +113,12 @@ public class TickQueueRaceTest {
 
     @Validate
     public void verify() {
-      expect(diary.only("b") + diary.only("c") + diary.only("x") + diary.only("y"), "bcxy");
+      expect(log.only("b") + log.only("c") + log.only("x") + log.only("y"), "bcxy");
       expect(queue.isIdle(), true);
       if (!worker.wasHandedOver()) {
-        expect(diary.only("bBcCxXyY"), "bBcCxXyY");
+        expect(log.only("bBcCxXyY"), "bBcCxXyY");
       } else if (worker.finishedTicks() == 0) { // Only the tick that was left behind may overlap.
-        expect(diary.only("bBcC") + diary.only("xXyY"), "bBcCxXyY");
+        expect(log.only("bBcC") + log.only("xXyY"), "bBcCxXyY");
       }
     }
   }
@@ -136,16 +136,16 @@ public class TickQueueRaceTest {
 
     public void watchdog() {
       if (worker.cancel()) {
-        diary.add('|');
+        log.add('|');
       }
       work(queue);
     }
 
     @Validate
     public void verify() {
-      expect(diary.only("aA"), "aA");
+      expect(log.only("aA"), "aA");
       if (worker.finishedTicks() > 0) {
-        expect(diary.only("aA|"), "aA", "aA|");
+        expect(log.only("aA|"), "aA", "aA|");
       }
     }
   }

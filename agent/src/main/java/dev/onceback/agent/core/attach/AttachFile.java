@@ -33,18 +33,18 @@ public record AttachFile(Path file) {
   private static final int MOST_BYTES = 1 << 22;
 
   /** A request or a reply. */
-  public record Letter(String word, String text) {}
+  public record Message(String word, String text) {}
 
-  public Letter read() throws IOException {
+  public Message read() throws IOException {
     try (InputStream in = Files.newInputStream(file, NOFOLLOW_LINKS)) {
       String content = new String(in.readNBytes(MOST_BYTES), UTF_8);
       int end = content.indexOf('\n');
-      return new Letter(content.substring(0, Math.max(end, 0)), content.substring(end + 1));
+      return new Message(content.substring(0, Math.max(end, 0)), content.substring(end + 1));
     }
   }
 
   /** Never creates the file, so that a command that has gone is left nothing to clear up. */
-  public void write(Letter message) throws IOException {
+  public void write(Message message) throws IOException {
     byte[] content = (message.word() + "\n" + message.text()).getBytes(UTF_8);
     Files.write(file, content, WRITE, TRUNCATE_EXISTING, NOFOLLOW_LINKS);
   }

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param rules in order of precedence: the first that takes a method decides how it is treated
  */
 public record Configuration(
-    List<Rule> rules, @Nullable String report, Log.Target log, @Nullable String dump, boolean jmx) {
+    List<Rule> rules,
+    @Nullable String report,
+    Log.Destination log,
+    @Nullable String dump,
+    boolean jmx) {
 
   /** Reads all four sources, and the presets that they name. */
   public static Configuration load(

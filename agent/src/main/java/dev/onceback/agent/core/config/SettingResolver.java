@@ -63,8 +63,9 @@ final class SettingResolver {
         List.copyOf(rules),
         value(Key.REPORT),
         log == null
-            ? Log.Target.STDERR
-            : Log.Target.valueOf(log.oneOf("stderr", "system", "off").toUpperCase(Locale.ROOT)),
+            ? Log.Destination.STDERR
+            : Log.Destination.valueOf(
+                log.oneOf("stderr", "system", "off").toUpperCase(Locale.ROOT)),
         value(Key.DUMP),
         jmx != null && jmx.oneOf("off", "on").equals("on"));
   }

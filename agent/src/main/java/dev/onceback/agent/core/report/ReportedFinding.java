@@ -24,7 +24,7 @@ public record ReportedFinding(
     List<String> exception) {
 
   public static ReportedFinding of(Finding finding) {
-    Occurrence occurrence = finding.story();
+    Occurrence occurrence = finding.example();
     CallEvent earliest =
         occurrence.call() != null
             ? occurrence.call()

@@ -6,7 +6,7 @@ import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.config.ValueSelection;
 import dev.onceback.agent.core.match.Channel;
 import dev.onceback.agent.core.match.Shape;
-import dev.onceback.internal.finding.Thrown;
+import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.shape.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -195,11 +195,11 @@ final class OutcomeReader {
       showsError |= argument instanceof Throwable;
       text.add(
           argument instanceof Throwable thrown
-              ? Thrown.summary(thrown)
+              ? ExceptionText.summary(thrown)
               : argument == null ? "null" : argument.getClass().getTypeName());
     }
     Throwable error = showsError || channel.role() != Role.EITHER ? null : error(arguments, null);
-    return error == null ? text.toString() : text + ", a failure: " + Thrown.summary(error);
+    return error == null ? text.toString() : text + ", a failure: " + ExceptionText.summary(error);
   }
 
   private static @Nullable Object read(Operand operand, @Nullable Object[] arguments)

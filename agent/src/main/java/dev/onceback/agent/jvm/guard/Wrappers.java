@@ -1,6 +1,6 @@
 package dev.onceback.agent.jvm.guard;
 
-import dev.onceback.internal.finding.Stack;
+import dev.onceback.internal.finding.CapturedStack;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -63,7 +63,7 @@ final class Wrappers {
     // The first is the guarded method.
     Class<?> caller =
         stack.stream()
-            .filter(type -> !Stack.isOurs(type.getName()))
+            .filter(type -> !CapturedStack.isOurs(type.getName()))
             .skip(1)
             .findFirst()
             .orElse(Object.class);

@@ -21,21 +21,21 @@ final class AttachHandler {
 
   static void serve(String argument, Instrumentation instrumentation) {
     if (!argument.startsWith(AttachFile.PREFIX)) {
-      Log.warn(answer(new AttachFile.Letter(AttachFile.ATTACH, argument), instrumentation).text());
+      Log.warn(answer(new AttachFile.Message(AttachFile.ATTACH, argument), instrumentation).text());
       return;
     }
     try {
-      AttachFile mailbox = new AttachFile(Path.of(argument.substring(AttachFile.PREFIX.length())));
-      mailbox.write(answer(mailbox.read(), instrumentation));
+      AttachFile file = new AttachFile(Path.of(argument.substring(AttachFile.PREFIX.length())));
+      file.write(answer(file.read(), instrumentation));
     } catch (IOException | InvalidPathException e) {
       Log.warn("A request to attach or detach cannot be answered: " + e);
     }
   }
 
-  private static AttachFile.Letter answer(
-      AttachFile.Letter request, Instrumentation instrumentation) {
+  private static AttachFile.Message answer(
+      AttachFile.Message request, Instrumentation instrumentation) {
     try {
-      return new AttachFile.Letter(
+      return new AttachFile.Message(
           AttachFile.OK,
           switch (request.word()) {
             case AttachFile.ATTACH -> attach(request.text(), instrumentation);
@@ -44,9 +44,9 @@ final class AttachHandler {
                 throw new ConfigException("That JVM already has another version of Onceback.");
           });
     } catch (ConfigException e) {
-      return new AttachFile.Letter(AttachFile.REFUSED, String.valueOf(e.getMessage()));
+      return new AttachFile.Message(AttachFile.REFUSED, String.valueOf(e.getMessage()));
     } catch (RuntimeException | LinkageError e) {
-      return new AttachFile.Letter(AttachFile.REFUSED, "The agent could not start: " + e);
+      return new AttachFile.Message(AttachFile.REFUSED, "The agent could not start: " + e);
     }
   }
 

@@ -133,11 +133,13 @@ final class Installation {
       overloading.retire();
     }
     boolean shared = successor != null && successor.report == report;
-    Log.Target log = Log.Target.STDERR;
+    Log.Destination log = Log.Destination.STDERR;
     for (Installation permanent : WITH_JVM) {
       shared |= permanent.report == report;
       log =
-          permanent.configuration.log() != Log.Target.STDERR ? permanent.configuration.log() : log;
+          permanent.configuration.log() != Log.Destination.STDERR
+              ? permanent.configuration.log()
+              : log;
     }
     if (report != null && !shared) {
       report.stop();
@@ -146,7 +148,7 @@ final class Installation {
   }
 
   private void startOutputs() {
-    if (configuration.log() != Log.Target.STDERR) {
+    if (configuration.log() != Log.Destination.STDERR) {
       Log.sendTo(configuration.log());
     }
     FlightEvents.start();

@@ -1,8 +1,8 @@
 package dev.onceback.agent.jvm.install;
 
-import dev.onceback.internal.system.Exit;
+import dev.onceback.internal.system.IsolatedThreadFactory;
 import dev.onceback.internal.system.Log;
-import dev.onceback.internal.system.Threads;
+import dev.onceback.internal.system.ShutdownHook;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,11 +19,11 @@ import java.util.Set;
 final class LoadWarnings implements Runnable {
   private static final long DELAY_MILLIS = 1000;
 
-  private static final Threads THREADS = new Threads("warnings", true);
+  private static final IsolatedThreadFactory THREADS = new IsolatedThreadFactory("warnings", true);
   private static final Set<String> WAITING = new LinkedHashSet<>();
 
   static {
-    Exit.at(Exit.Stage.AUDIT, new LoadWarnings(0));
+    ShutdownHook.at(ShutdownHook.Stage.AUDIT, new LoadWarnings(0));
   }
 
   private final long delayMillis;
@@ -39,7 +39,7 @@ final class LoadWarnings implements Runnable {
       first = WAITING.isEmpty();
       WAITING.add(line);
     }
-    if (Exit.hasBegun()) {
+    if (ShutdownHook.hasBegun()) {
       logAll();
     } else if (first) {
       THREADS.newThread(new LoadWarnings(DELAY_MILLIS)).start();

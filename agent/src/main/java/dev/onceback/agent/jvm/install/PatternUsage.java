@@ -5,8 +5,8 @@ import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.TypeResolver;
-import dev.onceback.internal.system.Exit;
 import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.ShutdownHook;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -53,7 +53,7 @@ final class PatternUsage implements Runnable {
 
   void warnAtExit() {
     if (!entries.isEmpty()) {
-      Exit.at(Exit.Stage.AUDIT, this);
+      ShutdownHook.at(ShutdownHook.Stage.AUDIT, this);
     }
   }
 

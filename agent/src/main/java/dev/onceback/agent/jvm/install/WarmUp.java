@@ -2,7 +2,7 @@ package dev.onceback.agent.jvm.install;
 
 import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
-import dev.onceback.internal.system.Threads;
+import dev.onceback.internal.system.IsolatedThreadFactory;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -23,7 +23,7 @@ final class WarmUp implements Runnable {
     if (!STARTED.getAndSet(true)
         && Runtime.getRuntime().availableProcessors() > 1
         && (ours == null || ours.isRegisteredAsParallelCapable())) {
-      new Threads("warm-up", true).newThread(new WarmUp()).start();
+      new IsolatedThreadFactory("warm-up", true).newThread(new WarmUp()).start();
     }
   }
 

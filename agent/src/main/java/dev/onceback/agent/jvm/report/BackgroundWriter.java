@@ -2,8 +2,8 @@ package dev.onceback.agent.jvm.report;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.onceback.internal.system.IsolatedThreadFactory;
 import dev.onceback.internal.system.StackHeadroom;
-import dev.onceback.internal.system.Threads;
 
 /**
  * Repeats one write on request, on a daemon thread that ends when idle. Requests that arrive
@@ -22,7 +22,7 @@ final class BackgroundWriter implements Runnable {
   /** A slow disk or a large report stretches the pauses, to this multiple of a write. */
   private static final int PAUSE_PER_WRITE = 4;
 
-  private static final Threads THREADS = new Threads("report", true);
+  private static final IsolatedThreadFactory THREADS = new IsolatedThreadFactory("report", true);
 
   private final Runnable work;
 

@@ -120,10 +120,10 @@ final class FindingsMBean implements DynamicMBean {
     }
     Map<Row, Long> rows = new LinkedHashMap<>();
     for (Finding finding : Findings.snapshot()) {
-      Kind kind = finding.story().kind();
+      Kind kind = finding.example().kind();
       counters.merge(TOTAL, finding.count(), Long::sum);
       counters.merge(nameOf(kind), finding.count(), Long::sum);
-      rows.merge(new Row(kind, finding.story().method()), finding.count(), Long::sum);
+      rows.merge(new Row(kind, finding.example().method()), finding.count(), Long::sum);
     }
     Map<String, Object> values = new LinkedHashMap<>(counters);
     values.put(BY_METHOD, table(rows));

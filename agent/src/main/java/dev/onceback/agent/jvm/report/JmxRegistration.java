@@ -1,7 +1,7 @@
 package dev.onceback.agent.jvm.report;
 
+import dev.onceback.internal.system.IsolatedThreadFactory;
 import dev.onceback.internal.system.Log;
-import dev.onceback.internal.system.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ public final class JmxRegistration implements Runnable {
       Log.warn("jmx=on has no effect, because this JVM lacks the module java.management.");
       return;
     }
-    new Threads("jmx", true).newThread(new JmxRegistration()).start();
+    new IsolatedThreadFactory("jmx", true).newThread(new JmxRegistration()).start();
   }
 
   @Override

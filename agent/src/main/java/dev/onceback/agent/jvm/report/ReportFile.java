@@ -11,8 +11,8 @@ import dev.onceback.internal.finding.Finding;
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.finding.Occurrence;
-import dev.onceback.internal.system.Exit;
 import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.ShutdownHook;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -99,15 +99,15 @@ public final class ReportFile {
       Files.deleteIfExists(file.path());
       warn(FileErrors.of(e));
     }
-    Exit.at(
-        Exit.Stage.REPORT,
+    ShutdownHook.at(
+        ShutdownHook.Stage.REPORT,
         new Runnable() {
           @Override
           public void run() {
             atExit();
           }
         });
-    exiting = Exit.hasBegun();
+    exiting = ShutdownHook.hasBegun();
     Findings.addListener(updates);
     if (hasContent()) {
       writer.soon();
@@ -148,7 +148,7 @@ public final class ReportFile {
   }
 
   private boolean isTimeLeft() {
-    return !Exit.hasBegun() || file.discardDraftAtExit();
+    return !ShutdownHook.hasBegun() || file.discardDraftAtExit();
   }
 
   private void warn(String cause) {

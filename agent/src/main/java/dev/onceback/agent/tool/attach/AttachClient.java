@@ -28,15 +28,15 @@ public final class AttachClient {
 
   /** Returns the agent's account of what it did, or throws {@link AttachException}. */
   public String attach(String options) {
-    return send(new AttachFile.Letter(AttachFile.ATTACH, options));
+    return send(new AttachFile.Message(AttachFile.ATTACH, options));
   }
 
   /** Returns the agent's account of what it did, or throws {@link AttachException}. */
   public String detach() {
-    return send(new AttachFile.Letter(AttachFile.DETACH, ""));
+    return send(new AttachFile.Message(AttachFile.DETACH, ""));
   }
 
-  private String send(AttachFile.Letter request) {
+  private String send(AttachFile.Message request) {
     if (!JDK.attempt().isAvailable()) {
       throw new AttachException("This Java has no module jdk.attach. Run the command with a JDK.");
     }
@@ -49,7 +49,7 @@ public final class AttachClient {
       attachFile.write(request);
       target.transferOwnership(file);
       String failure = load(jar, AttachFile.PREFIX + folder.resolve(file.getFileName()));
-      AttachFile.Letter reply = attachFile.read();
+      AttachFile.Message reply = attachFile.read();
       Files.delete(file);
       return switch (reply.word()) {
         case AttachFile.OK -> reply.text();

@@ -39,7 +39,7 @@ class PrecedenceTest {
     Configuration configuration = ofArguments("include=com.acme.*");
     Rule rule = configuration.rules().get(0);
     assertThat(configuration)
-        .isEqualTo(new Configuration(List.of(rule), null, Log.Target.STDERR, null, false));
+        .isEqualTo(new Configuration(List.of(rule), null, Log.Destination.STDERR, null, false));
     assertThat(rule.guarantees())
         .isEqualTo(
             new Rule.Guarantees(
@@ -116,7 +116,7 @@ class PrecedenceTest {
             "ONCEBACK_RULE_DB_MODE", "report",
             "ONCEBACK_LOG", "off");
     String file = file("rule.db.include=a.*:b.*\nrule.db.mode=report\nlog=off\n");
-    assertThat(expected.log()).isEqualTo(Log.Target.OFF);
+    assertThat(expected.log()).isEqualTo(Log.Destination.OFF);
     assertThat(expected.rules().get(0).guarantees().mode()).isEqualTo(Policy.Mode.REPORT);
     assertThat(
             List.of(

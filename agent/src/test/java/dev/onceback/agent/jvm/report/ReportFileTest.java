@@ -26,7 +26,7 @@ class ReportFileTest {
   /** Findings belong to the JVM, so each test has a method of its own. */
   private final String method = "Store#get" + UUID.randomUUID();
 
-  private final FindingCounter counter = Findings.tally(Kind.CALLED_TWICE, method, "store.jar");
+  private final FindingCounter counter = Findings.counter(Kind.CALLED_TWICE, method, "store.jar");
   private final List<ReportFile> started = new ArrayList<>();
 
   @TempDir Path folder;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Onceback's one shutdown hook. The JVM runs hooks in no order; this runs its stages in theirs. */
-public final class Exit implements Runnable {
+public final class ShutdownHook implements Runnable {
   /** What happens at exit, in order. */
   public enum Stage {
     /** Deferred callbacks get their last chance to run. */
@@ -22,13 +22,14 @@ public final class Exit implements Runnable {
 
   static {
     try {
-      Runtime.getRuntime().addShutdownHook(new Threads("exit", false).newThread(new Exit()));
+      Runtime.getRuntime()
+          .addShutdownHook(new IsolatedThreadFactory("exit", false).newThread(new ShutdownHook()));
     } catch (IllegalStateException alreadyExiting) {
       begun = true;
     }
   }
 
-  private Exit() {}
+  private ShutdownHook() {}
 
   public static void at(Stage stage, Runnable work) {
     ACTIONS.add(new Action(stage, work));

@@ -3,7 +3,7 @@ package dev.onceback.internal;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** What the threads of a race did, in order, a letter for each event. */
-public final class Diary {
+public final class EventLog {
   private final AtomicReference<String> events = new AtomicReference<>("");
 
   public void add(char event) {

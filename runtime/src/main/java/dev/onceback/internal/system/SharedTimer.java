@@ -5,9 +5,9 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** One daemon thread for short, timed work. It never runs users' code, and ends when idle. */
-public final class Clock {
+public final class SharedTimer {
   private static final ScheduledThreadPoolExecutor TIMER =
-      new ScheduledThreadPoolExecutor(1, new Threads("clock", true));
+      new ScheduledThreadPoolExecutor(1, new IsolatedThreadFactory("clock", true));
 
   static {
     TIMER.setRemoveOnCancelPolicy(true);
@@ -15,7 +15,7 @@ public final class Clock {
     TIMER.allowCoreThreadTimeOut(true);
   }
 
-  private Clock() {}
+  private SharedTimer() {}
 
   public static Future<?> after(long nanos, Runnable task) {
     StackHeadroom.requireALittle();
@@ -24,6 +24,6 @@ public final class Clock {
 
   /** Whether this is the clock's thread, which must never be made to wait. */
   public static boolean isCurrentThread() {
-    return Thread.currentThread().getName().startsWith(Threads.PREFIX + "clock-");
+    return Thread.currentThread().getName().startsWith(IsolatedThreadFactory.PREFIX + "clock-");
   }
 }

@@ -9,29 +9,29 @@ import org.jspecify.annotations.Nullable;
  * A stack without Onceback's own frames or reflection's. It holds names only: a kept {@link
  * Throwable} would pin the class loader of every frame.
  */
-public final class Stack {
+public final class CapturedStack {
   private static final int MOST_FRAMES = 48;
 
   private final StackTraceElement[] frames;
 
-  private Stack(StackTraceElement[] frames) {
+  private CapturedStack(StackTraceElement[] frames) {
     this.frames = frames;
   }
 
-  public static Stack here() {
+  public static CapturedStack here() {
     return of(new Throwable());
   }
 
-  public static Stack of(Throwable thrown) {
+  public static CapturedStack of(Throwable thrown) {
     return trim(thrown.getStackTrace(), false);
   }
 
   /** The stack from the caller of the guarded method that is now running. */
-  public static Stack ofCaller() {
+  public static CapturedStack ofCaller() {
     return trim(new Throwable().getStackTrace(), true);
   }
 
-  private static Stack trim(StackTraceElement[] all, boolean skipCallee) {
+  private static CapturedStack trim(StackTraceElement[] all, boolean skipCallee) {
     List<StackTraceElement> kept = new ArrayList<>();
     StackTraceElement callee = null;
     for (int i = 0; i < all.length && kept.size() < MOST_FRAMES; i++) {
@@ -47,7 +47,7 @@ public final class Stack {
         kept.add(frame);
       }
     }
-    return new Stack(kept.toArray(new StackTraceElement[0]));
+    return new CapturedStack(kept.toArray(new StackTraceElement[0]));
   }
 
   /** A deferred callback is called by reflection. */
@@ -95,7 +95,7 @@ public final class Stack {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Stack stack && Arrays.equals(frames, stack.frames);
+    return other instanceof CapturedStack stack && Arrays.equals(frames, stack.frames);
   }
 
   @Override

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Puts exceptions into words, so that the record never keeps the exception itself. */
-public final class Thrown {
+public final class ExceptionText {
   private static final int MOST_CHARACTERS = 500;
   private static final int MOST_CAUSES = 8;
   private static final int FRAMES_SHOWN = 16;
 
-  private Thrown() {}
+  private ExceptionText() {}
 
   /** The type and the message. */
   public static String summary(Throwable thrown) {
@@ -32,7 +32,7 @@ public final class Thrown {
     List<String> lines = new ArrayList<>();
     for (Throwable link : chain(thrown)) {
       lines.add((lines.isEmpty() ? "" : "Caused by: ") + summary(link));
-      List<String> frames = Stack.of(link).frames();
+      List<String> frames = CapturedStack.of(link).frames();
       for (String frame : frames.subList(0, Math.min(frames.size(), FRAMES_SHOWN))) {
         lines.add("    at " + frame);
       }

@@ -9,14 +9,14 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Makes threads that inherit nothing from the thread that happens to need one. An inherited context
  * class loader, thread-local, group or access-control context would pin an undeployed application.
  */
-public final class Threads implements ThreadFactory {
+public final class IsolatedThreadFactory implements ThreadFactory {
   static final String PREFIX = "onceback-";
 
   private final String name;
   private final boolean daemon;
   private final AtomicInteger made = new AtomicInteger();
 
-  public Threads(String name, boolean daemon) {
+  public IsolatedThreadFactory(String name, boolean daemon) {
     this.name = name;
     this.daemon = daemon;
   }
