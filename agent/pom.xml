@@ -107,6 +107,8 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The JVM reads the jar's whole directory at start-up, though nothing matches. -->
+              <minimizeJar>true</minimizeJar>
               <artifactSet>
                 <excludes>
                   <exclude>com.google.errorprone:error_prone_annotations</exclude>
@@ -122,14 +124,21 @@
                 </filter>
                 <filter>
                   <artifact>net.bytebuddy:byte-buddy</artifact>
-                  <includes>
-                    <include>net/**</include>
-                    <include>META-INF/licenses/ASM</include>
-                  </includes>
-                  <!-- What is left can not reach Unsafe. -->
                   <excludes>
-                    <exclude>net/bytebuddy/agent/builder/**</exclude>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <!-- Mentioned by the builder, but never used here. -->
                     <exclude>net/bytebuddy/build/**</exclude>
+                    <exclude>net/bytebuddy/implementation/EqualsMethod*</exclude>
+                    <exclude>net/bytebuddy/implementation/FieldAccessor*</exclude>
+                    <exclude>net/bytebuddy/implementation/HashCodeMethod*</exclude>
+                    <exclude>net/bytebuddy/implementation/MethodCall*</exclude>
+                    <exclude>net/bytebuddy/implementation/ToStringMethod*</exclude>
+                    <!-- Without these, nothing can reach Unsafe. -->
+                    <exclude>net/bytebuddy/agent/builder/**</exclude>
                     <exclude>net/bytebuddy/dynamic/Nexus*</exclude>
                     <exclude>net/bytebuddy/dynamic/loading/ClassInjector*</exclude>
                   </excludes>
@@ -174,6 +183,30 @@
                   <shadedPattern>dev.onceback.agent.shaded.gson</shadedPattern>
                 </relocation>
               </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Rewriting the first class loads a thousand from this jar, and inflating them shows in start-up. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>store-uncompressed</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="jar" value="${project.build.directory}/${project.build.finalName}.jar"/>
+                <move file="${jar}" tofile="${jar}.compressed"/>
+                <zip destfile="${jar}" compress="false" filesonly="true" modificationtime="2026-12-20 00:00:00">
+                  <zipfileset src="${jar}.compressed" includes="META-INF/MANIFEST.MF"/>
+                  <zipfileset src="${jar}.compressed" excludes="META-INF/MANIFEST.MF"/>
+                </zip>
+                <delete file="${jar}.compressed"/>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -59,14 +59,25 @@ record CallbackType(Generic type, List<ResolvedMethod> methods, List<Part<Resolv
 
   /** The abstract methods that say nothing about the outcome. */
   List<ResolvedMethod> otherAbstractMethods() {
-    List<ResolvedMethod> others = new ArrayList<>(methods);
-    others.removeIf(method -> !method.isAbstract());
-    parts.forEach(part -> others.remove(part.method()));
+    List<ResolvedMethod> others = new ArrayList<>();
+    for (ResolvedMethod method : methods) {
+      if (method.isAbstract()) {
+        others.add(method);
+      }
+    }
+    for (Part<ResolvedMethod> part : parts) {
+      others.remove(part.method());
+    }
     return others;
   }
 
   boolean mustReturnValue() {
-    return methods.stream().anyMatch(method -> method.isAbstract() && !method.isVoid());
+    for (ResolvedMethod method : methods) {
+      if (method.isAbstract() && !method.isVoid()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The callback's one method, if it has just one that matters. */

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out what each parameter of a callback's methods is: the error, a value, or an echo. */
 final class ChannelReader {
-  private static final Generic OBJECT = Generic.OfNonGenericType.ForLoadedType.of(Object.class);
-
   private final MethodDescription.InDefinedShape method;
   private final List<Generic> arguments;
   private final Rule.Description description;
@@ -70,7 +68,7 @@ final class ChannelReader {
     }
     if (!values.isEmpty()) {
       Generic first = Generics.boxed(typeOf(values.get(0), callback));
-      valueType = valueType == null || Generics.same(valueType, first) ? first : OBJECT;
+      valueType = valueType == null || Generics.same(valueType, first) ? first : Generics.OBJECT;
     }
     return new Channel(
         slot,
@@ -182,7 +180,7 @@ final class ChannelReader {
     Generic argument = callback.parameters.get(value.position());
     return value.getter() == null
         ? argument
-        : OutcomeGetters.gettersOf(argument, types).getOrDefault(value.getter(), OBJECT);
+        : OutcomeGetters.gettersOf(argument, types).getOrDefault(value.getter(), Generics.OBJECT);
   }
 
   private boolean mayBeCloseable(Generic type) {

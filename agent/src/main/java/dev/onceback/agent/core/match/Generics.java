@@ -17,6 +17,8 @@ import net.bytebuddy.description.type.TypeDescription.Generic;
  * What Byte Buddy's generic types lack: tolerance of bad signatures, and wildcards as arguments.
  */
 public final class Generics {
+  public static final Generic OBJECT = Generic.OfNonGenericType.ForLoadedType.of(Object.class);
+
   private static final AnnotationSource PLAIN = AnnotationSource.Empty.INSTANCE;
 
   private Generics() {}
@@ -61,7 +63,8 @@ public final class Generics {
   public static Generic substitute(Generic type, Map<String, Generic> bindings) {
     return switch (type.getSort()) {
       case NON_GENERIC -> type.asErasure().asGenericType();
-      case VARIABLE, VARIABLE_SYMBOLIC -> bindings.getOrDefault(type.getSymbol(), type);
+      case VARIABLE, VARIABLE_SYMBOLIC ->
+          bindings.getOrDefault(type.getSymbol(), declaredOrObject(type));
       case GENERIC_ARRAY ->
           new Generic.OfGenericArray.Latent(
               bound(substitute(type.getComponentType(), bindings)), PLAIN);
@@ -81,6 +84,16 @@ public final class Generics {
             type.asErasure(), owner == null ? null : substitute(owner, bindings), arguments, PLAIN);
       }
     };
+  }
+
+  /** Scala, for one, mentions variables that nothing around them declares. */
+  private static Generic declaredOrObject(Generic variable) {
+    try {
+      variable.asErasure();
+      return variable;
+    } catch (TypeNotPresentException undeclared) {
+      return OBJECT;
+    }
   }
 
   /** The type itself, or a wildcard's bound. */

@@ -180,7 +180,7 @@ final class ListenerHeuristics {
     return (method.endsWith("Listener")
             || method.endsWith("Callback")
             || method.endsWith("Handler"))
-        && words("remove unregister deregister cancel").stream().anyMatch(method::startsWith);
+        && startsWithAny(method, "remove unregister deregister cancel");
   }
 
   /** The word may be anywhere, as in {@code blockingSubscribe} and {@code addWatcher}. */
@@ -193,8 +193,17 @@ final class ListenerHeuristics {
             words("subscribe watch observe listen foreach"));
   }
 
+  private static boolean startsWithAny(String name, String prefixes) {
+    for (String prefix : words(prefixes)) {
+      if (name.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean meansRegistering(String method) {
-    return words("set add remove register with").stream().anyMatch(method::startsWith)
+    return startsWithAny(method, "set add remove register with")
         || stem(method).endsWith("handler")
         || stem(method).endsWith("listener");
   }

@@ -2,6 +2,7 @@ package dev.onceback.agent.core.rewrite;
 
 import static net.bytebuddy.matcher.ElementMatchers.named;
 
+import dev.onceback.agent.core.match.Generics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -44,7 +45,7 @@ final class Bindings implements OffsetMapping.Factory<Bound> {
     mappings.put(
         name,
         new OffsetMapping.ForArgument.Unresolved(
-            Templates.OBJECT, false, Assigner.Typing.DYNAMIC, position));
+            Generics.OBJECT, false, Assigner.Typing.DYNAMIC, position));
     return this;
   }
 
@@ -65,7 +66,11 @@ final class Bindings implements OffsetMapping.Factory<Bound> {
   }
 
   private Bindings code(String name, StackManipulation code) {
-    return code(name, locals -> code);
+    mappings.put(
+        name,
+        new OffsetMapping.ForStackManipulation(
+            code, Generics.OBJECT, Generics.OBJECT, Assigner.Typing.STATIC));
+    return this;
   }
 
   /** Code that runs wherever the advice reads the parameter. */
@@ -78,11 +83,13 @@ final class Bindings implements OffsetMapping.Factory<Bound> {
   }
 
   Advice to(Class<?> advice) {
-    return Advice.withCustomMapping().bind(this).to(advice, Templates.LINKED);
+    return Advice.withCustomMapping().bind(this).to(Templates.describe(advice), Templates.LINKED);
   }
 
   Advice to(Class<?> enter, Class<?> exit) {
-    return Advice.withCustomMapping().bind(this).to(enter, exit, Templates.LINKED);
+    return Advice.withCustomMapping()
+        .bind(this)
+        .to(Templates.describe(enter), Templates.describe(exit), Templates.LINKED);
   }
 
   @Override
@@ -95,7 +102,7 @@ final class Bindings implements OffsetMapping.Factory<Bound> {
       ParameterDescription.InDefinedShape parameter,
       AnnotationDescription.Loadable<Bound> bound,
       AdviceType type) {
-    String name = bound.load().value();
+    String name = bound.getValue("value").resolve(String.class);
     return Objects.requireNonNull(mappings.get(name), name);
   }
 }

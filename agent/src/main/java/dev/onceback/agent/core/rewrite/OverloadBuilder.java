@@ -26,7 +26,7 @@ import net.bytebuddy.jar.asm.Opcodes;
 
 /**
  * Builds the members that a class gains, in an otherwise empty class of the same name, from which
- * {@link MemberCopier} takes them. Redefining the class itself would have Byte Buddy resolve every
+ * {@link MemberAdder} takes them. Redefining the class itself would have Byte Buddy resolve every
  * signature in it, which fails where one is malformed, and write its header anew.
  */
 final class OverloadBuilder {

@@ -1,25 +1,24 @@
 package dev.onceback.agent.core.rewrite;
 
-import static net.bytebuddy.matcher.ElementMatchers.hasSignature;
-
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Overload;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.TypeResolver;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
 import net.bytebuddy.ClassFileVersion;
 import net.bytebuddy.asm.Advice;
-import net.bytebuddy.asm.AsmVisitorWrapper;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
-import net.bytebuddy.dynamic.ClassFileLocator;
+import net.bytebuddy.jar.asm.ClassReader;
+import net.bytebuddy.jar.asm.ClassVisitor;
+import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.MethodTooLargeException;
 import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.utility.AsmClassWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a {@link Plan} on a class file. What it does not touch is copied as it is. */
@@ -29,7 +28,12 @@ public final class Rewriter {
   private final TypeResolver types;
   private final TypeDescription type;
   private final int version;
-  private final List<AsmVisitorWrapper> changes = new ArrayList<>();
+
+  /** By name and descriptor. */
+  private final Map<String, Advice> advice = new HashMap<>();
+
+  private final Set<String> overloads = new HashSet<>();
+  private byte @Nullable [] donor;
 
   public Rewriter(byte[] original, Plan plan, TypeResolver types) {
     this.original = original;
@@ -70,38 +74,15 @@ public final class Rewriter {
   public Rewriter guard(ToIntFunction<CallbackMethod> sites) {
     for (CallbackMethod method : plan.methods()) {
       if (method.hasBody() && !plan.file().code().of(method.method()).isRewritten()) {
-        changes.add(apply(GuardAdvice.of(method, sites.applyAsInt(method)), method.method()));
+        String key = method.method().getName() + method.method().getDescriptor();
+        advice.put(key, GuardAdvice.of(method, sites.applyAsInt(method)));
       }
     }
     return this;
   }
 
-  /** Advice is shown the method without its generic signature, which may be malformed. */
-  private AsmVisitorWrapper apply(Advice advice, MethodDescription method) {
-    MethodDescription erased =
-        new MethodDescription.Latent(
-            type,
-            new MethodDescription.Token(
-                method.getName(),
-                method.getModifiers(),
-                method.getReturnType().asErasure().asGenericType(),
-                method.getParameters().asTypeList().asRawTypes()));
-    return new AsmVisitorWrapper.ForDeclaredMethods()
-        .method(
-            hasSignature(method.asSignatureToken()),
-            (owner, generic, code, context, pool, writerFlags, readerFlags) ->
-                advice.wrap(owner, erased, code, context, pool, writerFlags, readerFlags));
-  }
-
   public Rewriter addOverloads(ToIntFunction<CallbackMethod> sites) {
-    OverloadBuilder members = new OverloadBuilder(plan);
-    return add(
-        members,
-        (method, overload) ->
-            members.addOverload(
-                method,
-                overload,
-                OverloadAdvice.of(method, overload, sites.applyAsInt(method), types)));
+    return addMembers(sites, "");
   }
 
   /**
@@ -110,23 +91,28 @@ public final class Rewriter {
    * @param flag the JVM flag that a placeholder tells its caller to add
    */
   public Rewriter addPlaceholders(String flag) {
-    OverloadBuilder members = new OverloadBuilder(plan);
-    return add(members, (method, overload) -> members.addPlaceholder(method, overload, flag));
+    return addMembers(null, flag);
   }
 
-  private Rewriter add(OverloadBuilder members, BiConsumer<CallbackMethod, Overload> adder) {
-    Set<String> added = new HashSet<>();
+  private Rewriter addMembers(@Nullable ToIntFunction<CallbackMethod> sites, String flag) {
+    OverloadBuilder members = new OverloadBuilder(plan);
     for (CallbackMethod method : plan.methods()) {
       Overload overload = method.overload();
-      if (overload != null) {
-        adder.accept(method, overload);
-        added.add(overload.name() + overload.descriptor());
+      if (overload == null) {
+        continue;
+      }
+      overloads.add(overload.name() + overload.descriptor());
+      if (sites == null) {
+        members.addPlaceholder(method, overload, flag);
+      } else {
+        members.addOverload(
+            method, overload, OverloadAdvice.of(method, overload, sites.applyAsInt(method), types));
       }
     }
     if (needsSerialVersion() && !SerialVersion.isDeclared(type)) {
       members.addSerialVersion(SerialVersion.defaultOf(plan.file()));
     }
-    changes.add(new MemberCopier(members.build(), added, version, type.isInterface()));
+    donor = members.build();
     return this;
   }
 
@@ -148,18 +134,25 @@ public final class Rewriter {
    * @throws RuntimeException if the class cannot be rewritten, with the reason
    */
   public byte @Nullable [] write() {
-    if (changes.isEmpty()) {
+    if (advice.isEmpty() && donor == null) {
       return null;
     }
     if (version < Opcodes.V1_5) {
       throw new IllegalArgumentException("its class file is older than Java 5");
     }
+    // A default method needs version 52, and that needs frames, which an old initialiser lacks.
+    boolean raises = donor != null && type.isInterface() && version < Opcodes.V1_8;
+    ClassReader reader = new ClassReader(original);
+    ClassWriter writer =
+        raises
+            ? new AsmClassWriter.FrameComputingClassWriter(ClassWriter.COMPUTE_FRAMES, types)
+            : new ClassWriter(reader, 0);
+    ClassVisitor target =
+        donor == null ? writer : new MemberAdder(writer, donor, overloads, raises);
+    reader.accept(
+        new AdviceInliner(target, type, types, advice), raises ? ClassReader.SKIP_FRAMES : 0);
     try {
-      return Templates.BYTE_BUDDY
-          .decorate(type, ClassFileLocator.Simple.of(type.getName(), original))
-          .visit(new AsmVisitorWrapper.Compound(changes))
-          .make(types)
-          .getBytes();
+      return writer.toByteArray();
     } catch (MethodTooLargeException e) {
       throw new IllegalStateException(
           "its method " + e.getMethodName() + " would be too large for the JVM", e);

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.ClassFileVersion;
-import net.bytebuddy.description.type.TypeDescription.Generic;
+import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.dynamic.ClassFileLocator;
 import net.bytebuddy.dynamic.VisibilityBridgeStrategy;
 import net.bytebuddy.dynamic.scaffold.MethodGraph;
@@ -20,6 +20,7 @@ import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.commons.ClassRemapper;
 import net.bytebuddy.jar.asm.commons.Remapper;
 import net.bytebuddy.jar.asm.commons.SimpleRemapper;
+import net.bytebuddy.pool.TypePool;
 import net.bytebuddy.utility.AsmClassReader;
 import net.bytebuddy.utility.AsmClassWriter;
 
@@ -27,8 +28,6 @@ import net.bytebuddy.utility.AsmClassWriter;
 public final class Templates {
   /** Named by a string, since it is never loaded under this name. */
   public static final String BRIDGE = "dev.onceback.agent.core.rewrite.Bridge";
-
-  static final Generic OBJECT = Generic.OfNonGenericType.ForLoadedType.of(Object.class);
 
   /** Kotlin's and Scala's names fail validation, and nothing here overrides by signature. */
   static final ByteBuddy BYTE_BUDDY =
@@ -40,21 +39,38 @@ public final class Templates {
           .with(AsmClassReader.Factory.Default.ASM_ONLY)
           .with(AsmClassWriter.Factory.Default.ASM_ONLY);
 
-  /** Gives Byte Buddy the advice classes, each {@link #link}ed once. */
+  /** Gives Byte Buddy the advice classes and their annotations, each {@link #link}ed once. */
   static final ClassFileLocator LINKED =
       new ClassFileLocator() {
         private final Map<String, Resolution> known = new ConcurrentHashMap<>();
 
         @Override
         public Resolution locate(String name) {
-          return known.computeIfAbsent(name, absent -> new Resolution.Explicit(link(name)));
+          Resolution linked = known.get(name);
+          if (linked == null) {
+            linked = new Resolution.Explicit(link(name));
+            known.put(name, linked);
+          }
+          return linked;
         }
 
         @Override
         public void close() {}
       };
 
+  /** Reflection would make a proxy class for each kind of annotation, which takes longer. */
+  private static final TypePool POOL =
+      new TypePool.Default.WithLazyResolution(
+          new TypePool.CacheProvider.Simple(),
+          LINKED,
+          TypePool.Default.ReaderMode.FAST,
+          TypePool.ClassLoading.ofBootLoader());
+
   private Templates() {}
+
+  static TypeDescription describe(Class<?> advice) {
+    return POOL.describe(advice.getName()).resolve();
+  }
 
   /**
    * The file of one of the agent's classes, with {@link Bridge} renamed to what it is defined as.

@@ -1,7 +1,9 @@
 package dev.onceback.agent.core.rewrite;
 
 import java.io.Serializable;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -13,12 +15,13 @@ import net.bytebuddy.description.method.MethodList;
 import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.dynamic.DynamicType;
 import net.bytebuddy.dynamic.scaffold.subclass.ConstructorStrategy;
-import net.bytebuddy.implementation.FieldAccessor;
 import net.bytebuddy.implementation.Implementation;
-import net.bytebuddy.implementation.MethodCall;
 import net.bytebuddy.implementation.StubMethod;
+import net.bytebuddy.implementation.bytecode.Duplication;
 import net.bytebuddy.implementation.bytecode.StackManipulation;
+import net.bytebuddy.implementation.bytecode.TypeCreation;
 import net.bytebuddy.implementation.bytecode.assign.TypeCasting;
+import net.bytebuddy.implementation.bytecode.member.FieldAccess;
 import net.bytebuddy.implementation.bytecode.member.MethodInvocation;
 import net.bytebuddy.implementation.bytecode.member.MethodReturn;
 import net.bytebuddy.implementation.bytecode.member.MethodVariableAccess;
@@ -77,25 +80,14 @@ public record WrapperClass(
             .modifiers(CLASS_MODIFIERS)
             .implement(interfaces)
             .visit(new SignatureSetter(signature));
-    Implementation constructor =
-        fused
-            ? MethodCall.invoke(superclass.getDeclaredConstructor(Object.class)).withArgument(0)
-            : MethodCall.invoke(superclass.getDeclaredConstructor());
-    // Fields first: a superclass's constructor may call a method that is overridden here.
-    if (!fused) {
-      builder = builder.defineField(CALL, Object.class, Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL);
-      constructor = FieldAccessor.ofField(CALL).setsArgumentAt(0).andThen(constructor);
-    }
-    if (!adapter) {
-      builder =
-          builder.defineField(CALLBACK, Object.class, Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL);
-      constructor = FieldAccessor.ofField(CALLBACK).setsArgumentAt(1).andThen(constructor);
+    for (String field : fields()) {
+      builder = builder.defineField(field, Object.class, Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL);
     }
     builder =
         builder
             .defineConstructor(Opcodes.ACC_PUBLIC)
             .withParameters(Object.class, Object.class)
-            .intercept(constructor);
+            .intercept(constructor());
     for (int index = 0; index < methods.size(); index++) {
       Method method = methods.get(index).method();
       builder =
@@ -108,7 +100,12 @@ public record WrapperClass(
       builder =
           builder
               .defineMethod("writeReplace", Object.class, Opcodes.ACC_PRIVATE)
-              .intercept(FieldAccessor.ofField(CALLBACK));
+              .intercept(
+                  Implementation.Simple.of(
+                      (target, method) ->
+                          new StackManipulation.Compound(
+                              Bindings.field(target.getInstrumentedType(), CALLBACK),
+                              MethodReturn.REFERENCE)));
     }
     return builder.make().getBytes();
   }
@@ -124,9 +121,48 @@ public record WrapperClass(
         .implement(BiFunction.class)
         .defineMethod("apply", Object.class, Opcodes.ACC_PUBLIC)
         .withParameters(Object.class, Object.class)
-        .intercept(MethodCall.construct(wrapper.getDeclaredConstructors()[0]).withArgument(0, 1))
+        .intercept(
+            new Implementation.Simple(
+                TypeCreation.of(TypeDescription.ForLoadedType.of(wrapper)),
+                Duplication.SINGLE,
+                MethodVariableAccess.REFERENCE.loadFrom(1),
+                MethodVariableAccess.REFERENCE.loadFrom(2),
+                invoke(wrapper.getDeclaredConstructors()[0]),
+                MethodReturn.REFERENCE))
         .make()
         .getBytes();
+  }
+
+  private List<String> fields() {
+    return List.of(CALL, CALLBACK).subList(fused ? 1 : 0, adapter ? 1 : 2);
+  }
+
+  /**
+   * Sets the fields first: a superclass's constructor may call a method that is overridden here.
+   */
+  private Implementation constructor() throws NoSuchMethodException {
+    StackManipulation superCall =
+        fused
+            ? new StackManipulation.Compound(
+                MethodVariableAccess.REFERENCE.loadFrom(1),
+                invoke(superclass.getDeclaredConstructor(Object.class)))
+            : invoke(superclass.getDeclaredConstructor());
+    return Implementation.Simple.of(
+        (target, method) -> {
+          List<StackManipulation> code = new ArrayList<>();
+          for (FieldDescription.InDefinedShape field :
+              target.getInstrumentedType().getDeclaredFields()) {
+            code.add(MethodVariableAccess.loadThis());
+            code.add(MethodVariableAccess.REFERENCE.loadFrom(field.getName().equals(CALL) ? 1 : 2));
+            code.add(FieldAccess.forField(field).write());
+          }
+          code.addAll(List.of(MethodVariableAccess.loadThis(), superCall, MethodReturn.VOID));
+          return new StackManipulation.Compound(code);
+        });
+  }
+
+  private static StackManipulation invoke(Constructor<?> constructor) {
+    return MethodInvocation.invoke(new MethodDescription.ForLoadedConstructor(constructor));
   }
 
   private Implementation body(int index) {

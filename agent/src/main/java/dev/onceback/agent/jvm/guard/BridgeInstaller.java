@@ -44,7 +44,7 @@ public final class BridgeInstaller {
       throws ReflectiveOperationException {
     if (installed == null) {
       installed = new BridgeInstaller(instrumentation);
-      Unwrapper.removeWith(Wrappers::targetOf);
+      Unwrapper.removeWith(new Wrappers());
     }
   }
 

@@ -4,10 +4,11 @@ import dev.onceback.internal.finding.CapturedStack;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises a wrapper that has come back to us. */
-final class Wrappers {
+final class Wrappers implements UnaryOperator<Object> {
   /** The factory of a generated class; empty for any other. */
   private static final ClassValue<AtomicReference<@Nullable WrapperFactory>> FACTORIES =
       new ClassValue<>() {
@@ -16,8 +17,6 @@ final class Wrappers {
           return new AtomicReference<>();
         }
       };
-
-  private Wrappers() {}
 
   static void register(Class<?> wrapperClass, WrapperFactory factory) {
     FACTORIES.get(wrapperClass).set(factory);
@@ -37,7 +36,8 @@ final class Wrappers {
   }
 
   /** For the public API: see {@link Unwrapper#remove}. */
-  static Object targetOf(Object object) {
+  @Override
+  public Object apply(Object object) {
     return isWrapper(object.getClass())
             && factoryOf(object).callOf(object) instanceof OverloadCall call
         ? call.promisedFuture()

@@ -25,11 +25,11 @@ final class Installation {
   private static final List<Installation> WITH_JVM = new ArrayList<>();
 
   private final Configuration configuration;
-  private final Instrumentation instrumentation;
+  final Instrumentation instrumentation;
   private final @Nullable ReportFile report;
-  private final ClassSelector selector;
-  private final PatternUsage usage;
-  private final @Nullable ClassDump dump;
+  final ClassSelector selector;
+  final PatternUsage usage;
+  final @Nullable ClassDump dump;
   private @Nullable Transformer guarding;
   private @Nullable Transformer overloading;
 
@@ -96,7 +96,7 @@ final class Installation {
       return;
     }
     usage.warnAtExit();
-    instrumentation.addTransformer(transformer(true, true), false);
+    instrumentation.addTransformer(new Transformer(this, true, true), false);
   }
 
   /**
@@ -111,8 +111,8 @@ final class Installation {
       earlier.withdraw(this);
     }
     startOutputs();
-    overloading = transformer(false, true);
-    Transformer guards = transformer(true, false);
+    overloading = new Transformer(this, false, true);
+    Transformer guards = new Transformer(this, true, false);
     guarding = guards;
     instrumentation.addTransformer(overloading, false);
     instrumentation.addTransformer(guards, true);
@@ -155,10 +155,6 @@ final class Installation {
     if (configuration.jmx()) {
       JmxRegistration.start();
     }
-  }
-
-  private Transformer transformer(boolean guards, boolean overloads) {
-    return new Transformer(instrumentation, selector, usage, dump, guards, overloads);
   }
 
   /** One at a time, so that a class that the JVM refuses does not hold back the rest. */

@@ -1,54 +1,20 @@
 package dev.onceback.agent.jvm.install;
 
-import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.agent.core.match.ClassCode;
 import dev.onceback.agent.core.match.ClassHeader;
-import dev.onceback.agent.core.match.Plan;
-import dev.onceback.agent.core.match.Planner;
-import dev.onceback.agent.core.rewrite.Rewriter;
-import dev.onceback.agent.jvm.guard.BridgeInstaller;
-import dev.onceback.agent.jvm.guard.SiteRegistry;
-import dev.onceback.internal.system.StackHeadroom;
 import java.lang.instrument.ClassFileTransformer;
-import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.WeakHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites classes as they load. A class that cannot be rewritten loads unchanged. */
 final class Transformer implements ClassFileTransformer {
-  private static final byte[] MAGIC = {(byte) 0xca, (byte) 0xfe, (byte) 0xba, (byte) 0xbe};
-
-  private final Instrumentation instrumentation;
-  private final ClassSelector selector;
-  private final PatternUsage usage;
-  private final @Nullable ClassDump dump;
+  private final Installation installation;
   private final boolean guards;
   private final boolean overloads;
-  private final AtomicInteger rewritten = new AtomicInteger();
-
-  /** The classes that were given overloads, which a redefinition must neither add nor take away. */
-  private final Map<Module, Set<String>> overloaded = new WeakHashMap<>();
-
+  private @Nullable LoadTimeRewriter rewriter;
   private volatile boolean retired;
 
-  Transformer(
-      Instrumentation instrumentation,
-      ClassSelector selector,
-      PatternUsage usage,
-      @Nullable ClassDump dump,
-      boolean guards,
-      boolean overloads) {
-    this.instrumentation = instrumentation;
-    this.selector = selector;
-    this.usage = usage;
-    this.dump = dump;
+  Transformer(Installation installation, boolean guards, boolean overloads) {
+    this.installation = installation;
     this.guards = guards;
     this.overloads = overloads;
   }
@@ -58,8 +24,8 @@ final class Transformer implements ClassFileTransformer {
     retired = true;
   }
 
-  int rewritten() {
-    return rewritten.get();
+  synchronized int rewritten() {
+    return rewriter == null ? 0 : rewriter.rewritten();
   }
 
   @Override
@@ -76,8 +42,8 @@ final class Transformer implements ClassFileTransformer {
       return null;
     }
     try {
-      return selector.chooses(loader, name, classFile)
-          ? rewrite(module, loader, name, redefined != null, domain, classFile)
+      return installation.selector.chooses(loader, name, classFile)
+          ? rewriter().rewrite(module, loader, name, redefined != null, domain, classFile)
           : null;
     } catch (Throwable e) { // The JVM would swallow it.
       String reason =
@@ -89,98 +55,15 @@ final class Transformer implements ClassFileTransformer {
               + " cannot be rewritten, so it loads unchanged: "
               + (reason != null ? reason : e)
               + ".");
-      usage.failed(name);
+      installation.usage.failed(name);
       return null;
     }
   }
 
-  private byte @Nullable [] rewrite(
-      Module module,
-      @Nullable ClassLoader loader,
-      String name,
-      boolean redefining,
-      @Nullable ProtectionDomain domain,
-      byte[] classFile)
-      throws ReflectiveOperationException {
-    StackHeadroom.require();
-    WarmUp.start();
-    Planner planner = selector.plannerFor(loader);
-    Plan plan = plan(planner, classFile);
-    for (String warning : plan.warnings()) {
-      LoadWarnings.add(warning);
+  private synchronized LoadTimeRewriter rewriter() {
+    if (rewriter == null) {
+      rewriter = new LoadTimeRewriter(installation, guards, overloads);
     }
-    usage.count(plan, planner.types());
-    if (loader != null && planner.types().isBlindTo(plan.file())) {
-      warnOf(
-          loader,
-          "serves no class files as resources, so callback types that it defines are not recognised.");
-    }
-    if (plan.methods().isEmpty()) {
-      return null;
-    }
-    BridgeInstaller.install(instrumentation);
-    if (loader != null && !BridgeInstaller.isVisibleTo(loader)) {
-      warnOf(
-          loader,
-          "refuses to load "
-              + ClassCode.BRIDGE.replace('/', '.')
-              + ", so its classes load unchanged.");
-      return null;
-    }
-    Rewriter rewriter = new Rewriter(classFile, plan, planner.types());
-    ToIntFunction<CallbackMethod> sites =
-        method -> SiteRegistry.register(plan.file(), method, domain, module);
-    boolean adds =
-        overloads
-            && plan.hasOverloads()
-            && !rewriter.hasUnmarkedOverloads()
-            && (redefining ? wasOverloaded(module, name) : canGainOverloads(rewriter, plan));
-    if (adds) {
-      rewriter.addOverloads(sites);
-    }
-    byte[] result = (guards ? rewriter.guard(sites) : rewriter).write();
-    if (result != null) {
-      rewritten.incrementAndGet();
-      if (adds) {
-        noteOverloaded(module, name);
-      }
-      if (dump != null) {
-        dump.write(name, result);
-      }
-    }
-    return result;
-  }
-
-  private static void warnOf(ClassLoader loader, String predicate) {
-    LoadWarnings.add("A class loader of type " + loader.getClass().getName() + " " + predicate);
-  }
-
-  /** Rewriting would mend a wrong magic number, and load what the JVM means to refuse. */
-  private static Plan plan(Planner planner, byte[] classFile) {
-    String damaged = "its class file is damaged";
-    try {
-      if (!Arrays.equals(classFile, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
-        throw new IllegalArgumentException(damaged);
-      }
-      return planner.plan(classFile);
-    } catch (IndexOutOfBoundsException | NegativeArraySizeException e) {
-      throw new IllegalArgumentException(damaged, e);
-    }
-  }
-
-  private static boolean canGainOverloads(Rewriter rewriter, Plan plan) {
-    String risk = rewriter.riskOfOverloads();
-    if (risk != null) {
-      LoadWarnings.add(plan.file().name() + " gets no overloads: " + risk + ".");
-    }
-    return risk == null;
-  }
-
-  private synchronized boolean wasOverloaded(Module module, String name) {
-    return overloaded.getOrDefault(module, Set.of()).contains(name);
-  }
-
-  private synchronized void noteOverloaded(Module module, String name) {
-    overloaded.computeIfAbsent(module, absent -> new HashSet<>()).add(name);
+    return rewriter;
   }
 }
