@@ -19,6 +19,8 @@
     <!-- Which groups to run, and how many times to run each case. -->
     <only>all</only>
     <rounds>5</rounds>
+    <!-- Another agent jar, such as an earlier release's, for the groups baseline1 to baseline3. -->
+    <baseline>none</baseline>
   </properties>
 
   <dependencies>
@@ -115,6 +117,7 @@
                     <argument>${project.basedir}/../agent/target/onceback-agent.jar</argument>
                     <argument>${only}</argument>
                     <argument>${rounds}</argument>
+                    <argument>${baseline}</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * Takes the agent's jar, the groups to run (joined by commas, or "all") and the number of rounds.
+ * Takes the agent's jar, the groups to run (joined by commas, or "all"), the number of rounds, and
+ * another agent's jar to compare start-up with (or "none").
  */
 public final class Main {
   private Main() {}
@@ -19,6 +20,9 @@ public final class Main {
     Map<String, Comparison> groups = new LinkedHashMap<>();
     groups.putAll(new CallComparisons(launcher).all());
     groups.putAll(new StartUpComparisons(launcher).all());
+    if (!args[3].equals("none")) {
+      groups.putAll(new StartUpComparisons(launcher).beside(new Launcher(Path.of(args[3]))));
+    }
     List<String> known = Stream.concat(groups.keySet().stream(), Stream.of("heap")).toList();
     List<String> wanted = args[1].equals("all") ? known : List.of(args[1].split(",", -1));
     if (!known.containsAll(wanted) || rounds < 2) {

@@ -105,6 +105,35 @@ record StartUpComparisons(Launcher launcher) {
     return all;
   }
 
+  /** Each kind of start-up, as a ratio to another build's. */
+  Map<String, Comparison> beside(Launcher baseline) {
+    String own = Launcher.onClassPath("classes");
+    Map<String, Comparison> all = new LinkedHashMap<>();
+    for (String options : List.of("include=com.acme.*", "preset=all", Launcher.STORE)) {
+      String expected = options.equals(Launcher.STORE) ? "guarded" : "plain";
+      all.put(
+          "baseline" + (all.size() + 1),
+          new Comparison(
+              "Start-up with " + options,
+              "ms",
+              8,
+              List.of(
+                  time(
+                      "The baseline",
+                      expected,
+                      own,
+                      OneCall.class,
+                      List.of(baseline.agent(options))),
+                  time(
+                      "This build",
+                      expected,
+                      own,
+                      OneCall.class,
+                      List.of(launcher.agent(options))))));
+    }
+    return all;
+  }
+
   private static Case time(
       String name,
       String expected,
