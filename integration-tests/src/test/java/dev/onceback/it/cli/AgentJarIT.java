@@ -41,6 +41,14 @@ class AgentJarIT {
         .noneMatch(path -> UNRELOCATED.matcher(liveText(FILES.get(path))).find());
   }
 
+  @Test
+  void noClassMentionsUnsafe() {
+    assertThat(FILES.keySet())
+        .filteredOn(path -> path.endsWith(".class"))
+        .filteredOn(path -> Pattern.compile("misc.Unsafe").matcher(liveText(FILES.get(path))).find())
+        .isEmpty();
+  }
+
   /** Without the constant pool entries that nothing uses, which javac leaves for inlined values. */
   private static String liveText(byte[] classFile) {
     ClassWriter copy = new ClassWriter(0);

@@ -1,5 +1,7 @@
 package dev.onceback.it.safety;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static dev.onceback.it.safety.Acme.IN_FORCE;
 import static dev.onceback.it.safety.Acme.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -135,6 +137,20 @@ class ClassFormsIT {
             line -> assertThat(line).contains("old.TooNew", "version 200"),
             line -> assertThat(line).contains("old.Cut", "damaged"),
             line -> assertThat(line).contains("old.NoMagic", "damaged"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"old.*", "old.Odd*"})
+  void aClassWithMalformedSignaturesIsGuardedAndGainsItsOverload(String pattern) {
+    Path odd =
+        new Archive()
+            .file("old/Odd1.class", OldClasses.withSignatures("Odd1", "<T:", "(Ljava/lang/String"))
+            .file("old/Odd2.class", OldClasses.withSignatures("Odd2", "Lgone/Base<TK;>;Lold/Service;", "(TK;Lold/Listener<TV;>;)V"))
+            .file("old/Odd3.class", OldClasses.withSignatures("Odd3", "Ljava/lang/Object;", "<A:TB;>(I)V"))
+            .save("odd.jar");
+    Run run = LEGACY.jvm().classPath(odd).agent("include=" + pattern).flags(QUICK).run("trial.Attempts", "Odd1", "Odd2", "Odd3");
+
+    assertThat(Acme.output(run)).containsExactly("Odd1: " + IN_FORCE, "Odd2: " + IN_FORCE, "Odd3: " + IN_FORCE);
   }
 
   /** A function type's method returns a value, if only Unit, and so cannot be deferred. */

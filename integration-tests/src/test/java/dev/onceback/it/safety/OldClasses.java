@@ -75,6 +75,26 @@ final class OldClasses {
     return writer.toByteArray();
   }
 
+  /** A service whose generic signatures are as an obfuscator or scalac may leave them. */
+  static byte[] withSignatures(String name, String ofClass, String ofMethod) {
+    ClassWriter writer = new ClassWriter(0);
+    new ClassReader(withLongMethod(name, 65_000))
+        .accept(
+            new ClassVisitor(Opcodes.ASM9, writer) {
+              @Override
+              public void visit(int version, int access, String self, String none, String base, String[] more) {
+                super.visit(version, access, self, ofClass, base, more);
+              }
+
+              @Override
+              public MethodVisitor visitMethod(int access, String method, String descriptor, String none, String[] thrown) {
+                return super.visitMethod(access, method, descriptor, method.equals("fetch") ? ofMethod : null, thrown);
+              }
+            },
+            0);
+    return writer.toByteArray();
+  }
+
   private static ClassWriter service(String name, int version) {
     ClassWriter writer = new ClassWriter(0);
     writer.visit(
