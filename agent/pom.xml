@@ -31,6 +31,13 @@
       <artifactId>byte-buddy-agent</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- The part of ASM that Byte Buddy leaves out. In the jar it runs on Byte Buddy's copy of the rest. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <version>9.11.1</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -118,6 +125,7 @@
               <artifactSet>
                 <excludes>
                   <exclude>com.google.errorprone:error_prone_annotations</exclude>
+                  <exclude>org.ow2.asm:asm</exclude>
                 </excludes>
               </artifactSet>
               <!-- Each library gives only its classes. META-INF/NOTICE speaks for them all. -->
@@ -160,6 +168,12 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <artifact>org.ow2.asm:*</artifact>
+                  <includes>
+                    <include>org/**</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>info.picocli:picocli</artifact>
                   <includes>
                     <include>picocli/**</include>
@@ -179,6 +193,10 @@
                 <relocation>
                   <pattern>net.bytebuddy</pattern>
                   <shadedPattern>dev.onceback.agent.shaded.bytebuddy</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.onceback.agent.shaded.bytebuddy.jar.asm</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

@@ -27,16 +27,26 @@ class ArchitectureTest {
   void jvmAndToolDependOnCoreAndNeverOnEachOther() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
-        .layer("agent").definedBy("dev.onceback.agent")
-        .layer("cli").definedBy("dev.onceback.agent.cli")
-        .layer("jvm").definedBy("dev.onceback.agent.jvm..")
-        .layer("tool").definedBy("dev.onceback.agent.tool..")
-        .layer("core").definedBy("dev.onceback.agent.core..")
-        .whereLayer("agent").mayOnlyAccessLayers("jvm")
-        .whereLayer("cli").mayOnlyAccessLayers("tool")
-        .whereLayer("jvm").mayOnlyAccessLayers("core")
-        .whereLayer("tool").mayOnlyAccessLayers("core")
-        .whereLayer("core").mayNotAccessAnyLayer()
+        .layer("agent")
+        .definedBy("dev.onceback.agent")
+        .layer("cli")
+        .definedBy("dev.onceback.agent.cli")
+        .layer("jvm")
+        .definedBy("dev.onceback.agent.jvm..")
+        .layer("tool")
+        .definedBy("dev.onceback.agent.tool..")
+        .layer("core")
+        .definedBy("dev.onceback.agent.core..")
+        .whereLayer("agent")
+        .mayOnlyAccessLayers("jvm")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("tool")
+        .whereLayer("jvm")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("tool")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
         .check(CLASSES);
   }
 
@@ -52,7 +62,12 @@ class ArchitectureTest {
         .resideInAPackage("dev.onceback.agent.core..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("java.lang.instrument..", "javax.management..", "jdk.jfr..", "picocli..", "dev.onceback.internal.tick..")
+        .resideInAnyPackage(
+            "java.lang.instrument..",
+            "javax.management..",
+            "jdk.jfr..",
+            "picocli..",
+            "dev.onceback.internal.tick..")
         .check(CLASSES);
   }
 
@@ -63,7 +78,8 @@ class ArchitectureTest {
         .resideOutsideOfPackage("dev.onceback.agent..")
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages("java..", "org.jspecify..", "dev.onceback", "dev.onceback.internal..")
+        .resideOutsideOfPackages(
+            "java..", "org.jspecify..", "dev.onceback", "dev.onceback.internal..")
         .check(CLASSES);
   }
 
@@ -81,6 +97,10 @@ class ArchitectureTest {
         .filteredOn(name -> !name.equals("package-info.java"))
         .doesNotHaveDuplicates();
     assertThat(sources.stream().map(Path::getParent).distinct())
-        .allSatisfy(folder -> assertThat(folder.resolve("package-info.java")).content().containsIgnoringCase("touch"));
+        .allSatisfy(
+            folder ->
+                assertThat(folder.resolve("package-info.java"))
+                    .content()
+                    .containsIgnoringCase("touch"));
   }
 }

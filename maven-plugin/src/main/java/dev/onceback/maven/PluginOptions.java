@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The agent's options, worded for its commands or for a JVM. The commands check their values. */
 final class PluginOptions {
-  private static final Set<String> LISTS = Set.of("include", "exclude", "preset");
+  private static final Set<String> LISTS = Set.of("library", "include", "exclude", "preset");
   private static final Set<String> PATHS = Set.of("config", "report", "dump");
 
   /** These concern a running JVM, and no command takes them. */
@@ -63,9 +63,9 @@ final class PluginOptions {
 
   /** A command would take every class, and the agent none. */
   void requireChoice() throws MojoExecutionException {
-    if (List.of("include", "preset", "config").stream().noneMatch(values::containsKey)) {
+    if (List.of("library", "include", "preset", "config").stream().noneMatch(values::containsKey)) {
       throw new MojoExecutionException(
-          "No class is chosen. Add <include>com.acme.*</include>, <preset>okhttp</preset> or"
+          "No class is chosen. Add <library>okhttp3.*</library>, <include>com.acme.*</include>, <preset>okhttp</preset> or"
               + " <config>onceback.properties</config> to the plugin's <configuration>.");
     }
   }

@@ -32,6 +32,9 @@ public final class PrepareMojo extends AbstractMojo {
   /** The classes or methods to leave alone, separated by commas. */
   @Parameter private List<@Nullable String> exclude = new ArrayList<>();
 
+  /** Patterns for other people's code, which is guarded where the project meets it. */
+  @Parameter private List<@Nullable String> library = new ArrayList<>();
+
   /** The libraries to guard by their presets, such as <code>okhttp</code>, separated by commas. */
   @Parameter private List<@Nullable String> preset = new ArrayList<>();
 
@@ -101,6 +104,9 @@ public final class PrepareMojo extends AbstractMojo {
     PluginOptions given = new PluginOptions(project.getBasedir().toPath());
     for (String each : preset) {
       given.add("preset", each);
+    }
+    for (String each : library) {
+      given.add("library", each);
     }
     for (String each : include) {
       given.add("include", each);

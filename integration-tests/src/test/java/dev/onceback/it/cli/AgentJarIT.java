@@ -45,7 +45,8 @@ class AgentJarIT {
   void noClassMentionsUnsafe() {
     assertThat(FILES.keySet())
         .filteredOn(path -> path.endsWith(".class"))
-        .filteredOn(path -> Pattern.compile("misc.Unsafe").matcher(liveText(FILES.get(path))).find())
+        .filteredOn(
+            path -> Pattern.compile("misc.Unsafe").matcher(liveText(FILES.get(path))).find())
         .isEmpty();
   }
 

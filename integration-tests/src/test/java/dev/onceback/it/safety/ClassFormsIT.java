@@ -1,7 +1,5 @@
 package dev.onceback.it.safety;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.onceback.it.safety.Acme.IN_FORCE;
 import static dev.onceback.it.safety.Acme.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,6 +19,8 @@ import java.util.Arrays;
 import java.util.List;
 import net.bytebuddy.jar.asm.Opcodes;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever compilers and their failures put into class files. */
 class ClassFormsIT {
@@ -145,12 +145,24 @@ class ClassFormsIT {
     Path odd =
         new Archive()
             .file("old/Odd1.class", OldClasses.withSignatures("Odd1", "<T:", "(Ljava/lang/String"))
-            .file("old/Odd2.class", OldClasses.withSignatures("Odd2", "Lgone/Base<TK;>;Lold/Service;", "(TK;Lold/Listener<TV;>;)V"))
-            .file("old/Odd3.class", OldClasses.withSignatures("Odd3", "Ljava/lang/Object;", "<A:TB;>(I)V"))
+            .file(
+                "old/Odd2.class",
+                OldClasses.withSignatures(
+                    "Odd2", "Lgone/Base<TK;>;Lold/Service;", "(TK;Lold/Listener<TV;>;)V"))
+            .file(
+                "old/Odd3.class",
+                OldClasses.withSignatures("Odd3", "Ljava/lang/Object;", "<A:TB;>(I)V"))
             .save("odd.jar");
-    Run run = LEGACY.jvm().classPath(odd).agent("include=" + pattern).flags(QUICK).run("trial.Attempts", "Odd1", "Odd2", "Odd3");
+    Run run =
+        LEGACY
+            .jvm()
+            .classPath(odd)
+            .agent("include=" + pattern)
+            .flags(QUICK)
+            .run("trial.Attempts", "Odd1", "Odd2", "Odd3");
 
-    assertThat(Acme.output(run)).containsExactly("Odd1: " + IN_FORCE, "Odd2: " + IN_FORCE, "Odd3: " + IN_FORCE);
+    assertThat(Acme.output(run))
+        .containsExactly("Odd1: " + IN_FORCE, "Odd2: " + IN_FORCE, "Odd3: " + IN_FORCE);
   }
 
   /** A function type's method returns a value, if only Unit, and so cannot be deferred. */

@@ -82,13 +82,16 @@ final class OldClasses {
         .accept(
             new ClassVisitor(Opcodes.ASM9, writer) {
               @Override
-              public void visit(int version, int access, String self, String none, String base, String[] more) {
+              public void visit(
+                  int version, int access, String self, String none, String base, String[] more) {
                 super.visit(version, access, self, ofClass, base, more);
               }
 
               @Override
-              public MethodVisitor visitMethod(int access, String method, String descriptor, String none, String[] thrown) {
-                return super.visitMethod(access, method, descriptor, method.equals("fetch") ? ofMethod : null, thrown);
+              public MethodVisitor visitMethod(
+                  int access, String method, String descriptor, String none, String[] thrown) {
+                return super.visitMethod(
+                    access, method, descriptor, method.equals("fetch") ? ofMethod : null, thrown);
               }
             },
             0);

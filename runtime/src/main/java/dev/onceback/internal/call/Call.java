@@ -3,6 +3,7 @@ package dev.onceback.internal.call;
 import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.tick.Ticks;
+import dev.onceback.internal.tick.Trampoline;
 import java.lang.ref.Reference;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * null       open
- * EXCUSED    open, but the method threw, so nothing is owed
+ * EXCUSED    open, but the method threw or the callback was withdrawn, so nothing is owed
  * a Signal   won by that signal, which may still be waiting for its tick
  * a Failure  won by {@link #claim}, and the callback threw
  * other      won by {@link #claim}: its result if that could be closed, else the call itself
@@ -94,7 +95,9 @@ public abstract class Call {
    */
   public final boolean admit(Signal signal) {
     boolean early = caller == Thread.currentThread();
-    boolean hold = early && defers() && signal.canWait();
+    boolean mayWait = early && defers() && signal.canWait();
+    signal.staysOnThread = mayWait && site.mustStayOnThread();
+    boolean hold = mayWait && (!signal.staysOnThread || Trampoline.isFull());
     prepare(signal, Signal.Origin.LIBRARY, hold);
     signal.held = hold;
     Object before;
@@ -174,9 +177,7 @@ public abstract class Call {
       return signal == null || passedThrough;
     }
     if (signal == null) {
-      if (trace != null && trace.observer != null) {
-        trace.observer.settled();
-      }
+      settled();
     } else if (!signal.held) {
       try {
         signal.run();
@@ -187,6 +188,30 @@ public abstract class Call {
     return signal == null;
   }
 
+  /** The callback was taken back, so nothing is owed, unless a completion has won already. */
+  public final void excuse() {
+    if (STATE.compareAndSet(this, null, EXCUSED)) {
+      stopWatching();
+      settled();
+    }
+  }
+
+  private void settled() {
+    if (trace != null && trace.observer != null) {
+      trace.observer.settled();
+    }
+  }
+
+  /** Whether this thread is inside the method that made the call. */
+  public final boolean isRunningHere() {
+    return caller == Thread.currentThread();
+  }
+
+  /** What the library must keep in order to complete the call; null once that is gone. */
+  protected @Nullable Object referent() {
+    return this;
+  }
+
   /** Whether the callback, not the caller, should get the method's exception. */
   boolean takesThrow(Throwable thrown) {
     return site.policy.throwsToCallback()
@@ -194,12 +219,12 @@ public abstract class Call {
         && !(thrown instanceof VirtualMachineError && site.policy.scrutinises());
   }
 
-  boolean defers() {
+  protected boolean defers() {
     return site.policy.defers() && site.policy.enforces();
   }
 
   /** Whether a repeat is dropped, rather than only recorded. */
-  boolean dropsRepeats() {
+  protected boolean dropsRepeats() {
     return site.policy.enforces();
   }
 
@@ -219,7 +244,8 @@ public abstract class Call {
     return true;
   }
 
-  final boolean isUndecided() {
+  /** Whether a completion is still owed. */
+  public final boolean isUndecided() {
     return state == null;
   }
 
@@ -244,7 +270,11 @@ public abstract class Call {
 
   private void releaseHeld() {
     if (state instanceof Signal winner && winner.held) {
-      winner.submit(site.policy.executor());
+      if (winner.staysOnThread) {
+        Trampoline.add(winner);
+      } else {
+        winner.submit(site.policy.executor());
+      }
       winner.held = false;
     }
   }
@@ -264,6 +294,7 @@ public abstract class Call {
     }
     if (!dropsRepeats()) {
       repeat.observer = null; // The winner settles the call.
+      repeat.staysOnThread = false;
       return true;
     }
     repeat.discard(deliveredResults(won));
@@ -302,9 +333,7 @@ public abstract class Call {
   private void startWatching(Trace traced) {
     try {
       if (!seesEveryCompletion()) {
-        if (traced.observer != null) {
-          traced.observer.settled();
-        }
+        settled();
         return;
       }
       PendingCall watch = PendingCall.start(this, traced);

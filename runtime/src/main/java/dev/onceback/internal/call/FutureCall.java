@@ -59,12 +59,12 @@ public class FutureCall<T extends @Nullable Object> extends Call {
   }
 
   @Override
-  final boolean defers() {
+  protected final boolean defers() {
     return false;
   }
 
   @Override
-  final boolean dropsRepeats() {
+  protected final boolean dropsRepeats() {
     return true;
   }
 

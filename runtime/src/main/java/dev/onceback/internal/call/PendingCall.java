@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * Waits for a traced or timed call to complete, and reports it if it never does. The call is held
  * weakly, unless a timeout has yet to be delivered to its callback.
  */
-final class PendingCall extends WeakReference<Call> implements Runnable {
+final class PendingCall extends WeakReference<Object> implements Runnable {
   /** Bounds sampled calls only; a timeout or trace=all asks for every call to be watched. */
   private static final int MOST_SAMPLED = 10_000;
 
   private static final long PENDING_AT_EXIT_NANOS = 1_000_000_000;
 
   private static final Set<PendingCall> PENDING = ConcurrentHashMap.newKeySet();
-  private static final ReferenceQueue<Call> COLLECTED = new ReferenceQueue<>();
+  private static final ReferenceQueue<Object> COLLECTED = new ReferenceQueue<>();
 
   private static final PeriodicTask REAPER =
       new PeriodicTask() {
@@ -70,7 +70,7 @@ final class PendingCall extends WeakReference<Call> implements Runnable {
   private record Expiry(Call call, Executor executor, @Nullable ClassLoader contextLoader) {}
 
   private PendingCall(Call call, Trace trace) {
-    super(call, COLLECTED);
+    super(call.referent(), COLLECTED);
     this.site = call.site;
     this.trace = trace;
     Promise<?> atStake = call.promiseAtStake();

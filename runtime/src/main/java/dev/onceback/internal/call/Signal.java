@@ -4,6 +4,7 @@ import dev.onceback.internal.finding.CallEvent;
 import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.tick.Tick;
 import dev.onceback.internal.tick.Ticks;
+import dev.onceback.internal.tick.Trampoline;
 import java.util.ArrayDeque;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,9 @@ public abstract class Signal extends Tick {
 
   /** Whether it awaits the method's exit. Only the calling thread ever finds this true. */
   boolean held;
+
+  /** Whether it was synchronous, and must run on the calling thread even if it is held. */
+  boolean staysOnThread;
 
   /** What waits for this deferred signal; null once it has run, or if nothing need wait. */
   private volatile @Nullable Followers followers;
@@ -112,6 +116,9 @@ public abstract class Signal extends Tick {
 
   /** The callback is about to run on this thread. */
   public final void begin() {
+    if (staysOnThread) {
+      Trampoline.enter();
+    }
     leave = observer == null ? null : observer.enteringCallback();
   }
 
@@ -123,6 +130,9 @@ public abstract class Signal extends Tick {
     if (observer != null && leave != null) {
       leave.run();
       observer.settled();
+    }
+    if (staysOnThread) {
+      Trampoline.leave();
     }
   }
 

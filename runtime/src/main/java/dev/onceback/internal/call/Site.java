@@ -86,6 +86,11 @@ public class Site {
     return true;
   }
 
+  /** Whether a synchronous completion that is happening now must not leave this thread. */
+  protected boolean mustStayOnThread() {
+    return false;
+  }
+
   /** Starts a call. Most get null, and pay for nothing more. */
   final @Nullable Trace begin() {
     return needsTrace ? beginTrace() : null;

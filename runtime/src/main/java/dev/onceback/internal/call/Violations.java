@@ -12,9 +12,11 @@ final class Violations {
 
   static void calledSynchronously(Call call, Signal signal, boolean held) {
     String detail =
-        held
-            ? "It was deferred to the next tick."
-            : call.defers() ? "It returns a value, so it ran at once." : "It ran at once.";
+        signal.staysOnThread
+            ? "The library is running the caller, so it stayed on this thread."
+            : held
+                ? "It was deferred to the next tick."
+                : call.defers() ? "It returns a value, so it ran at once." : "It ran at once.";
     Kind kind = Kind.CALLED_SYNCHRONOUSLY;
     call.site.record(kind, detail, call.trace, eventIfNeeded(call, kind, signal, null), null, null);
   }

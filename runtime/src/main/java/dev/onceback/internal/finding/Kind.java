@@ -46,7 +46,7 @@ public enum Kind {
       case NEVER_CALLED ->
           "Look for a path that neither completes nor throws. In mode=enforce, a timeout fails such calls.";
       case UNGUARDED ->
-          "It behaves as it would without Onceback. Pass a lambda or a plain implementation to have it guarded.";
+          "It behaves as it would without Onceback. A plain class that implements only the callback's interface can be guarded.";
     };
   }
 }

@@ -16,9 +16,16 @@ public record Rule(
     Guarantees guarantees,
     Overloads overloads) {
 
+  /** Whether the rule guards a library only where the application meets it. */
+  public boolean guardsBoundary() {
+    return preset == null && selection.isLibrary();
+  }
+
   /**
    * Which methods the rule is about.
    *
+   * @param isLibrary whether {@code library} brought the rule in, and not {@code include} or {@code
+   *     preset}
    * @param callbacks the callback types to take; empty for any
    * @param calls methods of which the body must call one; empty for any body
    * @param trusted the names of callback classes to pass through, with no guard and no finding
@@ -26,6 +33,7 @@ public record Rule(
    */
   public record Selection(
       List<ClassPattern> includes,
+      boolean isLibrary,
       List<ClassPattern> excludes,
       List<ClassPattern> callbacks,
       List<ClassPattern> calls,

@@ -19,11 +19,12 @@ final class RuleReader {
     this.excludes = excludes;
   }
 
-  Rule read(@Nullable String preset) {
-    return new Rule(preset, selection(), description(), guarantees(), overloads());
+  /** The rule for the classes that a key chooses. */
+  Rule read(@Nullable String preset, Key choice, boolean isLibrary) {
+    return new Rule(preset, selection(choice, isLibrary), description(), guarantees(), overloads());
   }
 
-  private Rule.Selection selection() {
+  private Rule.Selection selection(Key choice, boolean isLibrary) {
     List<ClassPattern> excluded = new ArrayList<>();
     for (Setting exclude : excludes) {
       excluded.addAll(exclude.patterns());
@@ -34,7 +35,8 @@ final class RuleReader {
       required.add(Member.parse(item, requires));
     }
     return new Rule.Selection(
-        get(Key.INCLUDE).patterns(),
+        get(choice).patterns(),
+        isLibrary,
         excluded,
         get(Key.CALLBACK).patterns(),
         get(Key.CALLS).patterns(),

@@ -4,6 +4,7 @@ import dev.onceback.internal.system.Log;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,29 +35,50 @@ final class SettingResolver {
   Configuration resolve() {
     Setting preset = first(NO_RULE, Key.PRESET);
     Set<String> presets = preset == null ? Set.of() : Presets.chosenBy(preset);
-    boolean hasUnnamedRule = first(NO_RULE, Key.INCLUDE) != null;
-    List<Rule> rules = new ArrayList<>();
+    boolean hasUnnamedRule = choosesClasses(NO_RULE);
+    Map<String, RuleReader> named = new LinkedHashMap<>();
+    List<Setting> strays = new ArrayList<>();
     for (Setting mention : firstOfEachRule(sources)) {
       String name = mention.rule();
-      if (presets.contains(name)) {
-        continue;
+      if (!presets.contains(name) && choosesClasses(name)) {
+        // Keys outside any rule describe the unnamed rule's library if there is one, else all of
+        // them.
+        named.put(name, read(name, !hasUnnamedRule, null, NO_RULE));
+      } else if (!presets.contains(name)) {
+        strays.add(mention);
       }
-      if (first(name, Key.INCLUDE) == null) {
-        throw mention.refuse(
-            "there is no 'rule." + name + ".include', and no preset of that name is in use");
-      }
-      // Keys outside any rule describe the unnamed rule's library if there is one, else all of
-      // them.
-      rules.add(read(name, !hasUnnamedRule, null, NO_RULE).read(null));
+    }
+    RuleReader unnamed = read(NO_RULE, true, null, NO_RULE);
+    unnamed.read(null, Key.INCLUDE, false); // Checks its values, even if unused.
+    List<Rule> rules = new ArrayList<>();
+    List<Rule> libraries = new ArrayList<>();
+    for (Map.Entry<String, RuleReader> each : named.entrySet()) {
+      addRules(each.getKey(), each.getValue(), rules, libraries);
     }
     for (String name : presets) {
-      addPreset(name, rules);
+      rules.addAll(presetRules(name, false));
     }
-    Rule unnamed =
-        read(NO_RULE, true, null, NO_RULE).read(null); // Checks its values, even if unused.
-    if (hasUnnamedRule) {
-      rules.add(unnamed);
+    List<Rule> topLevel = new ArrayList<>();
+    addRules(NO_RULE, unnamed, topLevel, libraries);
+    Set<String> inUse = new HashSet<>(presets);
+    for (String name : libraries.isEmpty() ? List.<String>of() : Presets.names()) {
+      List<Rule> candidates =
+          presets.contains(name) || named.containsKey(name) ? List.of() : presetRules(name, true);
+      if (anyLiesIn(candidates, libraries)) {
+        rules.addAll(candidates);
+        inUse.add(name);
+      }
     }
+    for (Setting stray : strays) {
+      if (!inUse.contains(stray.rule())) {
+        throw stray.refuse(
+            "there is no 'rule."
+                + stray.rule()
+                + ".include', and no preset of that name is in use");
+      }
+    }
+    rules.addAll(topLevel);
+    rules.addAll(libraries);
     Setting log = first(NO_RULE, Key.LOG);
     Setting jmx = first(NO_RULE, Key.JMX);
     return new Configuration(
@@ -70,14 +92,48 @@ final class SettingResolver {
         jmx != null && jmx.oneOf("off", "on").equals("on"));
   }
 
-  private void addPreset(String name, List<Rule> rules) {
+  private boolean choosesClasses(String rule) {
+    return first(rule, Key.INCLUDE) != null || first(rule, Key.LIBRARY) != null;
+  }
+
+  private void addRules(String name, RuleReader reader, List<Rule> included, List<Rule> libraries) {
+    if (first(name, Key.INCLUDE) != null) {
+      included.add(reader.read(null, Key.INCLUDE, false));
+    }
+    if (first(name, Key.LIBRARY) != null) {
+      libraries.add(reader.read(null, Key.LIBRARY, true));
+    }
+  }
+
+  private List<Rule> presetRules(String name, boolean forLibrary) {
     SettingSource preset = Presets.read(name);
+    List<Rule> rules = new ArrayList<>();
     for (Setting mention : firstOfEachRule(List.of(preset))) {
-      rules.add(read(name, false, preset, mention.rule()).read(name));
+      rules.add(read(name, false, preset, mention.rule()).read(name, Key.INCLUDE, forLibrary));
     }
     if (preset.get(NO_RULE, Key.INCLUDE) != null) {
-      rules.add(read(name, false, preset, NO_RULE).read(name));
+      rules.add(read(name, false, preset, NO_RULE).read(name, Key.INCLUDE, forLibrary));
     }
+    return rules;
+  }
+
+  /** Whether a library's pattern covers a class or a callback type that a preset names. */
+  private static boolean anyLiesIn(List<Rule> preset, List<Rule> libraries) {
+    List<ClassPattern> names = new ArrayList<>();
+    for (Rule rule : preset) {
+      names.addAll(rule.selection().includes());
+      names.addAll(rule.selection().callbacks());
+    }
+    for (Rule library : libraries) {
+      for (ClassPattern pattern : library.selection().includes()) {
+        for (ClassPattern name : names) {
+          if (pattern.matchesName(name.type()) && pattern.mayChoose(name.type())) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   /**

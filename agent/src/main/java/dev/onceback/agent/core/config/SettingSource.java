@@ -76,7 +76,7 @@ final class SettingSource {
     boolean pattern = piece.indexOf('.') >= 0 || piece.indexOf('/') >= 0 || piece.indexOf('*') >= 0;
     return key == Key.PRESET
         ? Presets.names().contains(Setting.unquote(piece).toLowerCase(Locale.ROOT))
-        : (key == Key.INCLUDE || key == Key.EXCLUDE) && pattern;
+        : (key == Key.INCLUDE || key == Key.LIBRARY || key == Key.EXCLUDE) && pattern;
   }
 
   static SettingSource ofProperties(Properties properties) {
@@ -122,7 +122,7 @@ final class SettingSource {
       return;
     }
     Key key = setting.key();
-    if (key != Key.INCLUDE && key != Key.EXCLUDE && key != Key.PRESET) {
+    if (key != Key.INCLUDE && key != Key.LIBRARY && key != Key.EXCLUDE && key != Key.PRESET) {
       throw setting.refuse(
           "it is already " + Setting.quote(earlier.value()) + " in " + earlier.origin());
     }

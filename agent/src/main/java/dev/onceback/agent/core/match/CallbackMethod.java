@@ -22,6 +22,7 @@ public record CallbackMethod(
     ClassPattern pattern,
     Shape shape,
     Generic valueType,
+    Handling handling,
     @Nullable Overload overload,
     String overloadNote) {
 
@@ -54,10 +55,10 @@ public record CallbackMethod(
   }
 
   CallbackMethod with(Overload added) {
-    return new CallbackMethod(method, rule, pattern, shape, valueType, added, "");
+    return new CallbackMethod(method, rule, pattern, shape, valueType, handling, added, "");
   }
 
   CallbackMethod without(String reason) {
-    return new CallbackMethod(method, rule, pattern, shape, valueType, null, reason);
+    return new CallbackMethod(method, rule, pattern, shape, valueType, handling, null, reason);
   }
 }

@@ -140,7 +140,7 @@ public final class ClassCode extends ClassVisitor {
     @Override
     public void visitMethodInsn(
         int opcode, String owner, String name, String descriptor, boolean onInterface) {
-      rewritten |= owner.equals(BRIDGE);
+      rewritten |= owner.equals(BRIDGE) && Set.of("open", "promise", "withdraw").contains(name);
       calls.add(new Member(owner, name, -1));
     }
   }

@@ -175,8 +175,7 @@ final class ListenerHeuristics {
     return handlesErrors || (hasPrefix(parameter, "on") && isStream(parameter));
   }
 
-  /** A bare {@code remove(callback)} is left out: it is more likely an operation that completes. */
-  private static boolean meansUnregistering(String method) {
+  static boolean meansUnregistering(String method) {
     return (method.endsWith("Listener")
             || method.endsWith("Callback")
             || method.endsWith("Handler"))

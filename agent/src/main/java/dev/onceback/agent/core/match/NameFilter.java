@@ -63,6 +63,19 @@ public final class NameFilter {
         || name.contains("$MockitoMock$");
   }
 
+  /** Whether a name is such as the JDK, CGLIB, Byte Buddy and their like give to a proxy class. */
+  public static boolean isNamedAsProxy(String name) {
+    return name.contains("$Proxy")
+        || name.contains("$$")
+        || name.contains("Proxy$")
+        || name.contains("$ByteBuddy$")
+        || name.endsWith("_ClientProxy");
+  }
+
+  public boolean namesJdk() {
+    return namesJdk;
+  }
+
   /** Whether a pattern matches the name itself. */
   public boolean matchesName(String name, boolean inJdk) {
     if (inJdk && !namesJdk) {

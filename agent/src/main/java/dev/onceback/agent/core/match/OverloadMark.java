@@ -23,15 +23,20 @@ public final class OverloadMark {
       return classFile;
     }
     try {
-      ClassReader reader = new ClassReader(classFile);
-      ClassWriter writer = new ClassWriter(reader, 0);
       Set<String> marked = new HashSet<>();
-      reader.accept(new Filter(null, marked), ClassReader.SKIP_CODE);
-      reader.accept(new Filter(writer, marked), 0);
-      return writer.toByteArray();
+      new ClassReader(classFile).accept(new Filter(null, marked), ClassReader.SKIP_CODE);
+      return without(classFile, marked);
     } catch (RuntimeException damagedOrTooNew) {
       return classFile;
     }
+  }
+
+  /** Takes methods out, by their names and descriptors. */
+  public static byte[] without(byte[] classFile, Set<String> methods) {
+    ClassReader reader = new ClassReader(classFile);
+    ClassWriter writer = new ClassWriter(reader, 0);
+    reader.accept(new Filter(writer, new HashSet<>(methods)), 0);
+    return writer.toByteArray();
   }
 
   /** Notes the marked methods, and drops those noted in an earlier pass. */

@@ -7,16 +7,21 @@ import net.bytebuddy.description.method.MethodDescription;
  * What the rules make of one class.
  *
  * @param passedOver methods that take something like a callback, but were not taken
+ * @param withdrawals its methods that take back a callback which is watched in place
  * @param warnings what the user should be told, each once however many classes it concerns
  */
 public record Plan(
     ClassFile file,
     List<CallbackMethod> methods,
     List<PassedOver> passedOver,
+    List<Withdrawal> withdrawals,
     List<String> warnings) {
 
   /** A method that was not taken, and why. */
   public record PassedOver(MethodDescription method, String reason) {}
+
+  /** A method that takes a callback back, and the position of that parameter. */
+  public record Withdrawal(MethodDescription.InDefinedShape method, int position) {}
 
   public boolean hasOverloads() {
     for (CallbackMethod method : methods) {

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies the rules to classes. Any number of threads may use one. */
 public final class Planner {
+  private static final String EXCLUDED = "it is excluded";
+
   private final List<Rule> rules;
   private final TypeResolver types;
   private final Map<String, List<CallbackMethod>> inSupertypes = new ConcurrentHashMap<>();
@@ -50,9 +52,10 @@ public final class Planner {
     List<Plan.PassedOver> passedOver = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     List<Rule> applicable = rulesFor(file.type(), warnings);
+    EvidenceReader evidence = new EvidenceReader(file, types);
     for (MethodDescription.InDefinedShape method : file.type().getDeclaredMethods()) {
       if (TypeResolver.isInSource(method) && !method.getParameters().isEmpty()) {
-        decide(file, method, applicable, taken, passedOver);
+        decide(file, method, evidence, applicable, taken, passedOver);
       }
     }
     if (!taken.isEmpty() && planning.add(file.name())) {
@@ -63,7 +66,25 @@ public final class Planner {
     if (!applicable.isEmpty() && planning.isEmpty()) {
       warnOfInheritedBodies(file.type(), planning, warnings);
     }
-    return new Plan(file, taken, passedOver, warnings);
+    return new Plan(file, taken, passedOver, withdrawals(file, taken, evidence), warnings);
+  }
+
+  private static List<Plan.Withdrawal> withdrawals(
+      ClassFile file, List<CallbackMethod> taken, EvidenceReader evidence) {
+    Set<String> callbackTypes = new HashSet<>();
+    List<Plan.Withdrawal> own = new ArrayList<>();
+    for (CallbackMethod method : taken) {
+      String type = method.shape().slots().get(0).type();
+      if (method.handling().identity() != null && callbackTypes.add(type)) {
+        own.addAll(evidence.withdrawalsOf(type));
+      }
+    }
+    if (!own.isEmpty()) {
+      own.removeIf(
+          each ->
+              each.method().isAbstract() || !each.method().getDeclaringType().equals(file.type()));
+    }
+    return own;
   }
 
   /** The rules that have a pattern for this class, and that fit its library. */
@@ -74,7 +95,8 @@ public final class Planner {
         Member missing = missingRequirement(rule);
         if (missing == null) {
           applicable.add(rule);
-        } else {
+        } else if (!rule.selection().isLibrary()
+            || rule.preset() == null) { // Else inference takes over.
           String subject = rule.preset() != null ? "The preset " + rule.preset() : "A rule";
           warnings.add(
               subject
@@ -110,13 +132,15 @@ public final class Planner {
   private void decide(
       ClassFile file,
       MethodDescription.InDefinedShape method,
+      EvidenceReader evidence,
       List<Rule> applicable,
       List<CallbackMethod> taken,
       List<Plan.PassedOver> passedOver) {
     String reason = null;
+    boolean leftToPreset = false;
     for (Rule rule : applicable) {
       ClassPattern pattern = firstMatch(rule.selection().includes(), file.type(), method, true);
-      if (pattern == null) {
+      if (pattern == null || (leftToPreset && rule.guardsBoundary())) {
         continue;
       }
       boolean named = pattern.method() != null;
@@ -134,17 +158,37 @@ public final class Planner {
       }
       String objection =
           firstMatch(rule.selection().excludes(), file.type(), method, false) != null
-              ? "it is excluded"
+              ? EXCLUDED
               : !callsWhatItMust(file.code().of(method), rule)
                   ? "its body calls nothing that the rule's 'calls' names"
                   : named ? null : ListenerHeuristics.objection(file, method, candidate, described);
+      // A preset has been read against its library, and says itself what the library needs.
+      boolean reads = rule.preset() == null && !method.isAbstract();
+      if (objection == null
+          && reads
+          && evidence.withdraws(method, candidate.shape().slots().get(0).position())) {
+        objection = "it only takes its callback back, or asks after it";
+      }
       if (objection == null) {
+        Handling handling =
+            reads
+                ? evidence.handling(
+                    method, candidate.shape(), type -> !rulesFor(type, new ArrayList<>()).isEmpty())
+                : Handling.UNRESTRICTED;
         taken.add(
             new CallbackMethod(
-                method, rule, pattern, candidate.shape(), candidate.valueType(), null, ""));
+                method,
+                rule,
+                pattern,
+                candidate.shape(),
+                candidate.valueType(),
+                handling,
+                null,
+                ""));
         return;
       }
       reason = reason == null ? objection : reason;
+      leftToPreset |= rule.preset() != null && objection.equals(EXCLUDED);
     }
     if (reason != null) {
       passedOver.add(new Plan.PassedOver(method, reason));

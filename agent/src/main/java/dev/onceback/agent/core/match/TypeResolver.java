@@ -2,6 +2,7 @@ package dev.onceback.agent.core.match;
 
 import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Member;
+import dev.onceback.agent.core.flow.CodeIndex;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -31,6 +32,8 @@ public final class TypeResolver extends TypePool.Default.WithLazyResolution {
   private final Map<String, Resolution> parsed = new ConcurrentHashMap<>();
   private final Set<String> missing = ConcurrentHashMap.newKeySet();
   private final Map<String, Set<String>> supertypeNames = new ConcurrentHashMap<>();
+
+  private @Nullable CodeIndex bodies;
 
   public TypeResolver(ClassSource source) {
     super(CacheProvider.NoOp.INSTANCE, ClassFileLocator.NoOp.INSTANCE, ReaderMode.FAST);
@@ -77,7 +80,17 @@ public final class TypeResolver extends TypePool.Default.WithLazyResolution {
   public ClassFile read(byte[] bytes) {
     byte[] original = OverloadMark.strip(bytes);
     ClassCode code = ClassCode.read(original);
-    return new ClassFile(parse(original), code);
+    return new ClassFile(parse(original), code, original);
+  }
+
+  /** The bodies of the classes here, with those of a class that has just been read. */
+  CodeIndex codeOf(ClassFile file) {
+    CodeIndex index;
+    synchronized (this) {
+      index = bodies = bodies != null ? bodies : new CodeIndex(source::find);
+    }
+    index.offer(file.type().getInternalName(), file.bytes());
+    return index;
   }
 
   /** Null if the class is missing or cannot be read. */

@@ -17,6 +17,7 @@ import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import net.bytebuddy.implementation.bytecode.constant.ClassConstant;
 import net.bytebuddy.implementation.bytecode.constant.IntegerConstant;
 import net.bytebuddy.implementation.bytecode.constant.NullConstant;
+import net.bytebuddy.implementation.bytecode.constant.TextConstant;
 import net.bytebuddy.implementation.bytecode.member.FieldAccess;
 import net.bytebuddy.implementation.bytecode.member.MethodVariableAccess;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,10 @@ final class Bindings implements OffsetMapping.Factory<Bound> {
 
   Bindings constant(String name, boolean value) {
     return code(name, IntegerConstant.forValue(value));
+  }
+
+  Bindings constant(String name, String value) {
+    return code(name, new TextConstant(value));
   }
 
   Bindings constant(String name, @Nullable TypeDescription value) {

@@ -62,14 +62,29 @@ public abstract class Bridge {
       Object call, Object wrapper, Object callback, int method, @Nullable Object[] arguments);
 
   /** Whether the wrapper must run the callback now. If not, the signal is deferred or dropped. */
-  public abstract boolean admit(Object call, Object signal);
+  public abstract boolean admit(@Nullable Object call, Object signal);
 
   /** Notes how the callback ended, if it ran. Returns what the wrapper should, if not that. */
   public abstract @Nullable Object delivered(
-      Object call, @Nullable Object signal, @Nullable Object returned, @Nullable Throwable thrown);
+      @Nullable Object call,
+      @Nullable Object signal,
+      @Nullable Object returned,
+      @Nullable Throwable thrown);
 
   /** A wrapper's callback, or else the argument itself. */
   public abstract @Nullable Object unwrap(@Nullable Object other);
+
+  // Around a callback that is watched in place. Its signals know their calls.
+
+  /** Describes an invocation of a terminal method; null if that is to run unjudged. */
+  public abstract @Nullable Object observe(
+      Object callback, String method, @Nullable Object[] arguments);
+
+  /** What a library should call: a watched lambda's interceptor, or else the receiver itself. */
+  public abstract @Nullable Object intercept(@Nullable Object receiver);
+
+  /** The library is about to forget a callback. */
+  public abstract void withdraw(@Nullable Object callback);
 
   // From an overload, and from its adapters.
 

@@ -1,12 +1,15 @@
 package dev.onceback.agent.core.rewrite;
 
 import dev.onceback.agent.core.match.CallbackMethod;
+import dev.onceback.agent.core.match.Channel;
 import dev.onceback.agent.core.match.Overload;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.TypeResolver;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import net.bytebuddy.ClassFileVersion;
@@ -34,6 +37,12 @@ public final class Rewriter {
 
   private final Set<String> overloads = new HashSet<>();
   private byte @Nullable [] donor;
+
+  /**
+   * A method that is running cannot be rewritten, so this class's calls cannot wait for a lambda to
+   * come.
+   */
+  private final Set<String> intercepted = new HashSet<>();
 
   public Rewriter(byte[] original, Plan plan, TypeResolver types) {
     this.original = original;
@@ -76,6 +85,20 @@ public final class Rewriter {
       if (method.hasBody() && !plan.file().code().of(method.method()).isRewritten()) {
         String key = method.method().getName() + method.method().getDescriptor();
         advice.put(key, GuardAdvice.of(method, sites.applyAsInt(method)));
+        for (Channel channel :
+            method.handling().identity() == null ? List.<Channel>of() : method.shape().channels()) {
+          intercepted.add(channel.name());
+        }
+      }
+    }
+    for (Plan.Withdrawal withdrawal : plan.withdrawals()) {
+      MethodDescription method = withdrawal.method();
+      if (!plan.file().code().of(method).isRewritten()) {
+        advice.put(
+            method.getName() + method.getDescriptor(),
+            new Bindings()
+                .argument("callback", withdrawal.position())
+                .to(InPlaceAdvice.Withdraw.class));
       }
     }
     return this;
@@ -152,7 +175,10 @@ public final class Rewriter {
     reader.accept(
         new AdviceInliner(target, type, types, advice), raises ? ClassReader.SKIP_FRAMES : 0);
     try {
-      return writer.toByteArray();
+      byte[] result = writer.toByteArray();
+      return intercepted.isEmpty()
+          ? result
+          : Objects.requireNonNullElse(CallInterceptor.intercept(result, intercepted), result);
     } catch (MethodTooLargeException e) {
       throw new IllegalStateException(
           "its method " + e.getMethodName() + " would be too large for the JVM", e);

@@ -189,6 +189,12 @@ public record WrapperClass(
               : callCallback(own);
       case PROGRESS -> bindings.to(WrapperAdvice.Forward.class).wrap(callCallback(own));
       case CLAIM, COMPLETE -> bindings.to(WrapperAdvice.Complete.class).wrap(callCallback(own));
+      case OBSERVE ->
+          bindings
+              .constant("key", InPlaceAdvice.keyOf(method))
+              .self("callback", CALLBACK)
+              .to(InPlaceAdvice.Complete.class)
+              .wrap(callCallback(own));
       case IGNORE -> StubMethod.INSTANCE;
       case RESOLVE -> bindings.to(WrapperAdvice.Resolve.class).wrap(StubMethod.INSTANCE);
       case SETTLE -> bindings.to(WrapperAdvice.Settle.class).wrap(StubMethod.INSTANCE);

@@ -22,6 +22,8 @@ public record WrapperMethod(
     CLAIM,
     /** Completes by way of a signal, since there is more to keep. */
     COMPLETE,
+    /** Calls a lambda that is watched in place, if its call allows. */
+    OBSERVE,
     /** Nothing. */
     IGNORE,
     /** Gives the future the arguments at {@code error} and {@code value}. */

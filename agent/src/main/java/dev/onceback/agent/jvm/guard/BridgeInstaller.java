@@ -48,6 +48,10 @@ public final class BridgeInstaller {
     }
   }
 
+  static Instrumentation instrumentation() {
+    return Objects.requireNonNull(installed).instrumentation;
+  }
+
   /** Whether the loader's classes can link to the bridge. A sandbox may allow only listed names. */
   public static boolean isVisibleTo(@Nullable ClassLoader loader) {
     try {

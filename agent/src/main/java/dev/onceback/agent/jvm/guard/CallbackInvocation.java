@@ -6,6 +6,7 @@ import dev.onceback.internal.call.Signal;
 import dev.onceback.internal.shape.Role;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A call of one of the user's callback's methods, with its arguments. */
@@ -13,13 +14,16 @@ final class CallbackInvocation extends Signal {
   /** Null if the method says nothing about the outcome. */
   private final @Nullable OutcomeReader reader;
 
-  private final Object callback;
   private final Method method;
 
-  /** Null from when the callback starts to run, since the call may keep this for long after. */
+  // Null from when the callback starts to run, since the call may keep this for long after.
+  private @Nullable Object callback;
   private @Nullable Object @Nullable [] arguments;
 
-  private boolean inPlace;
+  private boolean ranAtOnce;
+
+  /** Null if the callback is wrapped. */
+  private @Nullable InPlaceCall watching;
 
   CallbackInvocation(
       @Nullable OutcomeReader reader,
@@ -32,39 +36,66 @@ final class CallbackInvocation extends Signal {
     this.arguments = arguments;
   }
 
+  /** Makes this a completion of a callback that is watched in place. */
+  CallbackInvocation inPlace(InPlaceCall call) {
+    watching = call;
+    return this;
+  }
+
   /**
-   * Returns whether the wrapper must run the callback now. It is never run by reflection in place.
+   * Returns whether the caller must run the callback now, which is then never done by reflection.
    */
-  boolean offerTo(Call call) {
-    if (reader == null || !reader.role().isTerminal()) {
+  boolean offerTo(@Nullable Call wrapping) {
+    Call call = Objects.requireNonNull(watching != null ? watching : wrapping);
+    if (watching != null) {
+      watching.letGo();
+    } else if (reader == null || !reader.role().isTerminal()) {
       return call.admitProgress(this, reader != null && reader.role() == Role.ITEM);
     }
     if (!call.admit(this)) {
       return false;
     }
-    inPlace = true;
-    arguments = null;
+    ranAtOnce = true;
+    starting();
     begin();
     return true;
   }
 
-  /** The wrapper is about to return. If it did not run the callback, this gives it a value. */
+  /** The method is about to return. If it did not run the callback, this gives it a value. */
   @Nullable Object finish(@Nullable Object returned, @Nullable Throwable thrown) {
-    if (inPlace) {
-      end(returned, thrown);
-      return null;
+    if (!ranAtOnce) {
+      return method.getReturnType() == void.class ? null : returned();
     }
-    return method.getReturnType() == void.class ? null : returned();
+    ended();
+    end(returned, thrown);
+    return null;
   }
 
   @Override
   protected @Nullable Object deliver() throws Throwable {
+    Object target = callback;
     @Nullable Object[] given = arguments;
-    arguments = null;
+    starting();
     try {
-      return method.invoke(callback, given);
+      return method.invoke(target, given);
     } catch (InvocationTargetException e) {
       throw Reflection.causeOf(e);
+    } finally {
+      ended();
+    }
+  }
+
+  private void starting() {
+    callback = null;
+    arguments = null;
+    if (watching != null) {
+      watching.watched.beginDelivery();
+    }
+  }
+
+  private void ended() {
+    if (watching != null) {
+      watching.watched.endDelivery();
     }
   }
 
@@ -75,7 +106,7 @@ final class CallbackInvocation extends Signal {
 
   @Override
   protected String outcome() {
-    return reader == null || arguments == null ? "" : reader.describe(arguments);
+    return arguments == null ? "" : reader == null ? method.getName() : reader.describe(arguments);
   }
 
   @Override
@@ -83,9 +114,12 @@ final class CallbackInvocation extends Signal {
     return method.getReturnType() == void.class;
   }
 
+  /** A result may refer to its callback, which a weak table must not keep. */
   @Override
   protected @Nullable Object results() {
-    return reader == null || arguments == null ? null : reader.results(arguments);
+    return reader == null || watching != null || arguments == null
+        ? null
+        : reader.results(arguments);
   }
 
   @Override

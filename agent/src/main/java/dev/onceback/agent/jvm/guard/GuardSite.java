@@ -4,18 +4,24 @@ import dev.onceback.agent.core.config.Cancel;
 import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
+import dev.onceback.agent.core.match.Channel;
+import dev.onceback.agent.core.match.Handling;
 import dev.onceback.agent.core.match.Shape;
+import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.internal.call.Policy;
 import dev.onceback.internal.call.Site;
 import dev.onceback.internal.system.StackHeadroom;
+import dev.onceback.internal.tick.Ticks;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** A callback method at run time: it opens a call for each callback that the method is given. */
 final class GuardSite extends Site {
-  private static final Wrapping PASS_ON = new Wrapping(null, null);
+  private static final Wrapping PASS_ON = new Wrapping(null, null, null);
 
   final Rule rule;
   final Shape shape;
+  final Handling handling;
   final Cancel cancel;
   final LibraryBoundary boundary;
   private final boolean needsArguments;
@@ -28,8 +34,12 @@ final class GuardSite extends Site {
   /** Set before the first wrapper that needs it is made. */
   private volatile boolean hasProgress;
 
-  /** How one class of callback is wrapped, or why it cannot be. With neither, it need not be. */
-  private record Wrapping(@Nullable WrapperFactory factory, @Nullable String refusal) {
+  /**
+   * How one class of callback is wrapped or watched, or why it cannot be. With none, it need not
+   * be.
+   */
+  private record Wrapping(
+      @Nullable WrapperFactory factory, @Nullable InPlacePlan inPlace, @Nullable String refusal) {
     WrapperFactory require() {
       if (factory == null) {
         throw new IllegalStateException(refusal);
@@ -39,8 +49,9 @@ final class GuardSite extends Site {
   }
 
   GuardSite(CallbackMethod method, LibraryBoundary boundary, String source) {
-    super(method.id(), source, policy(method.rule().guarantees()));
+    super(method.id(), source, policy(method));
     this.rule = method.rule();
+    this.handling = method.handling();
     this.shape = method.shape();
     this.cancel = method.overload() == null ? Cancel.NEVER : method.overload().cancel();
     this.boundary = boundary;
@@ -51,10 +62,11 @@ final class GuardSite extends Site {
     }
   }
 
-  private static Policy policy(Rule.Guarantees wanted) {
+  private static Policy policy(CallbackMethod method) {
+    Rule.Guarantees wanted = method.rule().guarantees();
     return new Policy(
         wanted.mode(),
-        wanted.defers(),
+        wanted.defers() && method.handling().lending() == null,
         wanted.executor() == null ? null : TickExecutor.of(wanted.executor()),
         wanted.throwsToCallback(),
         wanted.timeoutNanos(),
@@ -71,12 +83,57 @@ final class GuardSite extends Site {
     hasProgress = true;
   }
 
-  OutcomeReader reader(int channel) {
-    return readers[channel];
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  protected boolean mustStayOnThread() {
+    return rule.guardsBoundary()
+        && rule.guarantees().executor() == null
+        && Ticks.currentExecutor() == Ticks.THREADS
+        && Callers.isRunBy(boundary::isOwn);
+  }
+
+  /** Whether a class is one whose completions count against this site's calls. */
+  boolean isOwedBy(Class<?> caller) {
+    return boundary.mayBeLibrarys(caller);
+  }
+
+  /** Null for a method that is no channel. */
+  @Nullable OutcomeReader reader(int channel) {
+    return channel < 0 ? null : readers[channel];
+  }
+
+  /**
+   * An invocation that gives a callback an error, by one of these methods; null if none can carry
+   * it.
+   */
+  @Nullable CallbackInvocation failure(
+      Throwable error,
+      Object callback,
+      int slot,
+      Collection<WrapperMethod> methods,
+      @Nullable Object receiver,
+      @Nullable Object[] echoes) {
+    for (int index = 0; index < readers.length; index++) {
+      Channel channel = shape.channels().get(index);
+      @Nullable Object[] arguments =
+          channel.slot() == slot && channel.role().mayFail()
+              ? new FailureArguments(channel, rule.description(), callback.getClass())
+                  .make(error, receiver, echoes)
+              : null;
+      for (WrapperMethod method : methods) {
+        if (arguments != null && method.channel() == index) {
+          return new CallbackInvocation(readers[index], callback, method.method(), arguments);
+        }
+      }
+    }
+    return null;
   }
 
   /** The factory of wrappers that are their own calls, if this class of callback can have such. */
   @Nullable WrapperFactory fusedWrappers(Class<?> callbackClass) {
+    if (WatchedCallback.isAnyWatched() && CallbackClass.of(callbackClass).isWatched) {
+      return null; // Each object may be part of a call that is under way.
+    }
     WrapperFactory factory = wrappers[0].get(callbackClass).factory();
     return factory != null && factory.isFused() ? factory : null;
   }
@@ -116,7 +173,21 @@ final class GuardSite extends Site {
       Object callback = callbacks[slot] == null ? null : Wrappers.renew(callbacks[slot]);
       callbacks[slot] = callback;
       if (callback != null) {
+        WatchedCallback watched =
+            WatchedCallback.isAnyWatched() ? WatchedCallback.find(callback) : null;
+        if (watched != null && watched.isHandedOn()) {
+          return null;
+        }
         Wrapping wrapping = wrappers[slot].get(callback.getClass());
+        if (wrapping.inPlace() != null) {
+          InPlaceCall call =
+              (watched != null ? watched : WatchedCallback.of(callback))
+                  .open(this, wrapping.inPlace());
+          if (echoes != null) {
+            call.keepForFailure(callback, receiver, echoes);
+          }
+          return call;
+        }
         if (wrapping.refusal() != null) {
           unguarded(wrapping.refusal());
         }
@@ -138,7 +209,7 @@ final class GuardSite extends Site {
         return true;
       }
     }
-    return false;
+    return boundary.isOwn(callbackClass);
   }
 
   private final class Wrappings extends ClassValue<Wrapping> {
@@ -158,16 +229,43 @@ final class GuardSite extends Site {
       }
       StackHeadroom.require();
       try {
-        return new Wrapping(
-            adapter
-                ? WrapperPlanner.ofAdapter(type, GuardSite.this, slot).factory(alone)
-                : WrapperPlanner.of(type, GuardSite.this, slot).factory(!needsArguments),
-            null);
+        return adapter
+            ? new Wrapping(
+                WrapperPlanner.ofAdapter(type, GuardSite.this, slot).factory(alone), null, null)
+            : wrapOrWatch(type, alone);
       } catch (UnwrappableException e) {
-        return new Wrapping(null, type.getName() + " " + e.getMessage() + ".");
+        return new Wrapping(null, null, type.getName() + " " + e.getMessage() + ".");
       } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
         return new Wrapping(
-            null, "No wrapper could be made for " + type.getName() + ": " + e + ".");
+            null, null, "No wrapper could be made for " + type.getName() + ": " + e + ".");
+      }
+    }
+
+    private Wrapping wrapOrWatch(Class<?> type, boolean alone)
+        throws UnwrappableException, ReflectiveOperationException {
+      String reason = "cannot be wrapped, since " + handling.identity();
+      if (handling.identity() == null || rule.guarantees().wrapsSubclasses()) {
+        try {
+          WrapperFactory factory =
+              WrapperPlanner.of(type, GuardSite.this, slot).factory(!needsArguments);
+          CallbackClass.of(type).isWrapped =
+              !type.isHidden(); // A lambda's wrapper is not intercepted.
+          return new Wrapping(factory, null, null);
+        } catch (UnwrappableException e) {
+          reason = e.getMessage();
+        }
+      }
+      // Without that evidence, the guarded method's own calls to a lambda have not been rewritten.
+      if (!alone || (type.isHidden() && handling.identity() == null)) {
+        throw new UnwrappableException(reason + (alone ? "" : ", and is one of a pair"));
+      }
+      try {
+        InPlacePlan plan = InPlacePlan.of(type, GuardSite.this);
+        CallbackClass.of(type).isWatched = true;
+        InlineCache.clear();
+        return new Wrapping(null, plan, null);
+      } catch (UnwrappableException e) {
+        throw new UnwrappableException(reason + ", and " + e.getMessage());
       }
     }
   }

@@ -3,12 +3,13 @@ package dev.onceback.agent.jvm.guard;
 import dev.onceback.internal.call.Call;
 import dev.onceback.internal.call.Signal;
 import dev.onceback.internal.call.Site;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call to a guarded method. A generated subclass adds the callback and its interfaces, and so is
- * also what the library is given. Where one object cannot do both, there is a {@link
- * StandaloneCall}.
+ * A call to a guarded method. Usually a generated subclass adds the callback and its interfaces,
+ * and so is also what the library is given. Otherwise it is a {@link StandaloneCall} or an {@link
+ * InPlaceCall}.
  */
 public abstract class GuardedCall extends Call {
   /** The site is an Object because generated code may be unable to name its class. */
@@ -18,6 +19,28 @@ public abstract class GuardedCall extends Call {
 
   final GuardSite guardSite() {
     return (GuardSite) site;
+  }
+
+  /** What the method should use in place of one of its callbacks. */
+  @Nullable Object callbackFor(int slot, @Nullable Object given) {
+    return this;
+  }
+
+  /** The method's receiver, if that has been kept. */
+  @Nullable Object receiver() {
+    return null;
+  }
+
+  /**
+   * The receiver for a fluent method, a failed future for one that returns a future, or else zero.
+   */
+  final @Nullable Object fallback(Throwable thrown, Class<?> type) {
+    if (type == Object.class) {
+      return null;
+    }
+    return type.isAssignableFrom(CompletableFuture.class)
+        ? CompletableFuture.failedFuture(thrown)
+        : type.isInstance(receiver()) ? receiver() : Reflection.zeroOf(type);
   }
 
   /**

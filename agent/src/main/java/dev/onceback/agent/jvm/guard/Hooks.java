@@ -21,25 +21,30 @@ final class Hooks extends Bridge {
 
   @Override
   public @Nullable Object callbackFor(@Nullable Object call, int slot, @Nullable Object given) {
-    return call instanceof StandaloneCall standalone
-        ? standalone.wrap(slot)
-        : call != null ? call : given;
+    return call == null ? given : ((GuardedCall) call).callbackFor(slot, given);
   }
 
   @Override
   public boolean exit(@Nullable Object call, @Nullable Throwable thrown) {
-    if (call != null && thrown != null) {
-      return ((Call) call).methodThrew(thrown);
+    if (call == null) {
+      return true;
     }
-    if (call != null) {
+    try {
+      if (thrown != null) {
+        return ((Call) call).methodThrew(thrown);
+      }
       ((Call) call).methodReturned();
+      return true;
+    } finally {
+      if (call instanceof InPlaceCall inPlace) {
+        inPlace.exited();
+      }
     }
-    return true;
   }
 
   @Override
   public @Nullable Object fallback(Object call, Throwable thrown, Class<?> type) {
-    return ((StandaloneCall) call).fallback(thrown, type);
+    return ((GuardedCall) call).fallback(thrown, type);
   }
 
   @Override
@@ -56,29 +61,59 @@ final class Hooks extends Bridge {
   public Object signal(
       Object call, Object wrapper, Object callback, int method, @Nullable Object[] arguments) {
     WrapperMethod invoked = Wrappers.factoryOf(wrapper).methods().get(method);
-    OutcomeReader reader =
-        invoked.channel() < 0 ? null : ((GuardedCall) call).guardSite().reader(invoked.channel());
+    OutcomeReader reader = ((GuardedCall) call).guardSite().reader(invoked.channel());
     return new CallbackInvocation(reader, callback, invoked.method(), arguments);
   }
 
   @Override
-  public boolean admit(Object call, Object signal) {
+  public boolean admit(@Nullable Object call, Object signal) {
     return ((CallbackInvocation) signal).offerTo((Call) call);
   }
 
   @Override
   public @Nullable Object delivered(
-      Object call, @Nullable Object signal, @Nullable Object returned, @Nullable Throwable thrown) {
+      @Nullable Object call,
+      @Nullable Object signal,
+      @Nullable Object returned,
+      @Nullable Throwable thrown) {
     if (signal != null) {
       return ((CallbackInvocation) signal).finish(returned, thrown);
     }
-    ((Call) call).claimedCallbackThrew(Objects.requireNonNull(thrown));
+    ((Call) Objects.requireNonNull(call)).claimedCallbackThrew(Objects.requireNonNull(thrown));
     return null;
   }
 
   @Override
   public @Nullable Object unwrap(@Nullable Object other) {
     return other == null ? null : Wrappers.callbackOf(other);
+  }
+
+  @Override
+  public @Nullable Object observe(Object callback, String method, @Nullable Object[] arguments) {
+    WatchedCallback watched = WatchedCallback.find(callback);
+    InPlaceCall call = watched == null ? null : watched.callFor(callback, method);
+    if (call == null) {
+      return null;
+    }
+    WrapperMethod invoked = Objects.requireNonNull(call.plan.terminals().get(method));
+    return new CallbackInvocation(
+            call.guardSite().reader(invoked.channel()), callback, invoked.method(), arguments)
+        .inPlace(call);
+  }
+
+  @Override
+  public @Nullable Object intercept(@Nullable Object receiver) {
+    WatchedCallback watched =
+        receiver != null && receiver.getClass().isHidden() ? WatchedCallback.find(receiver) : null;
+    return receiver == null || watched == null ? receiver : watched.interceptorFor(receiver);
+  }
+
+  @Override
+  public void withdraw(@Nullable Object callback) {
+    WatchedCallback watched = callback == null ? null : WatchedCallback.find(callback);
+    if (watched != null) {
+      watched.withdraw();
+    }
   }
 
   @Override

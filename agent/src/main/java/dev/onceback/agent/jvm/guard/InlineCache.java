@@ -83,9 +83,13 @@ final class InlineCache extends PeriodicTask {
     }
   }
 
+  static void clear() {
+    Arrays.fill(TABLE, null);
+  }
+
   @Override
   protected boolean round() {
-    Arrays.fill(TABLE, null);
+    clear();
     return false;
   }
 }

@@ -1,5 +1,7 @@
 package dev.onceback.agent.jvm.guard;
 
+import dev.onceback.agent.core.config.ClassPattern;
+import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.ClassCode;
 import dev.onceback.agent.core.match.ClassFile;
 import java.io.IOException;
@@ -7,6 +9,7 @@ import java.io.InputStream;
 import java.net.URL;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +24,42 @@ final class LibraryBoundary {
   private final Set<String> testedTypes;
   private final List<String> nestedClasses;
 
-  LibraryBoundary(ClassFile owner, String location) {
+  /** Those of {@code library}; none for a rule that guards every call. */
+  private final List<ClassPattern> patterns;
+
+  LibraryBoundary(ClassFile owner, CallbackMethod method, String location) {
     this.location = location;
     this.vendor = vendorOf(owner.name());
-    this.testedTypes = owner.code().testedTypes();
+    this.testedTypes = new HashSet<>(owner.code().testedTypes());
+    testedTypes.addAll(method.handling().testedTypes());
+    this.patterns =
+        method.rule().guardsBoundary() ? method.rule().selection().includes() : List.of();
     this.nestedClasses = owner.code().nestedClasses();
+  }
+
+  /** Whether a class is in the guarded class's jar, or is named as one of its library's. */
+  boolean contains(String className, @Nullable ProtectionDomain domain) {
+    return (!location.isEmpty() && location.equals(locationOf(domain)))
+        || (!vendor.isEmpty() && vendorOf(className).equals(vendor));
+  }
+
+  boolean isSameAs(LibraryBoundary other) {
+    return location.equals(other.location) && vendor.equals(other.vendor);
+  }
+
+  /**
+   * Whether {@code library} says that a class is the library's own. A leading star says nothing.
+   */
+  boolean isOwn(Class<?> type) {
+    for (ClassPattern pattern : patterns) {
+      if (!pattern.type().startsWith("*") && pattern.matchesName(type.getName())) {
+        return true;
+      }
+    }
+    return !patterns.isEmpty()
+        && vendorOf(type.getName()).equals(vendor)
+        && location.contains(".jar")
+        && location.equals(locationOf(type.getProtectionDomain()));
   }
 
   /** False only for a class that is clearly someone else's. */
@@ -63,10 +97,8 @@ final class LibraryBoundary {
    * @param type the callback's class or one of its superclasses
    */
   void checkUnknownToLibrary(Class<?> type, Class<?> callbackClass) throws UnwrappableException {
-    String remedy = "; if the library relies only on its interfaces, say subclasses=wrap";
     if (testsFor(type)) {
-      throw new UnwrappableException(
-          "is a " + type.getName() + ", which the library tests for" + remedy);
+      throw new UnwrappableException("is a " + type.getName() + ", which the library tests for");
     }
     if (type == callbackClass) {
       return;
@@ -76,7 +108,7 @@ final class LibraryBoundary {
         vendorOf(type.getName()).equals(vendor)
             && !theirs.equals(locationOf(callbackClass.getProtectionDomain()));
     if (!theirs.isEmpty() && (theirs.equals(location) || sibling)) {
-      throw new UnwrappableException("extends the library's own " + type.getName() + remedy);
+      throw new UnwrappableException("extends the library's own " + type.getName());
     }
   }
 

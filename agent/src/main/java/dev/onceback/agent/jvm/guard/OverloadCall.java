@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +49,7 @@ public class OverloadCall extends FutureCall<@Nullable Object> {
   }
 
   final void readOutcome(int channel, @Nullable Object[] arguments, Class<?> adapterClass) {
-    OutcomeReader reader = guardSite().reader(channel);
+    OutcomeReader reader = Objects.requireNonNull(guardSite().reader(channel));
     if (reader.role() == Role.HANDLE) {
       cancelThrough(arguments[0]);
       return;

@@ -35,7 +35,7 @@ public final class SiteRegistry {
       grown[count] =
           new GuardSite(
               method,
-              new LibraryBoundary(owner, location),
+              new LibraryBoundary(owner, method, location),
               LibraryBoundary.describe(location, module));
       all = grown;
       number = count++;

@@ -1,9 +1,6 @@
 package dev.onceback.agent.jvm.guard;
 
-import dev.onceback.agent.core.match.Channel;
-import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.internal.call.Signal;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** A call whose wrappers are objects of their own. */
@@ -25,7 +22,13 @@ final class StandaloneCall extends GuardedCall {
     this.echoes = echoes;
   }
 
-  @Nullable Object wrap(int slot) {
+  @Override
+  @Nullable Object receiver() {
+    return receiver;
+  }
+
+  @Override
+  @Nullable Object callbackFor(int slot, @Nullable Object given) {
     Object callback = callbacks[slot];
     return callback == null
         ? null
@@ -40,35 +43,21 @@ final class StandaloneCall extends GuardedCall {
 
   @Override
   protected @Nullable Signal failureSignal(Throwable error) {
-    GuardSite guardSite = guardSite();
-    for (int index = 0; echoes != null && index < guardSite.shape.channels().size(); index++) {
-      Channel channel = guardSite.shape.channels().get(index);
-      Object callback = callbacks[channel.slot()];
-      if (callback == null || !channel.role().mayFail()) {
-        continue;
-      }
-      @Nullable Object[] arguments =
-          new FailureArguments(channel, guardSite.rule.description(), callback.getClass())
-              .make(error, receiver, echoes);
-      for (WrapperMethod method : guardSite.wrappers(channel.slot(), callback).methods()) {
-        if (arguments != null && method.channel() == index) {
-          return new CallbackInvocation(
-              guardSite.reader(index), callback, method.method(), arguments);
-        }
-      }
+    Signal failure = null;
+    for (int slot = 0; failure == null && echoes != null && slot < callbacks.length; slot++) {
+      Object callback = callbacks[slot];
+      failure =
+          callback == null
+              ? null
+              : guardSite()
+                  .failure(
+                      error,
+                      callback,
+                      slot,
+                      guardSite().wrappers(slot, callback).methods(),
+                      receiver,
+                      echoes);
     }
-    return null;
-  }
-
-  /**
-   * The receiver for a fluent method, a failed future for one that returns a future, or else zero.
-   */
-  @Nullable Object fallback(Throwable thrown, Class<?> type) {
-    if (type == Object.class) {
-      return null;
-    }
-    return type.isAssignableFrom(CompletableFuture.class)
-        ? CompletableFuture.failedFuture(thrown)
-        : type.isInstance(receiver) ? receiver : Reflection.zeroOf(type);
+    return failure;
   }
 }

@@ -1,6 +1,7 @@
 package dev.onceback.agent.jvm.guard;
 
 import dev.onceback.agent.core.match.Channel;
+import dev.onceback.agent.core.match.Shape;
 import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.agent.core.rewrite.WrapperMethod.Action;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import net.bytebuddy.jar.asm.Type;
@@ -22,8 +24,14 @@ import org.jspecify.annotations.Nullable;
  * Decides what a wrapper must look like for a library to be unable to tell it from the callback.
  */
 final class WrapperPlanner {
+  private enum Purpose {
+    WRAPPER,
+    ADAPTER,
+    INTERCEPTOR
+  }
+
   private final Class<?> callbackClass;
-  private final boolean wraps;
+  private final Purpose purpose;
   private final GuardSite site;
   private final int slot;
 
@@ -33,9 +41,9 @@ final class WrapperPlanner {
   private final List<Class<?>> interfaces = new ArrayList<>();
 
   private WrapperPlanner(
-      Class<?> callbackClass, boolean wraps, GuardSite site, int slot, Class<?> base) {
+      Class<?> callbackClass, Purpose purpose, GuardSite site, int slot, Class<?> base) {
     this.callbackClass = callbackClass;
-    this.wraps = wraps;
+    this.purpose = purpose;
     this.site = site;
     this.slot = slot;
     this.base = base;
@@ -48,7 +56,7 @@ final class WrapperPlanner {
     while (base != Object.class && !base.getName().equals(declared)) {
       base = base.getSuperclass();
     }
-    WrapperPlanner planner = new WrapperPlanner(callbackClass, true, site, slot, base);
+    WrapperPlanner planner = new WrapperPlanner(callbackClass, Purpose.WRAPPER, site, slot, base);
     for (Class<?> type = callbackClass; type != base; type = type.getSuperclass()) {
       if (!site.rule.guarantees().wrapsSubclasses()) {
         site.boundary.checkUnknownToLibrary(type, callbackClass);
@@ -62,9 +70,21 @@ final class WrapperPlanner {
     return planner;
   }
 
+  /** For a lambda that is watched in place. The library sees the result only as it calls it. */
+  static WrapperPlanner ofInterceptor(Class<?> lambda, GuardSite site) {
+    WrapperPlanner planner = new WrapperPlanner(lambda, Purpose.INTERCEPTOR, site, 0, Object.class);
+    planner.interfaces.addAll(List.of(lambda.getInterfaces()));
+    return planner;
+  }
+
+  private boolean wraps() {
+    return purpose != Purpose.ADAPTER;
+  }
+
   static WrapperPlanner ofAdapter(Class<?> type, GuardSite site, int slot) {
     WrapperPlanner planner =
-        new WrapperPlanner(type, false, site, slot, type.isInterface() ? Object.class : type);
+        new WrapperPlanner(
+            type, Purpose.ADAPTER, site, slot, type.isInterface() ? Object.class : type);
     if (type.isInterface()) {
       planner.interfaces.add(type);
     }
@@ -74,7 +94,7 @@ final class WrapperPlanner {
   /** Finds or generates the wrapper's class, fused with its call if that is wanted and possible. */
   WrapperFactory factory(boolean fuse) throws UnwrappableException, ReflectiveOperationException {
     checkExtensible();
-    Class<?> state = wraps ? GuardedCall.class : OverloadCall.class;
+    Class<?> state = wraps() ? GuardedCall.class : OverloadCall.class;
     Set<String> names = new HashSet<>();
     List<WrapperMethod> planned = overrides(names);
     for (WrapperMethod each : planned) {
@@ -87,11 +107,11 @@ final class WrapperPlanner {
         fuse && base == Object.class && !clashesWith(state, names) && definer.canSee(state);
     Class<?> superclass = fused ? state : base;
     String signature =
-        wraps
+        wraps()
             ? GenericSupertypes.signature(callbackClass, base, superclass, interfaces)
             : adapterSignature(superclass);
     return definer.factory(
-        new WrapperClass(!wraps, fused, superclass, interfaces, signature, planned));
+        new WrapperClass(!wraps(), fused, superclass, interfaces, signature, planned));
   }
 
   /**
@@ -143,7 +163,7 @@ final class WrapperPlanner {
     for (Class<?> type = base; type != Object.class; type = type.getSuperclass()) {
       consider(type.getDeclaredMethods(), base, planned, names);
     }
-    if (wraps) {
+    if (wraps()) {
       Method[] identity = {
         Object.class.getMethod("equals", Object.class),
         Object.class.getMethod("hashCode"),
@@ -182,18 +202,18 @@ final class WrapperPlanner {
         continue;
       }
       names.add(method.getName() + method.getParameterCount());
-      int channel = channelOf(method);
+      int channel = channelOf(method, site.shape, slot);
       if (Modifier.isFinal(modifiers) && channel >= 0) {
         throw new UnwrappableException("has a final method " + method.getName());
       }
       boolean ofObject = isObjectMethod(key);
       planned.put(
           key,
-          Modifier.isFinal(modifiers) || (ofObject && !wraps)
+          Modifier.isFinal(modifiers) || (ofObject && !wraps())
               ? null
               : ofObject
                   ? new WrapperMethod(method, Object.class, Action.DELEGATE, -1)
-                  : wraps
+                  : wraps()
                       ? wrapperMethod(method, via, channel)
                       : adapterMethod(method, via, channel));
     }
@@ -210,8 +230,8 @@ final class WrapperPlanner {
    * same name and differs only in reference types, one side having erased what the other spells
    * out.
    */
-  private int channelOf(Method method) {
-    List<Channel> channels = site.shape.channels();
+  static int channelOf(Method method, Shape shape, int slot) {
+    List<Channel> channels = shape.channels();
     int bridged = -1;
     for (int i = 0; i < channels.size(); i++) {
       Channel channel = channels.get(i);
@@ -251,13 +271,17 @@ final class WrapperPlanner {
     boolean returnsValue = method.getReturnType() != void.class;
     Channel channel = index < 0 ? null : site.shape.channels().get(index);
     if (channel == null || !channel.role().isTerminal()) {
-      Action action = returnsValue ? Action.DELEGATE : Action.PROGRESS;
+      Action action =
+          returnsValue || purpose == Purpose.INTERCEPTOR ? Action.DELEGATE : Action.PROGRESS;
       return isInherited(method) ? null : new WrapperMethod(method, via, action, index);
+    }
+    if (purpose == Purpose.INTERCEPTOR) {
+      return new WrapperMethod(method, via, Action.OBSERVE, index);
     }
     int closeables = channel.closeable().size();
     if (returnsValue
         || closeables > 1
-        || (closeables == 1 && site.reader(index).wrapsResources())) {
+        || (closeables == 1 && Objects.requireNonNull(site.reader(index)).wrapsResources())) {
       return new WrapperMethod(method, via, Action.COMPLETE, index);
     }
     return new WrapperMethod(
@@ -294,7 +318,7 @@ final class WrapperPlanner {
           : null;
     }
     Channel channel = site.shape.channels().get(index);
-    if (!site.reader(index).isDirect()) {
+    if (!Objects.requireNonNull(site.reader(index)).isDirect()) {
       return new WrapperMethod(method, via, Action.SETTLE, index);
     }
     return new WrapperMethod(

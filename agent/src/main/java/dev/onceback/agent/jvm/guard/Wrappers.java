@@ -1,7 +1,5 @@
 package dev.onceback.agent.jvm.guard;
 
-import dev.onceback.internal.finding.CapturedStack;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
@@ -56,21 +54,11 @@ final class Wrappers implements UnaryOperator<Object> {
         || !call.isCompleted()) {
       return given;
     }
-    List<Class<?>> stack =
-        StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-            .walk(
-                frames -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass).toList());
-    // The first is the guarded method.
-    Class<?> caller =
-        stack.stream()
-            .filter(type -> !CapturedStack.isOurs(type.getName()))
-            .skip(1)
-            .findFirst()
-            .orElse(Object.class);
+    Class<?> caller = Callers.ofGuardedMethod();
     Object callback = callbackOf(given);
     boolean fromInsideCallback =
         caller.getNestHost() == callback.getClass().getNestHost()
-            && (stack.contains(given.getClass()) || stack.contains(CallbackInvocation.class));
+            && Callers.isOnStack(given.getClass(), CallbackInvocation.class);
     return fromInsideCallback || !call.guardSite().boundary.mayBeLibrarys(caller)
         ? callback
         : given;

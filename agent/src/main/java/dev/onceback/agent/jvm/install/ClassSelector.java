@@ -52,6 +52,10 @@ final class ClassSelector {
             && view(loader).subtypes.matches(name, classFile));
   }
 
+  boolean mayChooseFrom(@Nullable ClassLoader loader) {
+    return !isJdk(loader) || filter.namesJdk();
+  }
+
   boolean chooses(Class<?> loaded) {
     String name = loaded.getName().replace('.', '/');
     boolean inJdk = isJdk(loaded.getClassLoader());

@@ -3,6 +3,7 @@ package dev.onceback.agent.jvm.install;
 import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.core.config.Configuration;
 import dev.onceback.agent.core.config.Rule;
+import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.jvm.guard.TickExecutor;
 import dev.onceback.agent.jvm.report.FlightEvents;
 import dev.onceback.agent.jvm.report.JmxRegistration;
@@ -14,12 +15,14 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** One configuration at work in this JVM. */
 final class Installation {
   private static final String NOTHING_CHOSEN =
-      "No class is chosen, so nothing is guarded. Add include=PATTERN or preset=NAME to the agent's options.";
+      "No class is chosen, so nothing is guarded. Add include=PATTERN, library=PATTERN or preset=NAME to the agent's options.";
 
   /** One for each {@code -javaagent} flag. They last as long as the JVM. */
   private static final List<Installation> WITH_JVM = new ArrayList<>();
@@ -97,6 +100,42 @@ final class Installation {
     }
     usage.warnAtExit();
     instrumentation.addTransformer(new Transformer(this, true, true), false);
+    guardLoadedClasses();
+  }
+
+  /**
+   * A class can be older than the agent: from an AOT cache, or because an earlier agent used it.
+   */
+  private void guardLoadedClasses() {
+    List<Class<?>> early = new ArrayList<>();
+    for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
+      if (selector.mayChooseFrom(loaded.getClassLoader())
+          && !loaded.isHidden()
+          && !loaded.isArray()
+          && mayGuard(loaded)) {
+        early.add(loaded);
+      }
+    }
+    if (early.isEmpty()) {
+      return;
+    }
+    Transformer guards = new Transformer(this, true, false);
+    guards.retire();
+    instrumentation.addTransformer(guards, true);
+    NavigableSet<String> bare = new TreeSet<>();
+    for (Class<?> loaded : early) {
+      retransform(loaded);
+      Plan plan = planOf(loaded);
+      if (plan != null && plan.hasOverloads() && !ProxyOverrides.hasOverloads(loaded.getName())) {
+        bare.add(loaded.getName());
+      }
+    }
+    if (!bare.isEmpty()) {
+      LoadWarnings.add(
+          bare.first()
+              + (bare.size() == 1 ? " was" : " and " + (bare.size() - 1) + " more classes were")
+              + " loaded before the agent, as from an AOT cache. Such a class is guarded, but cannot gain overloads.");
+    }
   }
 
   /**
@@ -116,14 +155,14 @@ final class Installation {
     guarding = guards;
     instrumentation.addTransformer(overloading, false);
     instrumentation.addTransformer(guards, true);
-    retransform(earlier);
+    retransformAll(earlier);
     return guards.rewritten();
   }
 
   /** Undoes {@link #startLate}. Calls that are under way keep their guards. */
   void stop() {
     withdraw(null);
-    retransform(null);
+    retransformAll(null);
   }
 
   /** Leaves the classes as they are, and the outputs as the remaining installations want them. */
@@ -158,17 +197,20 @@ final class Installation {
   }
 
   /** One at a time, so that a class that the JVM refuses does not hold back the rest. */
-  private void retransform(@Nullable Installation earlier) {
+  private void retransformAll(@Nullable Installation earlier) {
     for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
       if (instrumentation.isModifiableClass(loaded)
           && (mayGuard(loaded) || (earlier != null && earlier.mayGuard(loaded)))) {
-        try {
-          instrumentation.retransformClasses(loaded);
-        } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-          Log.warn(
-              loaded.getName() + " is left as it was, because the JVM would not rewrite it: " + e);
-        }
+        retransform(loaded);
       }
+    }
+  }
+
+  private void retransform(Class<?> loaded) {
+    try {
+      instrumentation.retransformClasses(loaded);
+    } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
+      Log.warn(loaded.getName() + " is left as it was, because the JVM would not rewrite it: " + e);
     }
   }
 
@@ -177,17 +219,23 @@ final class Installation {
    * classes that a pattern chooses have no callback method. So the class file is looked at first.
    */
   private boolean mayGuard(Class<?> loaded) {
+    if (!selector.chooses(loaded)) {
+      return false;
+    }
+    Plan plan = planOf(loaded);
+    return plan == null || !plan.methods().isEmpty();
+  }
+
+  /** Null if the class file cannot be read, which the transformer will say. */
+  private @Nullable Plan planOf(Class<?> loaded) {
+    ClassLoader loader = loaded.getClassLoader();
+    byte[] classFile =
+        new LoaderSource(loader != null ? loader : ClassLoader.getPlatformClassLoader())
+            .find(loaded.getName().replace('.', '/'));
     try {
-      if (!selector.chooses(loaded)) {
-        return false;
-      }
-      ClassLoader loader = loaded.getClassLoader();
-      byte[] classFile =
-          new LoaderSource(loader != null ? loader : ClassLoader.getPlatformClassLoader())
-              .find(loaded.getName().replace('.', '/'));
-      return classFile == null || !selector.plannerFor(loader).plan(classFile).methods().isEmpty();
-    } catch (RuntimeException | LinkageError theTransformerWillSay) {
-      return true;
+      return classFile == null ? null : selector.plannerFor(loader).plan(classFile);
+    } catch (RuntimeException | LinkageError unreadable) {
+      return null;
     }
   }
 }

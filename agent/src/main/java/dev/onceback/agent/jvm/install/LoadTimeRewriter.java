@@ -90,6 +90,7 @@ final class LoadTimeRewriter {
       rewritten.incrementAndGet();
       if (adds) {
         noteOverloaded(module, name);
+        ProxyOverrides.note(plan);
       }
       if (installation.dump != null) {
         installation.dump.write(name, result);

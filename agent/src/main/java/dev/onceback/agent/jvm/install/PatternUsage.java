@@ -26,13 +26,15 @@ final class PatternUsage implements Runnable {
   }
 
   private static final class Usage {
+    final String key;
     final ClassPattern pattern;
     Reach reach = Reach.NOTHING;
 
     /** The class, or the method and why it was passed over, that best explains the reach. */
     String example = "";
 
-    Usage(ClassPattern pattern) {
+    Usage(String key, ClassPattern pattern) {
+      this.key = key;
       this.pattern = pattern;
     }
   }
@@ -46,7 +48,7 @@ final class PatternUsage implements Runnable {
     for (Rule rule : rules) {
       for (ClassPattern pattern :
           rule.preset() == null ? rule.selection().includes() : List.<ClassPattern>of()) {
-        entries.add(new Usage(pattern));
+        entries.add(new Usage(rule.guardsBoundary() ? "library" : "include", pattern));
       }
     }
   }
@@ -121,7 +123,7 @@ final class PatternUsage implements Runnable {
   public synchronized void run() {
     for (Usage entry : entries) {
       ClassPattern pattern = entry.pattern;
-      String subject = "include=" + pattern.text();
+      String subject = entry.key + "=" + pattern.text();
       if (entry.reach == Reach.NOTHING) {
         Log.warnOnce(
             subject
@@ -141,7 +143,9 @@ final class PatternUsage implements Runnable {
                 + " but no implementation of it, so no callback was guarded. "
                 + (pattern.subtypes()
                     ? "If a lambda implements it, make that a class: the JVM lets no agent rewrite a lambda."
-                    : "Write include="
+                    : "Write "
+                        + entry.key
+                        + "="
                         + type
                         + "+"
                         + (pattern.method() == null ? "" : "#" + pattern.method())

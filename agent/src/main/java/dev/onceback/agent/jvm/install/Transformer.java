@@ -1,6 +1,7 @@
 package dev.onceback.agent.jvm.install;
 
 import dev.onceback.agent.core.match.ClassHeader;
+import dev.onceback.agent.core.match.NameFilter;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ final class Transformer implements ClassFileTransformer {
   private final Installation installation;
   private final boolean guards;
   private final boolean overloads;
-  private @Nullable LoadTimeRewriter rewriter;
+  private volatile @Nullable LoadTimeRewriter rewriter;
   private volatile boolean retired;
 
   Transformer(Installation installation, boolean guards, boolean overloads) {
@@ -19,13 +20,14 @@ final class Transformer implements ClassFileTransformer {
     this.overloads = overloads;
   }
 
-  /** From now on, only keeps the overloads of the classes that have them. */
+  /** From now on, only sees to classes that are redefined or retransformed. */
   void retire() {
     retired = true;
   }
 
-  synchronized int rewritten() {
-    return rewriter == null ? 0 : rewriter.rewritten();
+  int rewritten() {
+    LoadTimeRewriter started = rewriter;
+    return started == null ? 0 : started.rewritten();
   }
 
   @Override
@@ -42,9 +44,21 @@ final class Transformer implements ClassFileTransformer {
       return null;
     }
     try {
-      return installation.selector.chooses(loader, name, classFile)
-          ? rewriter().rewrite(module, loader, name, redefined != null, domain, classFile)
-          : null;
+      byte[] inheriting =
+          overloads
+                  && loader != null
+                  && rewritten() > 0
+                  && NameFilter.isNamedAsProxy(name)
+                  && !NameFilter.isOffLimits(name)
+              ? ProxyOverrides.strip(
+                  name, classFile, loader, installation.selector.plannerFor(loader).types())
+              : null;
+      byte[] current = inheriting != null ? inheriting : classFile;
+      byte[] result =
+          installation.selector.chooses(loader, name, current)
+              ? rewriter().rewrite(module, loader, name, redefined != null, domain, current)
+              : null;
+      return result != null ? result : inheriting;
     } catch (Throwable e) { // The JVM would swallow it.
       String reason =
           e instanceof IllegalArgumentException || e instanceof IllegalStateException

@@ -27,6 +27,11 @@ final class RuleFlags {
   static final class Declaration implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
+      list(
+          command,
+          Key.LIBRARY,
+          "PATTERN",
+          "Someone else's classes, with the presets that fit them.");
       list(command, Key.INCLUDE, "PATTERN", "com.acme.*, com.acme.Store+ or com.acme.Store#get*.");
       list(command, Key.EXCLUDE, "PATTERN", "Classes or methods to leave out.");
       list(command, Key.PRESET, "NAME", "A library's preset, or all.");
@@ -75,7 +80,7 @@ final class RuleFlags {
 
   /** Whether {@code include=*} stands in for a choice that the user did not make. */
   boolean choosesNothing() {
-    return Stream.of(Key.INCLUDE, Key.PRESET, Key.CONFIG)
+    return Stream.of(Key.LIBRARY, Key.INCLUDE, Key.PRESET, Key.CONFIG)
         .map(Key::word)
         .noneMatch(given::containsKey);
   }

@@ -101,7 +101,8 @@ final class StubsCommand implements Callable<Integer> {
     out.println(
         Log.escape("Wrote " + output + " with " + Names.count(overloads, "overload") + "."));
     if (flags.choosesNothing()) {
-      out.println("With no --include, --preset or --config, every class was considered.");
+      out.println(
+          "With no --library, --include, --preset or --config, every class was considered.");
     }
     if (overloads > 0) {
       out.println(Log.escape("Compile against it, and run with " + flags.agentFlag()));

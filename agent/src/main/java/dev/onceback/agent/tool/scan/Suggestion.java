@@ -48,26 +48,26 @@ public final class Suggestion {
       }
     }
     add("preset", fit.besides(rules));
+    boolean chose = given.containsKey("include") || given.containsKey("library");
     List<ScanRow> rows = new ArrayList<>();
     for (ScanRow row : scan.rows()) {
       CallbackMethod method = row.method();
       if (presetMethods.contains(method.id())) {
         continue;
       }
-      if (!given.containsKey("include")
-          && presetLibraries.contains(libraryOf(method.owner().getName()))) {
+      if (!chose && presetLibraries.contains(libraryOf(method.owner().getName()))) {
         leftOut.add(method.id());
       } else {
         rows.add(row);
       }
     }
-    Set<String> patterns = given.containsKey("include") ? new TreeSet<>() : packagesOf(rows);
+    Set<String> patterns = chose ? new TreeSet<>() : packagesOf(rows);
     rows.stream()
         .filter(Suggestion::needsSubtypes)
         .map(Suggestion::withSubtypes)
         .forEach(patterns::add);
     patterns.removeIf(pattern -> !isAccepted(pattern));
-    add("include", patterns);
+    add(given.containsKey("library") ? "library" : "include", patterns);
   }
 
   private void add(String key, Collection<String> items) {

@@ -1,4 +1,7 @@
-/** Writes a copy of jars with placeholder overloads, for a compiler to see. May touch {@code core}, {@code tool.archive} and {@code tool.survey}. */
+/**
+ * Writes a copy of jars with placeholder overloads, for a compiler to see. May touch {@code core},
+ * {@code tool.archive} and {@code tool.survey}.
+ */
 @NullMarked
 package dev.onceback.agent.tool.stub;
 

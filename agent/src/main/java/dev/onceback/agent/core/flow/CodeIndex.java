@@ -1,0 +1,194 @@
+package dev.onceback.agent.core.flow;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.InnerClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * The code of the classes that one loader or class path can see, parsed on demand. Names are
+ * internal.
+ */
+public final class CodeIndex {
+  /** Deeper hierarchies are damaged ones, which extend themselves. */
+  private static final int MOST_SUPERCLASSES = 64;
+
+  private final Function<String, byte @Nullable []> source;
+  private final Map<String, Optional<Parsed>> classes = new ConcurrentHashMap<>();
+
+  private final class Parsed {
+    final ClassNode node = new ClassNode();
+    final Map<String, MethodBody> methods = new LinkedHashMap<>();
+
+    /** The methods that mention a field or a method, by its name. */
+    final Map<String, Set<MethodBody>> users = new HashMap<>();
+
+    Parsed(byte[] bytes) {
+      new ClassReader(bytes).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      for (MethodNode method : node.methods) {
+        MethodBody body = new MethodBody(node, method, CodeIndex.this);
+        methods.put(method.name + method.desc, body);
+        for (AbstractInsnNode instruction : method.instructions) {
+          String name =
+              instruction instanceof FieldInsnNode field
+                  ? field.name
+                  : instruction instanceof MethodInsnNode call ? call.name : null;
+          if (name != null) {
+            users.putIfAbsent(name, new LinkedHashSet<>());
+            Objects.requireNonNull(users.get(name)).add(body);
+          }
+        }
+        if (method.instructions.size() > 0) {
+          method.instructions.get(0); // Builds the list's index now, so that threads can share it.
+        }
+      }
+    }
+  }
+
+  /** The source gives null for a class that it does not have. */
+  public CodeIndex(Function<String, byte @Nullable []> source) {
+    this.source = source;
+  }
+
+  /** Gives the index a class that its source may not have. */
+  public void offer(String name, byte[] bytes) {
+    if (classes.getOrDefault(name, Optional.empty()).isEmpty()) {
+      classes.put(name, Optional.of(new Parsed(bytes)));
+    }
+  }
+
+  /** The JDK's code is never read: what its collections do is known, and the rest is an unknown. */
+  private @Nullable Parsed find(@Nullable String name) {
+    if (name == null || name.startsWith("java/") || name.startsWith("[")) {
+      return null;
+    }
+    Optional<Parsed> known = classes.get(name);
+    if (known == null) {
+      try {
+        byte[] bytes = source.apply(name);
+        known = Optional.ofNullable(bytes == null ? null : new Parsed(bytes));
+      } catch (IllegalArgumentException | IndexOutOfBoundsException damagedOrTooNew) {
+        known = Optional.empty();
+      }
+      classes.put(name, known);
+    }
+    return known.orElse(null);
+  }
+
+  /** A class and its superclasses, as far as they can be read. */
+  private List<Parsed> lineage(String name) {
+    List<Parsed> lineage = new ArrayList<>();
+    for (Parsed type = find(name);
+        type != null && lineage.size() < MOST_SUPERCLASSES;
+        type = find(type.node.superName)) {
+      lineage.add(type);
+    }
+    return lineage;
+  }
+
+  /** The body that a class declares or inherits; null if there is none. */
+  @Nullable MethodBody resolve(String owner, String name, String descriptor) {
+    for (Parsed type : lineage(owner)) {
+      MethodBody body = type.methods.get(name + descriptor);
+      if (body != null) {
+        return body.is(Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE) ? null : body;
+      }
+    }
+    return null;
+  }
+
+  Origin originOf(FieldInsnNode access) {
+    for (Parsed type : lineage(access.owner)) {
+      for (FieldNode field : type.node.fields) {
+        if (field.name.equals(access.name)) {
+          return new Origin(Origin.Source.FIELD, type.node.name + '.' + field.name, false);
+        }
+      }
+    }
+    return new Origin(Origin.Source.FIELD, access.owner + '.' + access.name, false);
+  }
+
+  static Origin originOf(MethodInsnNode call) {
+    return new Origin(Origin.Source.RESULT, call.owner + '.' + call.name, false);
+  }
+
+  /**
+   * The methods that may read a field or call a method: those of its own class and of the given
+   * ones, of their superclasses, and of the classes that they declare.
+   */
+  Set<MethodBody> usersOf(Origin member, Set<String> nearby) {
+    int dot = member.name().lastIndexOf('.');
+    Set<String> names = new LinkedHashSet<>();
+    for (String name : concat(member.name().substring(0, dot), nearby)) {
+      for (Parsed type : lineage(name)) {
+        names.add(type.node.name);
+        // A captured variable is read only by the class that captures it.
+        for (InnerClassNode inner :
+            member.name().startsWith("val$", dot + 1)
+                ? List.<InnerClassNode>of()
+                : type.node.innerClasses) {
+          if (inner.name.startsWith(type.node.name + '$')) {
+            names.add(inner.name);
+          }
+        }
+      }
+    }
+    Set<MethodBody> users = new LinkedHashSet<>();
+    for (String name : names) {
+      Parsed type = find(name);
+      if (type != null) {
+        users.addAll(type.users.getOrDefault(member.name().substring(dot + 1), Set.of()));
+      }
+    }
+    return users;
+  }
+
+  private static List<String> concat(String first, Set<String> rest) {
+    List<String> all = new ArrayList<>(rest);
+    all.add(0, first);
+    return all;
+  }
+
+  /** Whether a class is the other, or one of its subclasses. */
+  boolean isSubclass(String name, String superclass) {
+    for (Parsed type : lineage(name)) {
+      if (type.node.name.equals(superclass)
+          || superclass.equals(type.node.superName)
+          || type.node.interfaces.contains(superclass)) {
+        return true;
+      }
+    }
+    return name.equals(superclass);
+  }
+
+  /** Whether any of a class's code makes an object of a type. */
+  boolean instantiates(String name, String type) {
+    Parsed parsed = find(name);
+    for (MethodBody body :
+        parsed == null ? Set.<MethodBody>of() : parsed.users.getOrDefault("<init>", Set.of())) {
+      for (AbstractInsnNode instruction : body.node.instructions) {
+        if (instruction instanceof MethodInsnNode call && call.owner.equals(type)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.onceback.agent.core.flow;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What some code does with a callback. Each fact comes with the first place where it was seen. */
+public final class Evidence {
+  /** Something that code can do with a callback, worded to follow the name of a method. */
+  public enum Fact {
+    CALLS("calls it"),
+    CALLS_IN_LOOP("calls it in a loop"),
+    STORES("stores it"),
+    COLLECTS("keeps it in a collection"),
+    TAKES_OUT("takes it out of that collection"),
+    PASSES_ON("passes it on"),
+    PASSES_TO_JDK("leaves it to the JDK to call"),
+    COMPARES("compares it"),
+    LOOKS_UP("looks for it in a collection"),
+    LOCKS("uses its monitor"),
+    HOLDS_WEAKLY("holds it weakly"),
+    HANDS_BACK("hands it back"),
+    LENDS("releases a value right after passing it to the callback"),
+    /** The method itself is past the bounds, so nothing else is known. */
+    UNREADABLE("is too large or too tangled to analyse");
+
+    private final String words;
+
+    Fact(String words) {
+      this.words = words;
+    }
+  }
+
+  private final Map<Fact, String> places = new HashMap<>();
+  private final Set<String> testedTypes = new HashSet<>();
+
+  /** Evidence of nothing, as for a method without a body. */
+  public Evidence() {}
+
+  void add(Fact fact, Object place) {
+    if (!places.containsKey(fact)) {
+      places.put(fact, place.toString());
+    }
+  }
+
+  public boolean has(Fact... anyOf) {
+    return describe(anyOf) != null;
+  }
+
+  /** The first of these facts that holds, like {@code Loader.cancel compares it}; else null. */
+  public @Nullable String describe(Fact... anyOf) {
+    for (Fact fact : anyOf) {
+      if (places.containsKey(fact)) {
+        return places.get(fact) + " " + fact.words;
+      }
+    }
+    return null;
+  }
+
+  /** The internal names of the types that the callback is cast to or tested for. */
+  public Set<String> testedTypes() {
+    return testedTypes;
+  }
+}

@@ -1,0 +1,124 @@
+package dev.onceback.agent.core.flow;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.Analyzer;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+
+/** One method's instructions, each with the origins of its operands. */
+final class MethodBody {
+  /**
+   * The most instructions times variables that are analysed, since the frames take that many cells.
+   */
+  private static final long MOST_CELLS = 1_000_000;
+
+  /** The most edges that are followed, over all passes. */
+  private static final int MOST_STEPS = 200_000;
+
+  final ClassNode owner;
+  final MethodNode node;
+  private final CodeIndex index;
+  private final Map<AbstractInsnNode, List<TracedValue>> operands = new IdentityHashMap<>();
+
+  /** The successors of each instruction, without those by way of an exception. */
+  private final Map<Integer, Set<Integer>> successors = new HashMap<>();
+
+  private @Nullable Boolean analysed;
+
+  MethodBody(ClassNode owner, MethodNode node, CodeIndex index) {
+    this.owner = owner;
+    this.node = node;
+    this.index = index;
+  }
+
+  /** Analyses the method, once. Returns false if it is past the bounds, or is not valid code. */
+  synchronized boolean analyse() {
+    if (analysed == null) {
+      analysed = false;
+      try {
+        if ((long) node.instructions.size() * (node.maxLocals + node.maxStack) <= MOST_CELLS) {
+          new EdgeRecorder().analyze(owner.name, node);
+          analysed = true;
+        }
+      } catch (AnalyzerException tangled) {
+        // The caller says so.
+      }
+    }
+    return analysed;
+  }
+
+  private final class EdgeRecorder extends Analyzer<TracedValue> {
+    private int steps;
+
+    EdgeRecorder() {
+      super(new OriginInterpreter(node.instructions, index, operands));
+    }
+
+    @Override
+    protected void newControlFlowEdge(int from, int to) {
+      if (++steps > MOST_STEPS) {
+        throw new IllegalStateException("too tangled"); // The analyzer wraps it.
+      }
+      successors.putIfAbsent(from, new HashSet<>(2));
+      Objects.requireNonNull(successors.get(from)).add(to);
+    }
+  }
+
+  /** None for an instruction that takes none, or is never reached. */
+  List<TracedValue> operandsOf(AbstractInsnNode instruction) {
+    return operands.getOrDefault(instruction, List.of());
+  }
+
+  /** The instructions that can follow this one if nothing is thrown; itself too, in a loop. */
+  List<AbstractInsnNode> after(AbstractInsnNode instruction) {
+    BitSet seen = new BitSet();
+    List<AbstractInsnNode> reached = new ArrayList<>();
+    for (int i = -1; i < reached.size(); i++) {
+      int from = node.instructions.indexOf(i < 0 ? instruction : reached.get(i));
+      for (int next : successors.getOrDefault(from, Set.of())) {
+        if (!seen.get(next)) {
+          seen.set(next);
+          reached.add(node.instructions.get(next));
+        }
+      }
+    }
+    return reached;
+  }
+
+  boolean is(int anyOfFlags) {
+    return (node.access & anyOfFlags) != 0;
+  }
+
+  /** The variable that holds an operand of a call to this method; a receiver is the first. */
+  int slotOfOperand(int operand) {
+    int slot = is(Opcodes.ACC_STATIC) ? 0 : 1;
+    Type[] parameters = Type.getArgumentTypes(node.desc);
+    for (int i = 0, position = operand - slot; i < position && i < parameters.length; i++) {
+      slot += parameters[i].getSize();
+    }
+    return operand == 0 ? 0 : slot;
+  }
+
+  /** Like {@code Store.get}. A lambda goes by the method that it is written in. */
+  @Override
+  public String toString() {
+    String name =
+        node.name.startsWith("lambda$")
+            ? node.name.substring(7, Math.max(7, node.name.lastIndexOf('$')))
+            : node.name;
+    return owner.name.substring(owner.name.lastIndexOf('/') + 1) + "." + name;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.onceback.agent.core.rewrite;
+
+import dev.onceback.agent.core.match.TypeResolver;
+import java.lang.reflect.Method;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import net.bytebuddy.asm.Advice;
+import net.bytebuddy.implementation.bytecode.assign.Assigner;
+import net.bytebuddy.jar.asm.ClassReader;
+import net.bytebuddy.jar.asm.ClassWriter;
+import net.bytebuddy.jar.asm.Type;
+
+/** What watches a callback that the library is given as it is. */
+@SuppressWarnings({"UnusedVariable", "NullAway"}) // Byte Buddy binds, and writes back, parameters.
+public final class InPlaceAdvice {
+  private InPlaceAdvice() {}
+
+  /** By which the agent knows one of a callback's methods. */
+  public static String keyOf(Method method) {
+    return method.getDeclaringClass().getName()
+        + '#'
+        + method.getName()
+        + Type.getMethodDescriptor(method);
+  }
+
+  /**
+   * Rewrites a callback's own class, so that its terminal methods report to the agent.
+   *
+   * @param keys those of the methods, which this class must declare
+   */
+  public static byte[] watch(byte[] classFile, Collection<String> keys) {
+    Map<String, Advice> advice = new HashMap<>();
+    for (String key : keys) {
+      advice.put(
+          key.substring(key.indexOf('#') + 1),
+          new Bindings().constant("key", key).self("callback", null).to(Complete.class));
+    }
+    TypeResolver namesOnly = new TypeResolver(name -> null);
+    ClassReader reader = new ClassReader(classFile);
+    ClassWriter writer = new ClassWriter(reader, 0);
+    reader.accept(
+        new AdviceInliner(writer, namesOnly.read(classFile).type(), namesOnly, advice), 0);
+    return writer.toByteArray();
+  }
+
+  /** A terminal method: of the callback's class or, for a lambda, of its interceptor. */
+  static final class Complete {
+    private Complete() {}
+
+    @Advice.OnMethodEnter(skipOn = Advice.OnNonDefaultValue.class)
+    static boolean enter(
+        @Bound("callback") Object callback,
+        @Bound("key") String key,
+        @Advice.AllArguments Object[] arguments,
+        @Advice.Local("signal") Object signal) {
+      signal = Bridge.get().observe(callback, key, arguments);
+      return signal != null && !Bridge.get().admit(null, signal);
+    }
+
+    @Advice.OnMethodExit(onThrowable = Throwable.class)
+    static void exit(
+        @Advice.Local("signal") Object signal,
+        @Advice.Thrown Throwable thrown,
+        @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) Object returned) {
+      if (signal != null) {
+        Object earlier = Bridge.get().delivered(null, signal, returned, thrown);
+        if (earlier != null) {
+          returned = earlier;
+        }
+      }
+    }
+  }
+
+  /** A library's method that takes a callback back. */
+  static final class Withdraw {
+    private Withdraw() {}
+
+    @Advice.OnMethodEnter
+    static void enter(@Bound("callback") Object callback) {
+      Bridge.get().withdraw(callback);
+    }
+  }
+}

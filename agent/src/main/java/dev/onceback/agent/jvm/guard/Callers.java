@@ -1,0 +1,107 @@
+package dev.onceback.agent.jvm.guard;
+
+import dev.onceback.agent.core.match.NameFilter;
+import dev.onceback.internal.finding.CapturedStack;
+import java.lang.StackWalker.StackFrame;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Reads from the stack who is calling. That takes microseconds, so no usual call comes here. */
+final class Callers {
+  private static final StackWalker WALKER =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+  /** More than any proxy with its chain of advice has. */
+  private static final int MOST_PROXY_FRAMES = 48;
+
+  private Callers() {}
+
+  private static boolean isOurs(StackFrame frame) {
+    return CapturedStack.isOurs(frame.getClassName());
+  }
+
+  /**
+   * Who called the guarded method that is being entered, whatever bridges and proxies lie between.
+   */
+  static Class<?> ofGuardedMethod() {
+    List<StackFrame> stack =
+        WALKER.walk(
+            frames -> frames.filter(frame -> !isOurs(frame)).limit(MOST_PROXY_FRAMES).toList());
+    StackFrame guarded = stack.get(0);
+    int caller = 1;
+    for (int i = 1; i < stack.size(); i++) {
+      Class<?> type = stack.get(i).getDeclaringClass();
+      if (type == guarded.getDeclaringClass() && i > caller) {
+        break; // Any proxy further down belongs to an earlier call.
+      }
+      if (NameFilter.isNamedAsProxy(type.getName())
+          && stack.get(i).getMethodName().equals(guarded.getMethodName())) {
+        caller = i + 1;
+        break;
+      }
+    }
+    return caller < stack.size() ? stack.get(caller).getDeclaringClass() : Object.class;
+  }
+
+  /**
+   * Whether a caller is the library, and not the callback's own code, which may lie in the same
+   * jar.
+   */
+  static boolean isLibrary(Class<?> caller, GuardSite site, @Nullable Object callback) {
+    return site.boundary.mayBeLibrarys(caller)
+        && (callback == null || caller.getNestHost() != callback.getClass().getNestHost());
+  }
+
+  /** Who called the callback's method that is being entered. */
+  static Class<?> ofCallback(Object callback) {
+    return WALKER.walk(
+        frames -> {
+          List<StackFrame> stack = frames.filter(frame -> !isOurs(frame)).limit(3).toList();
+          boolean bridged =
+              stack.size() == 3
+                  && stack.get(1).getDeclaringClass().isInstance(callback)
+                  && stack.get(1).getMethodName().equals(stack.get(0).getMethodName());
+          return stack.size() < 2 ? Object.class : stack.get(bridged ? 2 : 1).getDeclaringClass();
+        });
+  }
+
+  /**
+   * Whether one of a callback's methods is being called by another, or by a deferred invocation.
+   */
+  static boolean isCalledBySelfOrAgent(Object callback) {
+    if (callback.getClass().isHidden()) {
+      return false;
+    }
+    List<Class<?>> stack =
+        WALKER.walk(
+            frames ->
+                frames
+                    .dropWhile(Callers::isOurs)
+                    .limit(3)
+                    .<Class<?>>map(StackFrame::getDeclaringClass)
+                    .toList());
+    Class<?> caller = ofCallback(callback);
+    return stack.contains(CallbackInvocation.class)
+        || (caller != Object.class && caller.isInstance(callback));
+  }
+
+  static boolean isOnStack(Class<?> one, Class<?> other) {
+    return WALKER.walk(
+        frames ->
+            frames
+                .map(StackFrame::getDeclaringClass)
+                .anyMatch(type -> type == one || type == other));
+  }
+
+  /** Whether the library, which is running now, also called the application that called it. */
+  static boolean isRunBy(Predicate<Class<?>> library) {
+    return WALKER.walk(
+        frames ->
+            frames
+                .filter(frame -> !isOurs(frame))
+                .<Class<?>>map(StackFrame::getDeclaringClass)
+                .dropWhile(type -> library.test(type) || type.getClassLoader() == null)
+                .anyMatch(library));
+  }
+}
