@@ -1,0 +1,5 @@
+package acme;
+
+public interface Callback<T> {
+  void done(T value, Throwable error);
+}

@@ -1,0 +1,5 @@
+package acme;
+
+public interface Source {
+  void get(String key, Callback<String> callback);
+}
