@@ -28,7 +28,7 @@ public record Part<M extends MethodView>(M method, Role role) {
     return own.isEmpty() ? shared : own;
   }
 
-  private boolean isAlsoGivenOnFailure(int position, List<Part<M>> parts) {
+  public boolean isAlsoGivenOnFailure(int position, List<Part<M>> parts) {
     for (Part<M> other : parts) {
       if (other.role == Role.FAILURE
           && position < other.method.arity()

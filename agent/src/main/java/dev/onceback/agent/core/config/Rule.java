@@ -16,6 +16,10 @@ public record Rule(
     Guarantees guarantees,
     Overloads overloads) {
 
+  public Rule describedAs(Description other) {
+    return new Rule(preset, selection, other, guarantees, overloads);
+  }
+
   /** Whether the rule guards a library only where the application meets it. */
   public boolean guardsBoundary() {
     return preset == null && selection.isLibrary();
@@ -66,6 +70,16 @@ public record Rule(
       @Nullable Member adapter,
       boolean closes,
       @Nullable String closeGetter) {
+
+    /** The same, with these terminal methods. */
+    public Description naming(List<String> successes, List<String> failures) {
+      return new Description(successes, failures, cancelled, item, results, error, status, okCodes, failCode, exception, contexts, cancel, adapter, closes, closeGetter);
+    }
+
+    /** The same, with these meanings for the parameters. */
+    public Description reading(List<Operand> values, @Nullable Operand where, @Nullable Operand code, List<String> ok, List<ClassPattern> passedBack) {
+      return new Description(success, failure, cancelled, item, values, where, code, ok, failCode, exception, passedBack, cancel, adapter, closes, closeGetter);
+    }
 
     /** Whether the user has said which methods are terminal. */
     public boolean namesMethods() {

@@ -99,6 +99,9 @@ public final class CallbackTracer {
   /** The methods that run many times for one callback. */
   private final Set<MethodBody> repeated = new HashSet<>();
 
+  /** Judged last, when it is known which methods are repeated. */
+  private final Map<MethodInsnNode, MethodBody> invocations = new LinkedHashMap<>();
+
   private final Set<MethodBody> queue = new LinkedHashSet<>();
   private final String owner;
   private final MethodBody entry;
@@ -148,6 +151,11 @@ public final class CallbackTracer {
           visit(method, instruction, operands);
         }
       }
+    }
+    for (Map.Entry<MethodInsnNode, MethodBody> each : invocations.entrySet()) {
+      MethodInsnNode call = each.getKey();
+      MethodBody method = each.getValue();
+      evidence.addCall(call.name, method, isRepeated(method, call, method.operandsOf(call).get(0)));
     }
   }
 
@@ -210,11 +218,7 @@ public final class CallbackTracer {
           evidence.testedTypes().add(((TypeInsnNode) instruction).desc);
         }
       }
-      case Opcodes.PUTFIELD, Opcodes.PUTSTATIC ->
-          note(
-              Fact.STORES,
-              method,
-              flow(method, last, method, index.originOf((FieldInsnNode) instruction)));
+            case Opcodes.PUTFIELD, Opcodes.PUTSTATIC -> store(method, (FieldInsnNode) instruction, last);
       case Opcodes.AASTORE -> collect(method, operands.get(0), last);
       case Opcodes.ARETURN -> leave(method, last);
       case Opcodes.INVOKEDYNAMIC -> capture(method, (InvokeDynamicInsnNode) instruction, operands);
@@ -248,6 +252,21 @@ public final class CallbackTracer {
         Fact.COMPARES,
         method,
         typed && comparable && (isCallback(method, one) || isCallback(method, other)));
+  }
+
+  private void store(MethodBody method, FieldInsnNode field, TracedValue value) {
+    if (flow(method, value, method, index.originOf(field))) {
+      evidence.add(Fact.STORES, method);
+      evidence.holders().add(field.owner);
+    }
+    // A collection that is replaced is as good as emptied.
+    note(Fact.TAKES_OUT, method, !method.node.name.startsWith("<") && value.type().isEmpty() && shared.contains(index.originOf(field).asElement()));
+  }
+
+  private void noteForEach(MethodBody method, MethodInsnNode call) {
+    if (call.name.startsWith("forEach")) {
+      evidence.addCall(Evidence.ANY_METHOD, method, true);
+    }
   }
 
   private void collect(MethodBody method, TracedValue container, TracedValue value) {
@@ -371,7 +390,7 @@ public final class CallbackTracer {
           && !call.owner.contains("Logger")) {
         evidence.add(Fact.PASSES_ON, method);
         note(Fact.PASSES_TO_JDK, method, call.owner.startsWith("java/"));
-        note(Fact.CALLS_IN_LOOP, method, call.name.startsWith("forEach"));
+        noteForEach(method, call);
       }
     }
   }
@@ -389,7 +408,7 @@ public final class CallbackTracer {
         collect(method, container, argument);
       } else if (isCallback(method, argument)) {
         note(Fact.LOOKS_UP, method, LOOKUPS.contains(call.name));
-        note(Fact.CALLS_IN_LOOP, method, call.name.startsWith("forEach"));
+        noteForEach(method, call);
       }
       for (Origin origin : argument.origins()) {
         if (origin.source() == Origin.Source.INSTRUCTION
@@ -442,8 +461,7 @@ public final class CallbackTracer {
       case "wait", "notify", "notifyAll" -> evidence.add(Fact.LOCKS, method);
       case "getClass", "hashCode", "toString" -> {}
       default -> {
-        evidence.add(Fact.CALLS, method);
-        note(Fact.CALLS_IN_LOOP, method, isRepeated(method, call, operands.get(0)));
+        invocations.put(call, method);
         note(Fact.LENDS, method, releasesAfter(method, call, operands.subList(1, operands.size())));
       }
     }

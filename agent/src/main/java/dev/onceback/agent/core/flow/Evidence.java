@@ -11,7 +11,6 @@ public final class Evidence {
   /** Something that code can do with a callback, worded to follow the name of a method. */
   public enum Fact {
     CALLS("calls it"),
-    CALLS_IN_LOOP("calls it in a loop"),
     STORES("stores it"),
     COLLECTS("keeps it in a collection"),
     TAKES_OUT("takes it out of that collection"),
@@ -33,7 +32,16 @@ public final class Evidence {
     }
   }
 
+  /** Stands for whichever method a {@code forEach} calls. */
+  static final String ANY_METHOD = "*";
+
   private final Map<Fact, String> places = new HashMap<>();
+  private final Set<String> straight = new HashSet<>();
+  private final Set<String> holders = new HashSet<>();
+
+  /** By the name of the callback's method, where it is called in a loop. */
+  private final Map<String, String> loops = new HashMap<>();
+
   private final Set<String> testedTypes = new HashSet<>();
 
   /** Evidence of nothing, as for a method without a body. */
@@ -43,6 +51,25 @@ public final class Evidence {
     if (!places.containsKey(fact)) {
       places.put(fact, place.toString());
     }
+  }
+
+  void addCall(String method, Object place, boolean inLoop) {
+    add(Fact.CALLS, place);
+    if (inLoop) {
+      loops.putIfAbsent(method, place.toString());
+    } else {
+      straight.add(method);
+    }
+  }
+
+  /** Where one of the callback's methods is called in a loop, if it is never called outside one. */
+  public @Nullable String callsOnlyInLoop(String method) {
+    return straight.contains(method) ? null : loops.getOrDefault(method, loops.get(ANY_METHOD));
+  }
+
+  /** The internal names of the classes that keep the callback in a field. */
+  public Set<String> holders() {
+    return holders;
   }
 
   public boolean has(Fact... anyOf) {

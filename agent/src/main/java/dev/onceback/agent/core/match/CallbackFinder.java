@@ -55,6 +55,13 @@ final class CallbackFinder {
     return best;
   }
 
+  /** A parameter that {@link Inference} has chosen, and whose type may be a variable. */
+  @Nullable Candidate inferredAt(int position) {
+    Generic type = CallbackType.classOf(parameters.get(position));
+    CallbackType callback = type == null ? null : callbackOf(type);
+    return callback == null ? null : build(position, List.of(callback), callback.parts());
+  }
+
   private static int rank(Candidate candidate) {
     Shape shape = candidate.shape();
     return shape.form().isTelling() ? 0 : shape.hearsOfFailure() ? 1 : 2;
@@ -84,11 +91,15 @@ final class CallbackFinder {
   }
 
   private @Nullable CallbackType callbackAt(int position) {
+    return position < 0 ? null : callbackOf(parameters.get(position));
+  }
+
+  private @Nullable CallbackType callbackOf(Generic type) {
     List<ClassPattern> wanted = rule.selection().callbacks();
-    if (position < 0 || (!wanted.isEmpty() && !matchesAny(wanted, parameters.get(position)))) {
+    if (!wanted.isEmpty() && !matchesAny(wanted, type)) {
       return null;
     }
-    CallbackType callback = CallbackType.of(parameters.get(position), description, types);
+    CallbackType callback = CallbackType.of(type, description, types);
     return callback != null && callback.erasure().isVisibleTo(method.getDeclaringType())
         ? callback
         : null;
@@ -107,7 +118,7 @@ final class CallbackFinder {
       int firstPosition, List<CallbackType> callbacks, List<Part<ResolvedMethod>> terminal) {
     List<Part<ResolvedMethod>> parts = new ArrayList<>(terminal);
     List<Shape.Slot> slots = new ArrayList<>();
-    String obstacle = null;
+    String obstacle = parameters.get(firstPosition).getSort().isTypeVariable() ? "the callback's type is a variable" : null;
     for (CallbackType callback : callbacks) {
       Member named = slots.isEmpty() ? description.adapter() : null;
       TypeDescription adapter = named == null ? callback.erasure() : types.find(named);
@@ -129,7 +140,7 @@ final class CallbackFinder {
               description.adapter() == null ? concreteSignature(callback.type()) : null));
     }
     List<Integer> contexts = contexts(parts, firstPosition, slots.size());
-    ChannelReader reader = new ChannelReader(method, description, types, parts, contexts);
+    ChannelReader reader = new ChannelReader(method, rule, types, parts, contexts);
     List<Channel> channels = new ArrayList<>();
     for (Part<ResolvedMethod> part : parts) {
       channels.add(reader.read(part, slots.size() == 2 && part.role() == Role.FAILURE ? 1 : 0));

@@ -22,7 +22,7 @@ public record CallbackMethod(
     ClassPattern pattern,
     Shape shape,
     Generic valueType,
-    Handling handling,
+    Verdict verdict, Handling handling,
     @Nullable Overload overload,
     String overloadNote) {
 
@@ -45,6 +45,11 @@ public record CallbackMethod(
     return text.toString();
   }
 
+  /** Whether what the method does at run time may yet show that it was taken wrongly. */
+  public boolean isOnTrial() {
+    return verdict.confidence() != Verdict.Confidence.CERTAIN && (verdict.inferred() || rule.guardsBoundary());
+  }
+
   public boolean hasBody() {
     return !method.isAbstract() && !method.isNative();
   }
@@ -55,10 +60,10 @@ public record CallbackMethod(
   }
 
   CallbackMethod with(Overload added) {
-    return new CallbackMethod(method, rule, pattern, shape, valueType, handling, added, "");
+    return new CallbackMethod(method, rule, pattern, shape, valueType, verdict, handling, added, "");
   }
 
   CallbackMethod without(String reason) {
-    return new CallbackMethod(method, rule, pattern, shape, valueType, handling, null, reason);
+    return new CallbackMethod(method, rule, pattern, shape, valueType, verdict, handling, null, reason);
   }
 }

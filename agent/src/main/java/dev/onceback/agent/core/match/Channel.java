@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param slot which of the shape's callbacks has it
  * @param parameters the descriptors of its parameters, with the callback's type arguments filled in
+ * @param returnsValue whether the library waits for what it returns
  * @param error where the exception is
  * @param verdict a boolean that tells success from failure
  * @param successIs what that boolean is on success
@@ -26,6 +27,7 @@ public record Channel(
     Role role,
     List<String> parameters,
     boolean varargs,
+boolean returnsValue,
     @Nullable Operand error,
     @Nullable Operand verdict,
     boolean successIs,
@@ -36,8 +38,4 @@ public record Channel(
 
   public static final int RECEIVER = -1;
   public static final int NOTHING = -2;
-
-  public boolean returnsValue() {
-    return !descriptor.endsWith(")V");
-  }
 }

@@ -1,5 +1,9 @@
 package dev.onceback.agent.core.match;
 
+import java.util.Comparator;
+import java.util.Objects;
+import dev.onceback.agent.core.config.ValueSelection;
+import static dev.onceback.internal.shape.Vocabulary.words;
 import dev.onceback.agent.core.config.Operand;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.internal.shape.Part;
@@ -13,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out what each parameter of a callback's methods is: the error, a value, or an echo. */
 final class ChannelReader {
+  private static final List<String> ASIDES = words("Request Key Token Client Context Session Channel Exchange Call");
+
   private final MethodDescription.InDefinedShape method;
+  private final boolean keepsOrder;
   private final List<Generic> arguments;
   private final Rule.Description description;
   private final TypeResolver types;
@@ -23,13 +30,14 @@ final class ChannelReader {
 
   ChannelReader(
       MethodDescription.InDefinedShape method,
-      Rule.Description description,
+      Rule rule,
       TypeResolver types,
       List<Part<ResolvedMethod>> parts,
       List<Integer> contexts) {
     this.method = method;
     this.arguments = Generics.parametersOf(method);
-    this.description = description;
+    this.description = rule.description();
+this.keepsOrder = rule.preset() != null || rule.overloads().values().container() != ValueSelection.Container.NONE;
     this.types = types;
     this.parts = parts;
     this.contexts = contexts;
@@ -47,7 +55,7 @@ final class ChannelReader {
     Operand status = role.mayFail() ? within(description.status(), callback) : null;
     OutcomeGetters outcome = null;
     if (role == Role.EITHER && error == null && status == null) {
-      outcome = callback.arity() == 1 ? OutcomeGetters.of(callback.parameters.get(0), types) : null;
+      outcome = callback.arity() == 1 ? OutcomeGetters.of(classOrSelf(callback.parameters.get(0)), types) : null;
       error = outcome == null ? null : outcome.error();
       role = outcome == null ? Role.SUCCESS : role;
     }
@@ -76,7 +84,7 @@ final class ChannelReader {
         callback.declared.getDescriptor(),
         role,
         callback.parameterDescriptors(),
-        callback.declared.isVarArgs(),
+        callback.declared.isVarArgs(), !callback.isVoid(),
         error,
         outcome == null ? null : outcome.verdict(),
         outcome == null || outcome.successIs(),
@@ -84,6 +92,10 @@ final class ChannelReader {
         values,
         echoes,
         closeable);
+  }
+
+  private static Generic classOrSelf(Generic type) {
+    return Objects.requireNonNullElse(CallbackType.classOf(type), type);
   }
 
   private @Nullable Operand errorIn(ResolvedMethod callback) {
@@ -117,10 +129,36 @@ final class ChannelReader {
         taken.add(i);
       }
     }
+    List<Operand> asides = new ArrayList<>();
     for (int position : part.valuePositions(parts, taken)) {
-      values.add(new Operand(position, null));
+      (isAside(part.method(), position, echoes) ? asides : values).add(new Operand(position, null));
+    }
+    boolean mayBeValue = asides.size() == 1 && !part.isAlsoGivenOnFailure(asides.get(0).position(), parts);
+    if (values.isEmpty() && !mayBeValue && !keepsOrder) {
+      return values;
+    }
+    // Whoever has asked for all the values knows them by their order.
+    values.addAll(asides);
+    if (keepsOrder) {
+      values.sort(Comparator.comparingInt(Operand::position));
     }
     return values;
+  }
+
+  /** Whether a parameter only says which call is being answered, as a request, a token or a client does. */
+  private boolean isAside(ResolvedMethod callback, int position, List<Integer> echoes) {
+    Generic type = callback.parameters.get(position);
+    String name = Generics.toSource(type.asErasure().asGenericType()).replace("[]", "");
+    boolean named = false;
+    for (String word : ASIDES) {
+      named |= name.endsWith(word);
+    }
+    boolean given = false;
+    for (Generic argument : arguments) {
+      given |= Generics.same(argument, type);
+    }
+    boolean shared = !parts.isEmpty() && parts.get(0).isAlsoGivenOnFailure(position, parts);
+    return echoes.get(position) == Channel.RECEIVER || (named && (given || shared || callback.arity() > 1));
   }
 
   private static boolean isWhole(@Nullable Operand operand, int position) {
@@ -180,7 +218,7 @@ final class ChannelReader {
     Generic argument = callback.parameters.get(value.position());
     return value.getter() == null
         ? argument
-        : OutcomeGetters.gettersOf(argument, types).getOrDefault(value.getter(), Generics.OBJECT);
+        : OutcomeGetters.gettersOf(classOrSelf(argument), types).getOrDefault(value.getter(), Generics.OBJECT);
   }
 
   private boolean mayBeCloseable(Generic type) {

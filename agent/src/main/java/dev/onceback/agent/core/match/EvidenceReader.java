@@ -111,6 +111,9 @@ final class EvidenceReader {
       Evidence evidence = trace(method, slot.position());
       String identity =
           evidence.describe(Fact.COMPARES, Fact.LOCKS, Fact.HOLDS_WEAKLY, Fact.HANDS_BACK);
+      if (Generics.parametersOf(method).get(slot.position()).getSort().isTypeVariable()) {
+        identity = "its type is a variable, which a wrapper might not fit";
+      }
       boolean unseen = evidence.has(Fact.HOLDS_WEAKLY);
       // One that is only called, or passed on, is not here to be taken back.
       for (Plan.Withdrawal withdrawal :
@@ -134,8 +137,7 @@ final class EvidenceReader {
               identity != null ? identity : sum.identity(),
               sum.lending() != null ? sum.lending() : evidence.describe(Fact.LENDS),
               sum.mayEndUnseen() || unseen,
-              sum.hidesLambdas() || evidence.has(Fact.PASSES_TO_JDK, Fact.HANDS_BACK),
-              tested);
+              sum.hidesLambdas() || evidence.has(Fact.PASSES_TO_JDK, Fact.HANDS_BACK), false, tested);
     }
     return sum;
   }

@@ -10,13 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param lending why a completion must not be deferred; null if it may be
  * @param mayEndUnseen whether a call may rightly end with no completion that Onceback could see
  * @param hidesLambdas whether a lambda may be called from code that cannot be rewritten
+ * @param inbound whether the method is the application's, and the callback the library's
  * @param testedTypes the internal names of the types that the callback is cast to or tested for
  */
 public record Handling(
     @Nullable String identity,
     @Nullable String lending,
     boolean mayEndUnseen,
-    boolean hidesLambdas,
+    boolean hidesLambdas, boolean inbound,
     Set<String> testedTypes) {
-  static final Handling UNRESTRICTED = new Handling(null, null, false, false, Set.of());
+  static final Handling UNRESTRICTED = new Handling(null, null, false, false, false, Set.of());
 }

@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.match;
 
+import net.bytebuddy.description.type.TypeDescription;
 import static dev.onceback.internal.shape.Vocabulary.containsAny;
 import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
 import static dev.onceback.internal.shape.Vocabulary.isFailure;
@@ -26,17 +27,67 @@ final class ListenerHeuristics {
    * Returns null if there is no doubt.
    *
    * @param described whether the rule says what the callback is, so that its shape needs no proof
+   * @param types null for a preset, whose choice of classes has been checked
    */
   static @Nullable String objection(
       ClassFile file,
       MethodDescription method,
       CallbackFinder.Candidate candidate,
-      boolean described) {
+      boolean described, @Nullable TypeResolver types) {
     String doubt = aboutMethod(file, method, candidate.shape());
     if (doubt == null && !described) {
       doubt = aboutShape(file, method, candidate);
     }
+    if (doubt == null && !described && types != null) {
+      doubt = aboutPurpose(method, candidate, types);
+    }
     return doubt == null ? null : doubt + "; name the method to take it";
+  }
+
+  /** The same for what {@link Inference} has found, which has to meet more. */
+  static @Nullable String objectionToInferred(
+      ClassFile file, MethodDescription method, CallbackFinder.Candidate candidate, TypeResolver types) {
+    String name = method.getName();
+    // Whoever listens to a future hears once, however the method is named.
+    boolean future = ReturnTypes.isFuture(file.type(), types) && !meansUnregistering(name) && !name.startsWith("remove");
+    String doubt = future ? null : aboutMethod(file, method, candidate.shape());
+    String type = candidate.callbacks().get(0).erasure().getSimpleName();
+    if (doubt == null && !future) {
+      boolean registers = meansRegistering(name) && (endsWithRole(name) || (!candidate.shape().hearsOfFailure()));
+      doubt =
+          registers || meansSubscribing(name) && !name.startsWith("unsubscribe") && !candidate.shape().has(Role.FAILURE) && candidate.shape().form() != Shape.Form.STATUS
+              ? "it looks like the registration of a listener"
+              : null;
+    }
+    if (doubt == null && !ReturnTypes.suitsCall(method, types) && !type.endsWith("Callback")) {
+      doubt = "it returns a " + method.getReturnType().asErasure().getSimpleName() + ", and not a future or a handle";
+    }
+    if (doubt == null && candidate.shape().form() == Shape.Form.RETURNS_VALUE && !ReturnTypes.isHandle(method.getReturnType().asErasure(), types)) {
+      doubt = "its callback returns a value, and the method no future to hold it";
+    }
+    doubt = doubt != null ? doubt : aboutPurpose(method, candidate, types);
+    return doubt == null ? null : doubt + "; name the method to take it";
+  }
+
+  private static boolean endsWithRole(String method) {
+    return method.endsWith("Listener") || method.endsWith("Callback") || method.endsWith("Handler");
+  }
+
+  private static @Nullable String aboutPurpose(MethodDescription method, CallbackFinder.Candidate candidate, TypeResolver types) {
+    TypeDescription returned = method.getReturnType().asErasure();
+    Channel first = candidate.shape().channels().get(0);
+    String type = candidate.callbacks().get(0).erasure().getSimpleName();
+    if (returned.getName().equals("boolean") && (hasPrefix(method.getName(), "contains") || hasPrefix(method.getName(), "has"))) {
+      return "it only asks after its callback";
+    }
+    if (ReturnTypes.isPipeline(returned, types) && !ReturnTypes.isFluent(method, types)) {
+      return "it returns a " + returned.getSimpleName() + ", which calls it for each subscriber";
+    }
+    boolean bareOutcome = candidate.shape().form() == Shape.Form.OUTCOME && first.values().stream().allMatch(value -> value.getter() == null);
+    if (bareOutcome && (type.endsWith("Task") || words("process execute run apply").contains(first.name()))) {
+      return "its callback's " + first.name() + " reads as work to do, not as a completion";
+    }
+    return null;
   }
 
   private static @Nullable String aboutMethod(
@@ -176,10 +227,7 @@ final class ListenerHeuristics {
   }
 
   static boolean meansUnregistering(String method) {
-    return (method.endsWith("Listener")
-            || method.endsWith("Callback")
-            || method.endsWith("Handler"))
-        && startsWithAny(method, "remove unregister deregister cancel");
+    return endsWithRole(method) && startsWithAny(method, "remove unregister deregister cancel");
   }
 
   /** The word may be anywhere, as in {@code blockingSubscribe} and {@code addWatcher}. */
@@ -189,7 +237,7 @@ final class ListenerHeuristics {
         || method.startsWith("stream")
         || containsAny(
             stem(method).replace("unsubscribe", ""),
-            words("subscribe watch observe listen foreach"));
+            words("subscribe watch observe listen foreach consume"));
   }
 
   private static boolean startsWithAny(String name, String prefixes) {

@@ -19,6 +19,10 @@ public final class NameFilter {
 
   private final Group[] groups;
   private final List<ClassPattern> withSubtypes = new ArrayList<>();
+
+  /** An application's class that extends one of these may have a handler. */
+  private final List<ClassPattern> libraries = new ArrayList<>();
+
   private final boolean namesJdk;
 
   /** The patterns that begin alike. Presets have over a hundred, in a dozen groups. */
@@ -35,6 +39,9 @@ public final class NameFilter {
             start, new Group(new ClassPattern(start, start, false, null), new ArrayList<>()));
         Objects.requireNonNull(all.get(start)).patterns().add(pattern);
         jdk |= pattern.namesJdk();
+        if (rule.guardsBoundary() && !pattern.subtypes() && !pattern.type().startsWith("*")) {
+ libraries.add(pattern);
+ }
         if (pattern.subtypes()) {
           withSubtypes.add(pattern);
         }
@@ -96,7 +103,7 @@ public final class NameFilter {
 
   /** Whether a class that {@link #matchesName} rejects might yet match by a supertype. */
   public boolean needsSupertypes(boolean inJdk) {
-    return !withSubtypes.isEmpty() && (!inJdk || namesJdk);
+    return (!withSubtypes.isEmpty() && (!inJdk || namesJdk)) || (!libraries.isEmpty() && !inJdk);
   }
 
   /** A filter for the classes of one loader. */
@@ -107,6 +114,6 @@ public final class NameFilter {
         possible.add(pattern);
       }
     }
-    return new SubtypeFilter(possible, source);
+    return new SubtypeFilter(possible, inJdk ? List.of() : libraries, source);
   }
 }

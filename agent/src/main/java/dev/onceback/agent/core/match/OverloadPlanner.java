@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.match;
 
+import java.util.Objects;
 import dev.onceback.agent.core.config.Cancel;
 import dev.onceback.agent.core.config.Member;
 import dev.onceback.agent.core.config.Rule;
@@ -57,17 +58,47 @@ final class OverloadPlanner {
     }
   }
 
-  /** Of two methods that want the same overload, one that can fail it wins, and then the first. */
+  /**
+   * Of two methods that want the same overload, one that was not merely inferred wins, then one that
+   * can fail it, and then the first. So better inference never renames an overload.
+   */
   List<CallbackMethod> plan(List<CallbackMethod> methods) {
     List<CallbackMethod> planned = new ArrayList<>(methods);
-    for (boolean canFail : new boolean[] {true, false}) {
+    for (int rank = 0; rank < 4; rank++) {
       for (int i = 0; i < methods.size(); i++) {
-        if (methods.get(i).shape().hearsOfFailure() == canFail) {
-          planned.set(i, plan(methods.get(i)));
+        CallbackMethod method = methods.get(i);
+        if (rank == (method.verdict().inferred() ? 2 : 0) + (method.shape().hearsOfFailure() ? 0 : 1)) {
+          planned.set(i, plan(method));
         }
       }
     }
     return planned;
+  }
+
+  /** The inherited overloads that a method must heed. */
+  private List<Inherited> inheritedFor(CallbackMethod callback) {
+    List<Inherited> heeded = new ArrayList<>();
+    for (Inherited each : inherited) {
+      if (callback.verdict().inferred() || !each.method().verdict().inferred()) {
+        heeded.add(each);
+      }
+    }
+    return heeded;
+  }
+
+  /** Whether source that calls the overload of a method that was not inferred could bind to this one. */
+  private boolean shadowsPlainOverload(String name, int arity) {
+    List<CallbackMethod> others = new ArrayList<>(claimed.values());
+    for (Inherited each : inherited) {
+      others.add(each.method());
+    }
+    for (CallbackMethod other : others) {
+      Overload overload = Objects.requireNonNull(other.overload());
+      if (!other.verdict().inferred() && overload.name().equals(name) && (overload.isVarArgs() || overload.kept().size() == arity)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private CallbackMethod plan(CallbackMethod callback) {
@@ -85,7 +116,11 @@ final class OverloadPlanner {
     if (callback.shape().obstacle() != null) {
       return callback.without(callback.shape().obstacle());
     }
-    List<Inherited> overridden = overriddenBy(method);
+    boolean inferred = callback.verdict().inferred();
+    if (inferred && !ReturnTypes.suitsCall(method, types)) {
+      return callback.without("what it returns may be needed to start the work");
+    }
+    List<Inherited> overridden = overriddenBy(callback);
     if (!overridden.isEmpty() && !areRivalDefaults(overridden)) {
       return callback.without("inherited from " + overridden.get(0).method().owner().getName());
     }
@@ -100,7 +135,7 @@ final class OverloadPlanner {
     String name = wishes.name().replace("*", method.getName());
     if (!overridden.isEmpty()) {
       name = overridden.get(0).overload().name();
-    } else if (wishes.suffix() != null || isTaken(name, kept.size(), varargs)) {
+    } else if (wishes.suffix() != null || isTaken(name, kept.size(), varargs) || (inferred && shadowsPlainOverload(name, kept.size()))) {
       name += wishes.suffix() != null ? wishes.suffix() : "Future";
     }
     Overload overload = describe(callback, name, kept, varargs);
@@ -111,15 +146,15 @@ final class OverloadPlanner {
               + " names no static method or constructor that takes a CompletionStage, so the rule adds no overloads.");
       return callback.without("future=" + wishes.future() + " cannot be made");
     }
-    if (isTaken(name, kept.size(), varargs)) {
+    if (isTaken(name, kept.size(), varargs) || (inferred && overridden.isEmpty() && shadowsPlainOverload(name, kept.size()))) {
       return callback.without(
           "there is already a method " + name + " that takes as many arguments");
     }
-    CallbackMethod rival = overridden.isEmpty() ? rivalFor(overload) : null;
+    CallbackMethod rival = overridden.isEmpty() ? rivalFor(callback, overload) : null;
     if (rival != null) {
       String reason =
           "its overload " + name + " would have the parameters of the one for " + rival.id();
-      if (callback.rule().preset() == null) {
+      if (callback.rule().preset() == null && !inferred) {
         warnings.add(
             callback.id()
                 + " gets no overload: "
@@ -128,14 +163,15 @@ final class OverloadPlanner {
       }
       return callback.without(reason);
     }
-    claimed.put(overload.identity(), callback);
+    claimed.put(overload.identity(), callback.with(overload));
     return callback.with(overload);
   }
 
-  private List<Inherited> overriddenBy(MethodDescription method) {
+  private List<Inherited> overriddenBy(CallbackMethod callback) {
+MethodDescription method = callback.method();
     String identity = new ResolvedMethod(method, Map.of(), types).identity();
     List<Inherited> overridden = new ArrayList<>();
-    for (Inherited candidate : inherited) {
+    for (Inherited candidate : inheritedFor(callback)) {
       MethodDescription theirs = candidate.method().method();
       boolean same =
           candidate.identity().equals(identity)
@@ -168,8 +204,8 @@ final class OverloadPlanner {
     return rivals;
   }
 
-  private @Nullable CallbackMethod rivalFor(Overload overload) {
-    for (Inherited candidate : inherited) {
+  private @Nullable CallbackMethod rivalFor(CallbackMethod callback, Overload overload) {
+    for (Inherited candidate : inheritedFor(callback)) {
       boolean hidden =
           (overload.modifiers() & candidate.overload().modifiers() & Opcodes.ACC_STATIC) != 0;
       if (candidate.overload().identity().equals(overload.identity())

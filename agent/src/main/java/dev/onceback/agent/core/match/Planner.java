@@ -1,5 +1,7 @@
 package dev.onceback.agent.core.match;
 
+import java.util.LinkedHashMap;
+import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.hasSignature;
 import static net.bytebuddy.matcher.ElementMatchers.isAbstract;
 import static net.bytebuddy.matcher.ElementMatchers.isNative;
@@ -22,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies the rules to classes. Any number of threads may use one. */
 public final class Planner {
-  private static final String EXCLUDED = "it is excluded";
-
   private final List<Rule> rules;
   private final TypeResolver types;
   private final Map<String, List<CallbackMethod>> inSupertypes = new ConcurrentHashMap<>();
@@ -53,14 +53,19 @@ public final class Planner {
     List<String> warnings = new ArrayList<>();
     List<Rule> applicable = rulesFor(file.type(), warnings);
     EvidenceReader evidence = new EvidenceReader(file, types);
+    Recogniser recogniser = new Recogniser(file, types, evidence, type -> !rulesFor(type, new ArrayList<>()).isEmpty());
     for (MethodDescription.InDefinedShape method : file.type().getDeclaredMethods()) {
       if (TypeResolver.isInSource(method) && !method.getParameters().isEmpty()) {
-        decide(file, method, evidence, applicable, taken, passedOver);
+        decide(file, method, recogniser, applicable, taken, passedOver);
       }
     }
     if (!taken.isEmpty() && planning.add(file.name())) {
       taken =
           new OverloadPlanner(file.type(), types, inherited(file, planning), warnings).plan(taken);
+      planning.remove(file.name());
+    }
+    if (applicable.isEmpty() && !NameFilter.isOffLimits(file.type().getInternalName()) && planning.add(file.name())) {
+      taken = handlersIn(file, recogniser, planning);
       planning.remove(file.name());
     }
     if (!applicable.isEmpty() && planning.isEmpty()) {
@@ -75,7 +80,7 @@ public final class Planner {
     List<Plan.Withdrawal> own = new ArrayList<>();
     for (CallbackMethod method : taken) {
       String type = method.shape().slots().get(0).type();
-      if (method.handling().identity() != null && callbackTypes.add(type)) {
+      if (method.handling().identity() != null && !method.handling().inbound() && callbackTypes.add(type)) {
         own.addAll(evidence.withdrawalsOf(type));
       }
     }
@@ -132,67 +137,61 @@ public final class Planner {
   private void decide(
       ClassFile file,
       MethodDescription.InDefinedShape method,
-      EvidenceReader evidence,
+      Recogniser recogniser,
       List<Rule> applicable,
       List<CallbackMethod> taken,
       List<Plan.PassedOver> passedOver) {
     String reason = null;
     boolean leftToPreset = false;
+    CallbackMethod inferred = null;
     for (Rule rule : applicable) {
       ClassPattern pattern = firstMatch(rule.selection().includes(), file.type(), method, true);
-      if (pattern == null || (leftToPreset && rule.guardsBoundary())) {
+      Recogniser.Decision decision =
+          pattern == null || (leftToPreset && rule.guardsBoundary()) ? null : recogniser.decide(method, rule, pattern);
+      if (decision == null) {
         continue;
       }
-      boolean named = pattern.method() != null;
-      boolean described =
-          rule.description().namesMethods()
-              || rule.description().status() != null
-              || rule.description().error() != null;
-      CallbackFinder finder = new CallbackFinder(method, rule, types);
-      CallbackFinder.Candidate candidate =
-          named || described || !rule.selection().callbacks().isEmpty()
-              ? finder.anywhere()
-              : finder.trailing();
-      if (candidate == null) {
-        continue;
-      }
-      String objection =
-          firstMatch(rule.selection().excludes(), file.type(), method, false) != null
-              ? EXCLUDED
-              : !callsWhatItMust(file.code().of(method), rule)
-                  ? "its body calls nothing that the rule's 'calls' names"
-                  : named ? null : ListenerHeuristics.objection(file, method, candidate, described);
-      // A preset has been read against its library, and says itself what the library needs.
-      boolean reads = rule.preset() == null && !method.isAbstract();
-      if (objection == null
-          && reads
-          && evidence.withdraws(method, candidate.shape().slots().get(0).position())) {
-        objection = "it only takes its callback back, or asks after it";
-      }
-      if (objection == null) {
-        Handling handling =
-            reads
-                ? evidence.handling(
-                    method, candidate.shape(), type -> !rulesFor(type, new ArrayList<>()).isEmpty())
-                : Handling.UNRESTRICTED;
-        taken.add(
-            new CallbackMethod(
-                method,
-                rule,
-                pattern,
-                candidate.shape(),
-                candidate.valueType(),
-                handling,
-                null,
-                ""));
+      CallbackMethod found = decision.taken();
+      if (firstMatch(rule.selection().excludes(), file.type(), method, false) != null) {
+        leftToPreset |= rule.preset() != null;
+        reason = reason == null ? "it is excluded" : reason;
+      } else if (found == null) {
+        reason = reason == null ? decision.objection() : reason;
+      } else if (!found.verdict().inferred()) {
+        taken.add(found);
         return;
+      } else {
+        inferred = inferred == null ? found : inferred; // A later rule may know better.
       }
-      reason = reason == null ? objection : reason;
-      leftToPreset |= rule.preset() != null && objection.equals(EXCLUDED);
     }
-    if (reason != null) {
+    if (inferred != null) {
+      taken.add(inferred);
+    } else if (reason != null) {
       passedOver.add(new Plan.PassedOver(method, reason));
     }
+  }
+
+  /** An application's handlers: its methods that override those which {@code library} takes. */
+  private List<CallbackMethod> handlersIn(ClassFile file, Recogniser recogniser, Set<String> planning) {
+    Map<String, CallbackMethod> handlers = new LinkedHashMap<>();
+    List<Generic> ancestors = types.ancestors(file.type());
+    for (Generic ancestor : ancestors.subList(1, ancestors.size())) {
+      for (CallbackMethod theirs : takenIn(ancestor.asErasure(), planning)) {
+        if (!theirs.rule().guardsBoundary() || !theirs.method().isVirtual() || theirs.shape().slots().size() > 1) {
+          continue;
+        }
+        String identity = new ResolvedMethod(theirs.method(), Generics.bindingsOf(ancestor), types).identity();
+        for (MethodDescription.InDefinedShape own : file.type().getDeclaredMethods().filter(named(theirs.method().getName()))) {
+          if (TypeResolver.isInSource(own)
+              && !own.isAbstract()
+              && new ResolvedMethod(own, Map.of(), types).identity().equals(identity)
+              && firstMatch(theirs.rule().selection().excludes(), file.type(), own, false) == null) {
+            handlers.putIfAbsent(identity, recogniser.inbound(own, theirs));
+          }
+        }
+      }
+    }
+    return List.copyOf(handlers.values());
   }
 
   /** The first pattern that matches, preferring one that names the method. A null method is any. */
@@ -213,11 +212,6 @@ public final class Planner {
       }
     }
     return found;
-  }
-
-  private static boolean callsWhatItMust(ClassCode.MethodCode code, Rule rule) {
-    List<ClassPattern> wanted = rule.selection().calls();
-    return wanted.isEmpty() || wanted.stream().anyMatch(code::calls);
   }
 
   /** A class may implement a chosen interface with a method of a superclass that is not chosen. */

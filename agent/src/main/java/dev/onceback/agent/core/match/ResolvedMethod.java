@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.match;
 
+import java.util.Set;
 import dev.onceback.internal.shape.MethodView;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +12,9 @@ import net.bytebuddy.description.type.TypeDescription.Generic;
 
 /** A method as it appears in one particular subtype or parameterisation of its class. */
 final class ResolvedMethod implements MethodView {
+  /** What the JVM's other languages return in place of nothing. */
+  private static final Set<String> UNITS = Set.of("kotlin.Unit", "scala.runtime.BoxedUnit");
+
   final MethodDescription declared;
   final List<Generic> parameters = new ArrayList<>();
   private final Map<String, Generic> bindings;
@@ -67,7 +71,7 @@ final class ResolvedMethod implements MethodView {
 
   @Override
   public boolean isVoid() {
-    return declared.getDescriptor().endsWith(")V");
+    return declared.getDescriptor().endsWith(")V") || UNITS.contains(result().asErasure().getName());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.match;
 
+import java.nio.charset.StandardCharsets;
 import dev.onceback.agent.core.config.ClassPattern;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +17,17 @@ public final class SubtypeFilter {
   private final Map<String, Boolean> verdicts = new ConcurrentHashMap<>();
   private final boolean looksInJdk;
 
-  SubtypeFilter(List<ClassPattern> patterns, ClassSource source) {
-    this.patterns = patterns;
+  /** The start of each library's names, of which a class must have one if no other pattern is given. */
+  private final List<String> prefixes = new ArrayList<>();
+
+  SubtypeFilter(List<ClassPattern> subtypes, List<ClassPattern> libraries, ClassSource source) {
+    this.patterns = new ArrayList<>(subtypes);
+    patterns.addAll(libraries);
+    for (ClassPattern library : subtypes.isEmpty() ? libraries : List.<ClassPattern>of()) {
+      int star = library.type().indexOf('*');
+      String start = star < 0 ? library.type() : library.type().substring(0, star);
+      prefixes.add(start.substring(0, start.indexOf('/', start.indexOf('/') + 1) + 1));
+    }
     this.source = source;
     boolean jdk = false;
     for (ClassPattern pattern : patterns) {
@@ -29,7 +39,19 @@ public final class SubtypeFilter {
   public boolean matches(String name, byte[] classFile) {
     return !patterns.isEmpty()
         && !NameFilter.isOffLimits(name)
+        && mentionsLibrary(classFile)
         && anySupertypeMatches(classFile, new ArrayList<>());
+  }
+
+  /** Spares most classes the reading of their supertypes. */
+  private boolean mentionsLibrary(byte[] classFile) {
+    String text = prefixes.isEmpty() ? "" : new String(classFile, StandardCharsets.ISO_8859_1);
+    for (String prefix : prefixes) {
+      if (text.contains(prefix)) {
+        return true;
+      }
+    }
+    return prefixes.isEmpty();
   }
 
   /** The same for a class that is already loaded. */

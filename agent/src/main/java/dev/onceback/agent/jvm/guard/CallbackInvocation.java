@@ -111,7 +111,7 @@ final class CallbackInvocation extends Signal {
 
   @Override
   protected boolean canWait() {
-    return method.getReturnType() == void.class;
+    return reader != null ? reader.canWait() : method.getReturnType() == void.class;
   }
 
   /** A result may refer to its callback, which a weak table must not keep. */

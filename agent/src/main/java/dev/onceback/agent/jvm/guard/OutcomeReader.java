@@ -25,6 +25,10 @@ final class OutcomeReader {
   private final Rule.Description description;
   private final ValueSelection values;
   private final boolean valueComesEarlier;
+
+  /** Whether the value's getter stands for the error's too, as a future's {@code get} does. */
+  private final boolean throwsOnFailure;
+
   private final List<Integer> closeable;
 
   /** The getter from an argument to its value, if the shape has one; results are kept unopened. */
@@ -34,10 +38,17 @@ final class OutcomeReader {
     this.channel = channel;
     this.description = rule.description();
     this.values = rule.overloads().values();
+    Operand error = channel.error();
+    Operand value = channel.values().isEmpty() ? null : channel.values().get(0);
+    this.throwsOnFailure = error != null && value != null && error.getter() != null && error.getter().equals(value.getter()) && error.position() == value.position();
     this.valueComesEarlier = shape.has(Role.ITEM);
     this.closeable = channel.closeable();
     this.valueGetter = channel.values().isEmpty() ? null : channel.values().get(0).getter();
   }
+
+  boolean canWait() {
+ return !channel.returnsValue();
+ }
 
   Role role() {
     return channel.role();
@@ -88,6 +99,9 @@ final class OutcomeReader {
         return null;
       }
       Object error = channel.error() == null ? null : read(channel.error(), arguments);
+      if (throwsOnFailure) {
+        return null;
+      }
       if (error instanceof Throwable thrown) {
         return thrown;
       }

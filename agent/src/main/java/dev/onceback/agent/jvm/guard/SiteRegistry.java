@@ -18,7 +18,7 @@ public final class SiteRegistry {
   private static int count;
 
   /** A class that is loaded again, as on each redeployment, gets the numbers that it had before. */
-  private static final IdentityHashMap<Rule, Map<String, Integer>> NUMBERS =
+  private static final IdentityHashMap<Rule.Selection, Map<String, Integer>> NUMBERS =
       new IdentityHashMap<>();
 
   private SiteRegistry() {}
@@ -27,7 +27,7 @@ public final class SiteRegistry {
   public static synchronized int register(
       ClassFile owner, CallbackMethod method, @Nullable ProtectionDomain domain, Module module) {
     String location = LibraryBoundary.locationOf(domain);
-    Map<String, Integer> numbers = NUMBERS.computeIfAbsent(method.rule(), rule -> new HashMap<>());
+    Map<String, Integer> numbers = NUMBERS.computeIfAbsent(method.rule().selection(), rule -> new HashMap<>());
     String key = method.id() + method.shape().key() + (method.overload() != null) + location;
     Integer number = numbers.get(key);
     if (number == null) {

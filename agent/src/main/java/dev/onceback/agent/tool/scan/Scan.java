@@ -1,5 +1,6 @@
 package dev.onceback.agent.tool.scan;
 
+import java.util.HashMap;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Generics;
@@ -37,7 +38,7 @@ public final class Scan {
   private final TypeResolver types;
   private final List<Plan> plans;
   private final Map<String, List<ScanRow>> rowsByClass = new TreeMap<>();
-  private final Set<String> taken = new HashSet<>();
+  private final Map<String, CallbackMethod> taken = new HashMap<>();
 
   /** Taken methods that have no row of their own, because they are in a supertype's. */
   private final Set<String> overriding = new HashSet<>();
@@ -49,7 +50,7 @@ public final class Scan {
     plans = survey.planAll("Scanning", progress);
     for (Plan plan : plans) {
       for (CallbackMethod method : plan.methods()) {
-        taken.add(method.id());
+        taken.put(method.id(), method);
         rowsByClass
             .computeIfAbsent(plan.file().name(), absent -> new ArrayList<>())
             .add(new ScanRow(method, new ArrayList<>()));
@@ -89,7 +90,7 @@ public final class Scan {
           }
           if (!method.isAbstract() && !method.isNative()) {
             row.implementations()
-                .add(new ScanRow.Implementation(type.getName(), taken.contains(id)));
+                .add(new ScanRow.Implementation(type.getName(), taken.get(id)));
           }
         }
       }

@@ -1,5 +1,7 @@
 package dev.onceback.agent.tool.scan;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Overload;
@@ -16,9 +18,21 @@ record ScanRow(CallbackMethod method, List<Implementation> implementations) {
    * A class whose own code implements the method.
    *
    * @param name its binary name
-   * @param guarded whether the rules take the method there
+   * @param taken null if the rules do not take the method there
    */
-  record Implementation(String name, boolean guarded) {}
+  record Implementation(String name, @Nullable CallbackMethod taken) {
+    boolean guarded() {
+      return taken != null;
+    }
+  }
+
+  /** Why it was taken: by its declaration and, if it has no body, by those of its implementations. */
+  List<String> evidence() {
+    return Stream.concat(Stream.of(method), implementations.stream().map(Implementation::taken).filter(Objects::nonNull).limit(3))
+        .flatMap(each -> each.verdict().evidence().stream())
+        .distinct()
+        .toList();
+  }
 
   /** Like {@code get(String, Callback<V>)}. */
   static String signature(MethodDescription method) {

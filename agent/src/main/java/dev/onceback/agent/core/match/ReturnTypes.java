@@ -1,0 +1,57 @@
+package dev.onceback.agent.core.match;
+
+import java.util.List;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import static dev.onceback.internal.shape.Vocabulary.words;
+
+/** What a method's return type says about its callback. */
+final class ReturnTypes {
+  private static final List<String> HANDLE_METHODS =
+      words("cancel abort dispose isDone isComplete isCompleted await waitForCompletion whenComplete");
+
+  private ReturnTypes() {}
+
+  /** Whether a method returns what one that starts some work does: nothing, a flag, a number, itself or a handle. */
+  static boolean suitsCall(MethodDescription method, TypeResolver types) {
+    TypeDescription returned = method.getReturnType().asErasure();
+    return returned.isPrimitive() || isFluent(method, types) || isHandle(returned, types);
+  }
+
+  static boolean isFluent(MethodDescription method, TypeResolver types) {
+    TypeDescription returned = method.getReturnType().asErasure();
+    return !method.isStatic()
+        && !returned.getName().equals("java.lang.Object")
+        && types.supertypes(method.getDeclaringType().asErasure()).contains(returned.getName());
+  }
+
+  /** Whether a type stands for work that is under way, as a future or a token does. */
+  static boolean isHandle(TypeDescription type, TypeResolver types) {
+    for (ResolvedMethod method : types.methodsOf(type.asGenericType())) {
+      if (HANDLE_METHODS.contains(method.name()) && method.declared.isPublic() && !isPipeline(type, types)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a type's work starts anew for each subscriber. */
+  static boolean isPipeline(TypeDescription type, TypeResolver types) {
+    for (ResolvedMethod method : types.methodsOf(type.asGenericType())) {
+      if (method.name().equals("subscribe")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a type has one outcome, so that whoever listens to it hears once. */
+  static boolean isFuture(TypeDescription type, TypeResolver types) {
+    for (String name : types.supertypes(type)) {
+      if (name.endsWith("Future") || name.endsWith("Promise") || name.endsWith("CompletionStage")) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
