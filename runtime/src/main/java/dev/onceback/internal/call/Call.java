@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * null       open
- * EXCUSED    open, but the method threw or the callback was withdrawn, so nothing is owed
+ * an Excuse  open, but nothing is owed
  * a Signal   won by that signal, which may still be waiting for its tick
  * a Failure  won by {@link #claim}, and the callback threw
  * other      won by {@link #claim}: its result if that could be closed, else the call itself
@@ -27,10 +27,17 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality")
 public abstract class Call {
-  private static final Object EXCUSED = new Object();
 
   private static final AtomicReferenceFieldUpdater<Call, Object> STATE =
       AtomicReferenceFieldUpdater.newUpdater(Call.class, Object.class, "state");
+
+  /** Why no completion is owed. One may come all the same. */
+  private enum Excuse {
+    THREW,
+    WITHDRAWN,
+    RETURNED_TRUE,
+    RETURNED_FALSE
+  }
 
   /** A callback's own exception, with the result it had been given. */
   record Failure(@Nullable Object keptResults, Throwable thrown) {}
@@ -96,22 +103,28 @@ public abstract class Call {
   public final boolean admit(Signal signal) {
     boolean early = caller == Thread.currentThread();
     boolean mayWait = early && defers() && signal.canWait();
-    signal.staysOnThread = mayWait && site.mustStayOnThread();
-    boolean hold = mayWait && (!signal.staysOnThread || Trampoline.isFull());
+    boolean stays = mayWait && site.mustStayOnThread();
+    boolean hold = mayWait && (!stays || Trampoline.isFull());
+    signal.nestedIn = stays || (early && !hold && site.policy.scrutinises()) ? site : null;
     prepare(signal, Signal.Origin.LIBRARY, hold);
     signal.held = hold;
     Object before;
     do {
       before = state;
-      if (before != null && before != EXCUSED) {
+      if (before != null && !(before instanceof Excuse)) {
         return admitRepeat(before, signal);
       }
     } while (!STATE.compareAndSet(this, before, signal));
     try {
       stopWatching();
-      if (before == EXCUSED) {
+      if (trace != null && site.isOnTrial()) {
+        site.listeners.completed();
+      }
+      if (before == Excuse.RETURNED_TRUE || before == Excuse.RETURNED_FALSE) {
+        site.completedAfter(before == Excuse.RETURNED_TRUE);
+      } else if (before == Excuse.THREW) {
         Violations.calledAfterThrowing(this, signal);
-      } else if (early && site.policy.scrutinises()) {
+      } else if (early && site.policy.scrutinises() && expectsAsynchrony()) {
         Violations.calledSynchronously(this, signal, hold);
       }
     } catch (StackOverflowError | OutOfMemoryError noRoomToRecord) {
@@ -166,7 +179,7 @@ public abstract class Call {
     } else if (trace != null && trace.call != null) {
       trace.threw = Violations.throwing(thrown);
     }
-    if (!STATE.compareAndSet(this, null, signal != null ? signal : EXCUSED)) {
+    if (!STATE.compareAndSet(this, null, signal != null ? signal : Excuse.THREW)) {
       // An exception that only passed through the method on its way out of the callback is no
       // fault.
       boolean passedThrough =
@@ -189,11 +202,32 @@ public abstract class Call {
   }
 
   /** The callback was taken back, so nothing is owed, unless a completion has won already. */
-  public final void excuse() {
-    if (STATE.compareAndSet(this, null, EXCUSED)) {
+  public final void withdraw() {
+    excuse(Excuse.WITHDRAWN);
+  }
+
+  /**
+   * The method is about to return a flag, which may say that it has declined the call. Only a value
+   * that has been seen with a completion owes one.
+   */
+  public final void methodReturning(boolean flag) {
+    if (isCompleted()) {
+      site.completedAfter(flag);
+    } else if (!site.owesAfter(flag)) {
+      excuse(flag ? Excuse.RETURNED_TRUE : Excuse.RETURNED_FALSE);
+    }
+  }
+
+  private void excuse(Excuse why) {
+    if (STATE.compareAndSet(this, null, why)) {
       stopWatching();
       settled();
     }
+  }
+
+  /** False if completing before the method returns is as good as completing after. */
+  protected boolean expectsAsynchrony() {
+    return true;
   }
 
   private void settled() {
@@ -236,7 +270,7 @@ public abstract class Call {
   /** Whether a completion has won. */
   public final boolean isCompleted() {
     Object current = state;
-    return current != null && current != EXCUSED;
+    return current != null && !(current instanceof Excuse);
   }
 
   /** False if the call can end without our seeing it, so that silence proves nothing. */
@@ -270,7 +304,7 @@ public abstract class Call {
 
   private void releaseHeld() {
     if (state instanceof Signal winner && winner.held) {
-      if (winner.staysOnThread) {
+      if (winner.nestedIn != null) {
         Trampoline.add(winner);
       } else {
         winner.submit(site.policy.executor());
@@ -283,18 +317,24 @@ public abstract class Call {
   final boolean admitRepeat(@Nullable Object won, Signal repeat) {
     Signal winner = winner(won);
     boolean answer = winner != null && winner.awaitsAnswer();
+    Throwable callbackThrew = thrownByCallback(won);
+    boolean drops = dropsRepeats();
     try {
-      if (winner != null && answer) {
+      boolean event = site.isOnTrial() && !answer && callbackThrew == null && !repeat.isFailure();
+      drops &= !(event && site.mayTakeListeners());
+      if (site.takesListeners() || (event && site.succeededAgain(trace))) {
+        drops = false;
+      } else if (winner != null && answer) {
         Violations.answered(this, winner, repeat);
       } else {
-        Violations.calledAgain(this, winner, thrownByCallback(won), repeat);
+        Violations.calledAgain(this, winner, callbackThrew, repeat, drops);
       }
     } catch (StackOverflowError | OutOfMemoryError noRoomToRecord) {
       // What becomes of the repeat matters more.
     }
-    if (!dropsRepeats()) {
+    if (!drops && promiseAtStake() == null) {
       repeat.observer = null; // The winner settles the call.
-      repeat.staysOnThread = false;
+      repeat.nestedIn = null;
       return true;
     }
     repeat.discard(deliveredResults(won));

@@ -203,7 +203,7 @@ final class PendingCall extends WeakReference<Object> implements Runnable {
   }
 
   private boolean report(String evidence) {
-    boolean lost = end() && !isUnwanted();
+    boolean lost = end() && !isUnwanted() && !site.takesListeners();
     if (lost) {
       site.record(Kind.NEVER_CALLED, evidence, trace, null, null, null);
     }

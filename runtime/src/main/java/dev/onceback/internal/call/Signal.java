@@ -24,6 +24,9 @@ public abstract class Signal extends Tick {
   /** A stack of the signals that wait for this one, newest first, down to {@link #NONE}. */
   private record Followers(@Nullable Signal newest, @Nullable Followers older) {}
 
+  /** Callbacks nested so deeply are a chain, and still far from the end of a usual stack. */
+  private static final int RECURSION_DEPTH = 64;
+
   private static final Followers NONE = new Followers(null, null);
   private static final AtomicReferenceFieldUpdater<Signal, Followers> FOLLOWERS =
       AtomicReferenceFieldUpdater.newUpdater(Signal.class, Followers.class, "followers");
@@ -37,8 +40,11 @@ public abstract class Signal extends Tick {
   /** Whether it awaits the method's exit. Only the calling thread ever finds this true. */
   boolean held;
 
-  /** Whether it was synchronous, and must run on the calling thread even if it is held. */
-  boolean staysOnThread;
+  /**
+   * The site, if this is a synchronous completion that runs on the calling thread even if it is
+   * held.
+   */
+  @Nullable Site nestedIn;
 
   /** What waits for this deferred signal; null once it has run, or if nothing need wait. */
   private volatile @Nullable Followers followers;
@@ -56,6 +62,10 @@ public abstract class Signal extends Tick {
 
   /** The failure that this signal reports, if it reports one. */
   protected abstract @Nullable Throwable error();
+
+  protected boolean isFailure() {
+    return error() != null;
+  }
 
   /** The outcome in types and exceptions, never values. */
   protected abstract String outcome();
@@ -116,8 +126,8 @@ public abstract class Signal extends Tick {
 
   /** The callback is about to run on this thread. */
   public final void begin() {
-    if (staysOnThread) {
-      Trampoline.enter();
+    if (nestedIn != null && Trampoline.enter() == RECURSION_DEPTH) {
+      Violations.recursed(nestedIn, RECURSION_DEPTH);
     }
     leave = observer == null ? null : observer.enteringCallback();
   }
@@ -131,7 +141,7 @@ public abstract class Signal extends Tick {
       leave.run();
       observer.settled();
     }
-    if (staysOnThread) {
+    if (nestedIn != null) {
       Trampoline.leave();
     }
   }

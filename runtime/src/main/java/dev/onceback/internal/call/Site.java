@@ -7,6 +7,7 @@ import dev.onceback.internal.finding.FindingCounter;
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.finding.Occurrence;
+import dev.onceback.internal.system.Log;
 import dev.onceback.internal.system.PeriodicTask;
 import dev.onceback.internal.system.StackHeadroom;
 import java.util.List;
@@ -46,6 +47,7 @@ public class Site {
   private static volatile CallObserver.@Nullable Source observers;
 
   final Policy policy;
+  final ListenerDetector listeners = new ListenerDetector();
   private final String method;
   private final String source;
   private final AtomicReferenceArray<@Nullable FindingCounter> counters =
@@ -56,6 +58,8 @@ public class Site {
 
   private int callsToTrace = FIRST_CALLS;
   private volatile boolean searching;
+  private volatile boolean owesAfterTrue;
+  private volatile boolean owesAfterFalse;
   private volatile @Nullable CapturedStack lastStack;
 
   @SuppressWarnings("this-escape") // Only fields set by now are touched through the list.
@@ -84,6 +88,50 @@ public class Site {
    */
   protected boolean hasProgress() {
     return true;
+  }
+
+  /**
+   * Whether the method was only inferred to complete once, so that its calls may prove otherwise.
+   */
+  protected boolean isOnTrial() {
+    return false;
+  }
+
+  /** Whether a further success is to be delivered, since it may be a listener's next event. */
+  protected boolean mayTakeListeners() {
+    return false;
+  }
+
+  /** Whether the method has proved to take listeners, so that nothing is expected of it. */
+  public final boolean takesListeners() {
+    return listeners.isListener();
+  }
+
+  /** Returns whether the repeat is a listener's, and so no finding. */
+  final boolean succeededAgain(@Nullable Trace trace) {
+    if (trace != null && isOnTrial() && listeners.succeededAgain(trace)) {
+      counter(Kind.CALLED_TWICE).retract();
+      counter(Kind.NEVER_CALLED).retract();
+      Log.warn(
+          method
+              + " calls back many times, as it would a listener, so it is left alone from now on."
+              + " To settle that, add exclude="
+              + method.substring(0, method.indexOf('(')));
+    }
+    return takesListeners();
+  }
+
+  /** Whether a call that returned this flag has been seen to complete, so that another must too. */
+  final boolean owesAfter(boolean flag) {
+    return flag ? owesAfterTrue : owesAfterFalse;
+  }
+
+  final void completedAfter(boolean flag) {
+    if (flag && !owesAfterTrue) {
+      owesAfterTrue = true;
+    } else if (!flag && !owesAfterFalse) {
+      owesAfterFalse = true;
+    }
   }
 
   /** Whether a synchronous completion that is happening now must not leave this thread. */

@@ -16,6 +16,9 @@ final class Trace {
 
   volatile @Nullable PendingCall watch;
 
+  /** Whether its callback has succeeded more than once. The detector's lock guards it. */
+  boolean repeated;
+
   Trace(@Nullable CallEvent call, @Nullable CallObserver observer) {
     this.call = call;
     this.observer = observer;

@@ -4,6 +4,8 @@ import dev.onceback.internal.finding.CallEvent;
 import dev.onceback.internal.finding.CapturedStack;
 import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.finding.Kind;
+import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.StackHeadroom;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a {@link Call} saw into findings. Stacks are taken only if they will be shown. */
@@ -12,13 +14,27 @@ final class Violations {
 
   static void calledSynchronously(Call call, Signal signal, boolean held) {
     String detail =
-        signal.staysOnThread
-            ? "The library is running the caller, so it stayed on this thread."
+        signal.nestedIn != null && call.defers() && signal.canWait()
+            ? "It was not safe to move, so it stayed on this thread."
             : held
                 ? "It was deferred to the next tick."
                 : call.defers() ? "It returns a value, so it ran at once." : "It ran at once.";
     Kind kind = Kind.CALLED_SYNCHRONOUSLY;
     call.site.record(kind, detail, call.trace, eventIfNeeded(call, kind, signal, null), null, null);
+  }
+
+  static void recursed(Site site, int depth) {
+    try {
+      StackHeadroom.require();
+      Log.warnOnce(
+          "Recursion through "
+              + site.method()
+              + ": its callback has been completed synchronously, and has called again, "
+              + depth
+              + " times in a row. The stack will overflow if that goes on. With mode=enforce and tick=auto, such a chain is unwound.");
+    } catch (StackOverflowError | OutOfMemoryError noRoomToSay) {
+      // The callback matters more.
+    }
   }
 
   static void calledAfterThrowing(Call call, Signal signal) {
@@ -54,11 +70,13 @@ final class Violations {
   }
 
   static void calledAgain(
-      Call call, @Nullable Signal winner, @Nullable Throwable callbackThrew, Signal repeat) {
+      Call call,
+      @Nullable Signal winner,
+      @Nullable Throwable callbackThrew,
+      Signal repeat,
+      boolean dropped) {
     String detail =
-        call.dropsRepeats()
-            ? "The second completion was dropped."
-            : "Both completions were delivered.";
+        dropped ? "The second completion was dropped." : "Both completions were delivered.";
     Throwable error = repeat.error();
     if (callbackThrew != null && error != null) {
       lost(call, Kind.CALLBACK_THREW, detail, winner, repeat, callbackThrew);

@@ -31,6 +31,8 @@ public final class FindingCounter {
   private volatile @Nullable Occurrence untracedExample;
   private volatile boolean hasExample;
 
+  private volatile boolean retracted;
+
   FindingCounter(Kind kind, String method, String source) {
     this.kind = kind;
     this.method = method;
@@ -65,6 +67,11 @@ public final class FindingCounter {
       Findings.log(occurrence);
     }
     Findings.notifyListeners(kind, method, occurrence);
+  }
+
+  /** Takes back what has been counted, and what will be: the method never made that promise. */
+  public void retract() {
+    retracted = true;
   }
 
   /** Notes that a call counted here did complete in the end. */
@@ -125,6 +132,9 @@ public final class FindingCounter {
 
   /** Untraced occurrences join the call site if only one is known, and otherwise stand apart. */
   void addTo(List<Finding> findings) {
+    if (retracted) {
+      return;
+    }
     List<CallSiteCount> sites = new ArrayList<>(new TreeMap<>(byCallSite).values());
     long unplaced = untraced.sum();
     long lateCalls = late.sum();

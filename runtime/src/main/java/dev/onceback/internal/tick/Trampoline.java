@@ -24,14 +24,14 @@ public final class Trampoline {
     return current != null && current.depth >= MOST_NESTED;
   }
 
-  /** A callback is about to run in place. */
-  public static void enter() {
+  /** A callback is about to run in place. Returns how many now are. */
+  public static int enter() {
     Trampoline current = CURRENT.get();
     if (current == null) {
       current = new Trampoline();
       CURRENT.set(current);
     }
-    current.depth++;
+    return ++current.depth;
   }
 
   /** Queues a callback that found the trampoline full. */
@@ -51,9 +51,7 @@ public final class Trampoline {
         }
       }
     } finally {
-      if (--current.depth == 0) {
-        CURRENT.remove();
-      }
+      current.depth--;
     }
   }
 }

@@ -73,12 +73,47 @@ public record Rule(
 
     /** The same, with these terminal methods. */
     public Description naming(List<String> successes, List<String> failures) {
-      return new Description(successes, failures, cancelled, item, results, error, status, okCodes, failCode, exception, contexts, cancel, adapter, closes, closeGetter);
+      return new Description(
+          successes,
+          failures,
+          cancelled,
+          item,
+          results,
+          error,
+          status,
+          okCodes,
+          failCode,
+          exception,
+          contexts,
+          cancel,
+          adapter,
+          closes,
+          closeGetter);
     }
 
     /** The same, with these meanings for the parameters. */
-    public Description reading(List<Operand> values, @Nullable Operand where, @Nullable Operand code, List<String> ok, List<ClassPattern> passedBack) {
-      return new Description(success, failure, cancelled, item, values, where, code, ok, failCode, exception, passedBack, cancel, adapter, closes, closeGetter);
+    public Description reading(
+        List<Operand> values,
+        @Nullable Operand where,
+        @Nullable Operand code,
+        List<String> ok,
+        List<ClassPattern> passedBack) {
+      return new Description(
+          success,
+          failure,
+          cancelled,
+          item,
+          values,
+          where,
+          code,
+          ok,
+          failCode,
+          exception,
+          passedBack,
+          cancel,
+          adapter,
+          closes,
+          closeGetter);
     }
 
     /** Whether the user has said which methods are terminal. */

@@ -218,7 +218,7 @@ public final class CallbackTracer {
           evidence.testedTypes().add(((TypeInsnNode) instruction).desc);
         }
       }
-            case Opcodes.PUTFIELD, Opcodes.PUTSTATIC -> store(method, (FieldInsnNode) instruction, last);
+      case Opcodes.PUTFIELD, Opcodes.PUTSTATIC -> store(method, (FieldInsnNode) instruction, last);
       case Opcodes.AASTORE -> collect(method, operands.get(0), last);
       case Opcodes.ARETURN -> leave(method, last);
       case Opcodes.INVOKEDYNAMIC -> capture(method, (InvokeDynamicInsnNode) instruction, operands);
@@ -260,7 +260,12 @@ public final class CallbackTracer {
       evidence.holders().add(field.owner);
     }
     // A collection that is replaced is as good as emptied.
-    note(Fact.TAKES_OUT, method, !method.node.name.startsWith("<") && value.type().isEmpty() && shared.contains(index.originOf(field).asElement()));
+    note(
+        Fact.TAKES_OUT,
+        method,
+        !method.node.name.startsWith("<")
+            && value.type().isEmpty()
+            && shared.contains(index.originOf(field).asElement()));
   }
 
   private void noteForEach(MethodBody method, MethodInsnNode call) {

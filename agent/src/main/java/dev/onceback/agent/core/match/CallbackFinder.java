@@ -118,7 +118,10 @@ final class CallbackFinder {
       int firstPosition, List<CallbackType> callbacks, List<Part<ResolvedMethod>> terminal) {
     List<Part<ResolvedMethod>> parts = new ArrayList<>(terminal);
     List<Shape.Slot> slots = new ArrayList<>();
-    String obstacle = parameters.get(firstPosition).getSort().isTypeVariable() ? "the callback's type is a variable" : null;
+    String obstacle =
+        parameters.get(firstPosition).getSort().isTypeVariable()
+            ? "the callback's type is a variable"
+            : null;
     for (CallbackType callback : callbacks) {
       Member named = slots.isEmpty() ? description.adapter() : null;
       TypeDescription adapter = named == null ? callback.erasure() : types.find(named);

@@ -22,7 +22,8 @@ public record CallbackMethod(
     ClassPattern pattern,
     Shape shape,
     Generic valueType,
-    Verdict verdict, Handling handling,
+    Verdict verdict,
+    Handling handling,
     @Nullable Overload overload,
     String overloadNote) {
 
@@ -47,7 +48,8 @@ public record CallbackMethod(
 
   /** Whether what the method does at run time may yet show that it was taken wrongly. */
   public boolean isOnTrial() {
-    return verdict.confidence() != Verdict.Confidence.CERTAIN && (verdict.inferred() || rule.guardsBoundary());
+    return verdict.confidence() != Verdict.Confidence.CERTAIN
+        && (verdict.inferred() || rule.guardsBoundary());
   }
 
   public boolean hasBody() {
@@ -60,10 +62,12 @@ public record CallbackMethod(
   }
 
   CallbackMethod with(Overload added) {
-    return new CallbackMethod(method, rule, pattern, shape, valueType, verdict, handling, added, "");
+    return new CallbackMethod(
+        method, rule, pattern, shape, valueType, verdict, handling, added, "");
   }
 
   CallbackMethod without(String reason) {
-    return new CallbackMethod(method, rule, pattern, shape, valueType, verdict, handling, null, reason);
+    return new CallbackMethod(
+        method, rule, pattern, shape, valueType, verdict, handling, null, reason);
   }
 }

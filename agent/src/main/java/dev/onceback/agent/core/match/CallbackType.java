@@ -55,7 +55,10 @@ record CallbackType(Generic type, List<ResolvedMethod> methods, List<Part<Resolv
 
   /** The class or interface that a parameter is, or that its type variable extends; else null. */
   static @Nullable Generic classOf(Generic parameter) {
-    Generic type = parameter.getSort().isTypeVariable() ? Generics.checked(parameter.getUpperBounds().get(0)) : parameter;
+    Generic type =
+        parameter.getSort().isTypeVariable()
+            ? Generics.checked(parameter.getUpperBounds().get(0))
+            : parameter;
     return Generics.isClass(type) ? type : null;
   }
 

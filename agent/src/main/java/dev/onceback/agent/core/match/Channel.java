@@ -27,7 +27,7 @@ public record Channel(
     Role role,
     List<String> parameters,
     boolean varargs,
-boolean returnsValue,
+    boolean returnsValue,
     @Nullable Operand error,
     @Nullable Operand verdict,
     boolean successIs,

@@ -1,15 +1,16 @@
 package dev.onceback.agent.core.match;
 
-import java.util.Comparator;
-import java.util.Objects;
-import dev.onceback.agent.core.config.ValueSelection;
 import static dev.onceback.internal.shape.Vocabulary.words;
+
 import dev.onceback.agent.core.config.Operand;
 import dev.onceback.agent.core.config.Rule;
+import dev.onceback.agent.core.config.ValueSelection;
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.Role;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.description.type.TypeDescription.Generic;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out what each parameter of a callback's methods is: the error, a value, or an echo. */
 final class ChannelReader {
-  private static final List<String> ASIDES = words("Request Key Token Client Context Session Channel Exchange Call");
+  private static final List<String> ASIDES =
+      words("Request Key Token Client Context Session Channel Exchange Call");
 
   private final MethodDescription.InDefinedShape method;
   private final boolean keepsOrder;
@@ -37,7 +39,9 @@ final class ChannelReader {
     this.method = method;
     this.arguments = Generics.parametersOf(method);
     this.description = rule.description();
-this.keepsOrder = rule.preset() != null || rule.overloads().values().container() != ValueSelection.Container.NONE;
+    this.keepsOrder =
+        rule.preset() != null
+            || rule.overloads().values().container() != ValueSelection.Container.NONE;
     this.types = types;
     this.parts = parts;
     this.contexts = contexts;
@@ -55,7 +59,10 @@ this.keepsOrder = rule.preset() != null || rule.overloads().values().container()
     Operand status = role.mayFail() ? within(description.status(), callback) : null;
     OutcomeGetters outcome = null;
     if (role == Role.EITHER && error == null && status == null) {
-      outcome = callback.arity() == 1 ? OutcomeGetters.of(classOrSelf(callback.parameters.get(0)), types) : null;
+      outcome =
+          callback.arity() == 1
+              ? OutcomeGetters.of(classOrSelf(callback.parameters.get(0)), types)
+              : null;
       error = outcome == null ? null : outcome.error();
       role = outcome == null ? Role.SUCCESS : role;
     }
@@ -84,7 +91,8 @@ this.keepsOrder = rule.preset() != null || rule.overloads().values().container()
         callback.declared.getDescriptor(),
         role,
         callback.parameterDescriptors(),
-        callback.declared.isVarArgs(), !callback.isVoid(),
+        callback.declared.isVarArgs(),
+        !callback.isVoid(),
         error,
         outcome == null ? null : outcome.verdict(),
         outcome == null || outcome.successIs(),
@@ -129,11 +137,20 @@ this.keepsOrder = rule.preset() != null || rule.overloads().values().container()
         taken.add(i);
       }
     }
+    List<Integer> positions = part.valuePositions(parts, taken);
+    // A flag beside results that a failure is given too only sums them up.
+    if (!keepsOrder
+        && positions.size() == 1
+        && part.method().typeName(positions.get(0)).equals("boolean")
+        && part.method().parameters.get(0).isArray()) {
+      positions = List.of(0);
+    }
     List<Operand> asides = new ArrayList<>();
-    for (int position : part.valuePositions(parts, taken)) {
+    for (int position : positions) {
       (isAside(part.method(), position, echoes) ? asides : values).add(new Operand(position, null));
     }
-    boolean mayBeValue = asides.size() == 1 && !part.isAlsoGivenOnFailure(asides.get(0).position(), parts);
+    boolean mayBeValue =
+        asides.size() == 1 && !part.isAlsoGivenOnFailure(asides.get(0).position(), parts);
     if (values.isEmpty() && !mayBeValue && !keepsOrder) {
       return values;
     }
@@ -145,7 +162,10 @@ this.keepsOrder = rule.preset() != null || rule.overloads().values().container()
     return values;
   }
 
-  /** Whether a parameter only says which call is being answered, as a request, a token or a client does. */
+  /**
+   * Whether a parameter only says which call is being answered, as a request, a token or a client
+   * does.
+   */
   private boolean isAside(ResolvedMethod callback, int position, List<Integer> echoes) {
     Generic type = callback.parameters.get(position);
     String name = Generics.toSource(type.asErasure().asGenericType()).replace("[]", "");
@@ -158,7 +178,9 @@ this.keepsOrder = rule.preset() != null || rule.overloads().values().container()
       given |= Generics.same(argument, type);
     }
     boolean shared = !parts.isEmpty() && parts.get(0).isAlsoGivenOnFailure(position, parts);
-    return echoes.get(position) == Channel.RECEIVER || (named && (given || shared || callback.arity() > 1));
+    return echoes.get(position) == Channel.RECEIVER
+        || (named && (given || shared || callback.arity() > 1))
+        || (given && shared && type.getSort().isTypeVariable());
   }
 
   private static boolean isWhole(@Nullable Operand operand, int position) {
@@ -218,7 +240,8 @@ this.keepsOrder = rule.preset() != null || rule.overloads().values().container()
     Generic argument = callback.parameters.get(value.position());
     return value.getter() == null
         ? argument
-        : OutcomeGetters.gettersOf(classOrSelf(argument), types).getOrDefault(value.getter(), Generics.OBJECT);
+        : OutcomeGetters.gettersOf(classOrSelf(argument), types)
+            .getOrDefault(value.getter(), Generics.OBJECT);
   }
 
   private boolean mayBeCloseable(Generic type) {

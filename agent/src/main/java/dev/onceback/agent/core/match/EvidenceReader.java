@@ -137,7 +137,9 @@ final class EvidenceReader {
               identity != null ? identity : sum.identity(),
               sum.lending() != null ? sum.lending() : evidence.describe(Fact.LENDS),
               sum.mayEndUnseen() || unseen,
-              sum.hidesLambdas() || evidence.has(Fact.PASSES_TO_JDK, Fact.HANDS_BACK), false, tested);
+              sum.hidesLambdas() || evidence.has(Fact.PASSES_TO_JDK, Fact.HANDS_BACK),
+              false,
+              tested);
     }
     return sum;
   }

@@ -17,7 +17,8 @@ public record Handling(
     @Nullable String identity,
     @Nullable String lending,
     boolean mayEndUnseen,
-    boolean hidesLambdas, boolean inbound,
+    boolean hidesLambdas,
+    boolean inbound,
     Set<String> testedTypes) {
   static final Handling UNRESTRICTED = new Handling(null, null, false, false, false, Set.of());
 }

@@ -1,6 +1,5 @@
 package dev.onceback.agent.core.match;
 
-import net.bytebuddy.description.type.TypeDescription;
 import static dev.onceback.internal.shape.Vocabulary.containsAny;
 import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
 import static dev.onceback.internal.shape.Vocabulary.isFailure;
@@ -14,6 +13,7 @@ import static dev.onceback.internal.shape.Vocabulary.words;
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.Role;
 import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,8 @@ final class ListenerHeuristics {
       ClassFile file,
       MethodDescription method,
       CallbackFinder.Candidate candidate,
-      boolean described, @Nullable TypeResolver types) {
+      boolean described,
+      @Nullable TypeResolver types) {
     String doubt = aboutMethod(file, method, candidate.shape());
     if (doubt == null && !described) {
       doubt = aboutShape(file, method, candidate);
@@ -46,23 +47,33 @@ final class ListenerHeuristics {
 
   /** The same for what {@link Inference} has found, which has to meet more. */
   static @Nullable String objectionToInferred(
-      ClassFile file, MethodDescription method, CallbackFinder.Candidate candidate, TypeResolver types) {
+      ClassFile file,
+      MethodDescription method,
+      CallbackFinder.Candidate candidate,
+      TypeResolver types) {
     String name = method.getName();
     // Whoever listens to a future hears once, however the method is named.
-    boolean future = ReturnTypes.isFuture(file.type(), types) && !meansUnregistering(name) && !name.startsWith("remove");
+    boolean future =
+        ReturnTypes.isFuture(file.type(), types)
+            && !meansUnregistering(name)
+            && !name.startsWith("remove");
     String doubt = future ? null : aboutMethod(file, method, candidate.shape());
     String type = candidate.callbacks().get(0).erasure().getSimpleName();
-    if (doubt == null && !future) {
-      boolean registers = meansRegistering(name) && (endsWithRole(name) || (!candidate.shape().hearsOfFailure()));
-      doubt =
-          registers || meansSubscribing(name) && !name.startsWith("unsubscribe") && !candidate.shape().has(Role.FAILURE) && candidate.shape().form() != Shape.Form.STATUS
-              ? "it looks like the registration of a listener"
-              : null;
+    Shape shape = candidate.shape();
+    boolean registers = meansRegistering(name) && (endsWithRole(name) || !shape.hearsOfFailure());
+    boolean acknowledged = shape.has(Role.FAILURE) || shape.form() == Shape.Form.STATUS;
+    if (doubt == null && !future && (registers || (meansSubscribing(name) && !acknowledged))) {
+      doubt = "it looks like the registration of a listener";
     }
     if (doubt == null && !ReturnTypes.suitsCall(method, types) && !type.endsWith("Callback")) {
-      doubt = "it returns a " + method.getReturnType().asErasure().getSimpleName() + ", and not a future or a handle";
+      doubt =
+          "it returns a "
+              + method.getReturnType().asErasure().getSimpleName()
+              + ", and not a future or a handle";
     }
-    if (doubt == null && candidate.shape().form() == Shape.Form.RETURNS_VALUE && !ReturnTypes.isHandle(method.getReturnType().asErasure(), types)) {
+    if (doubt == null
+        && candidate.shape().form() == Shape.Form.RETURNS_VALUE
+        && !ReturnTypes.isHandle(method.getReturnType().asErasure(), types)) {
       doubt = "its callback returns a value, and the method no future to hold it";
     }
     doubt = doubt != null ? doubt : aboutPurpose(method, candidate, types);
@@ -73,18 +84,23 @@ final class ListenerHeuristics {
     return method.endsWith("Listener") || method.endsWith("Callback") || method.endsWith("Handler");
   }
 
-  private static @Nullable String aboutPurpose(MethodDescription method, CallbackFinder.Candidate candidate, TypeResolver types) {
+  private static @Nullable String aboutPurpose(
+      MethodDescription method, CallbackFinder.Candidate candidate, TypeResolver types) {
     TypeDescription returned = method.getReturnType().asErasure();
     Channel first = candidate.shape().channels().get(0);
     String type = candidate.callbacks().get(0).erasure().getSimpleName();
-    if (returned.getName().equals("boolean") && (hasPrefix(method.getName(), "contains") || hasPrefix(method.getName(), "has"))) {
+    if (returned.getName().equals("boolean")
+        && (hasPrefix(method.getName(), "contains") || hasPrefix(method.getName(), "has"))) {
       return "it only asks after its callback";
     }
     if (ReturnTypes.isPipeline(returned, types) && !ReturnTypes.isFluent(method, types)) {
       return "it returns a " + returned.getSimpleName() + ", which calls it for each subscriber";
     }
-    boolean bareOutcome = candidate.shape().form() == Shape.Form.OUTCOME && first.values().stream().allMatch(value -> value.getter() == null);
-    if (bareOutcome && (type.endsWith("Task") || words("process execute run apply").contains(first.name()))) {
+    boolean bareOutcome =
+        candidate.shape().form() == Shape.Form.OUTCOME
+            && first.values().stream().allMatch(value -> value.getter() == null);
+    if (bareOutcome
+        && (type.endsWith("Task") || words("process execute run apply").contains(first.name()))) {
       return "its callback's " + first.name() + " reads as work to do, not as a completion";
     }
     return null;
@@ -124,7 +140,8 @@ final class ListenerHeuristics {
     }
     boolean mayRepeat =
         shape.form() == Shape.Form.TWO_PARAMETERS
-            || (shape.form() == Shape.Form.SPLIT && !namesSuccess(shape));
+            || (shape.form() == Shape.Form.SPLIT && !namesSuccess(shape))
+            || hasPrefix(shape.channels().get(0).name(), "handle");
     if (mayRepeat && meansSubscribing(method.getName())) {
       return "it looks like a subscription";
     }

@@ -40,8 +40,8 @@ public final class NameFilter {
         Objects.requireNonNull(all.get(start)).patterns().add(pattern);
         jdk |= pattern.namesJdk();
         if (rule.guardsBoundary() && !pattern.subtypes() && !pattern.type().startsWith("*")) {
- libraries.add(pattern);
- }
+          libraries.add(pattern);
+        }
         if (pattern.subtypes()) {
           withSubtypes.add(pattern);
         }

@@ -1,6 +1,5 @@
 package dev.onceback.agent.core.match;
 
-import java.util.Objects;
 import dev.onceback.agent.core.config.Cancel;
 import dev.onceback.agent.core.config.Member;
 import dev.onceback.agent.core.config.Rule;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import net.bytebuddy.description.method.MethodDescription;
@@ -59,15 +59,16 @@ final class OverloadPlanner {
   }
 
   /**
-   * Of two methods that want the same overload, one that was not merely inferred wins, then one that
-   * can fail it, and then the first. So better inference never renames an overload.
+   * Of two methods that want the same overload, one that was not merely inferred wins, then one
+   * that can fail it, and then the first. So better inference never renames an overload.
    */
   List<CallbackMethod> plan(List<CallbackMethod> methods) {
     List<CallbackMethod> planned = new ArrayList<>(methods);
     for (int rank = 0; rank < 4; rank++) {
       for (int i = 0; i < methods.size(); i++) {
         CallbackMethod method = methods.get(i);
-        if (rank == (method.verdict().inferred() ? 2 : 0) + (method.shape().hearsOfFailure() ? 0 : 1)) {
+        if (rank
+            == (method.verdict().inferred() ? 2 : 0) + (method.shape().hearsOfFailure() ? 0 : 1)) {
           planned.set(i, plan(method));
         }
       }
@@ -86,7 +87,10 @@ final class OverloadPlanner {
     return heeded;
   }
 
-  /** Whether source that calls the overload of a method that was not inferred could bind to this one. */
+  /**
+   * Whether source that calls the overload of a method that was not inferred could bind to this
+   * one.
+   */
   private boolean shadowsPlainOverload(String name, int arity) {
     List<CallbackMethod> others = new ArrayList<>(claimed.values());
     for (Inherited each : inherited) {
@@ -94,7 +98,9 @@ final class OverloadPlanner {
     }
     for (CallbackMethod other : others) {
       Overload overload = Objects.requireNonNull(other.overload());
-      if (!other.verdict().inferred() && overload.name().equals(name) && (overload.isVarArgs() || overload.kept().size() == arity)) {
+      if (!other.verdict().inferred()
+          && overload.name().equals(name)
+          && (overload.isVarArgs() || overload.kept().size() == arity)) {
         return true;
       }
     }
@@ -135,7 +141,9 @@ final class OverloadPlanner {
     String name = wishes.name().replace("*", method.getName());
     if (!overridden.isEmpty()) {
       name = overridden.get(0).overload().name();
-    } else if (wishes.suffix() != null || isTaken(name, kept.size(), varargs) || (inferred && shadowsPlainOverload(name, kept.size()))) {
+    } else if (wishes.suffix() != null
+        || isTaken(name, kept.size(), varargs)
+        || (inferred && shadowsPlainOverload(name, kept.size()))) {
       name += wishes.suffix() != null ? wishes.suffix() : "Future";
     }
     Overload overload = describe(callback, name, kept, varargs);
@@ -146,7 +154,8 @@ final class OverloadPlanner {
               + " names no static method or constructor that takes a CompletionStage, so the rule adds no overloads.");
       return callback.without("future=" + wishes.future() + " cannot be made");
     }
-    if (isTaken(name, kept.size(), varargs) || (inferred && overridden.isEmpty() && shadowsPlainOverload(name, kept.size()))) {
+    if (isTaken(name, kept.size(), varargs)
+        || (inferred && overridden.isEmpty() && shadowsPlainOverload(name, kept.size()))) {
       return callback.without(
           "there is already a method " + name + " that takes as many arguments");
     }
@@ -168,7 +177,7 @@ final class OverloadPlanner {
   }
 
   private List<Inherited> overriddenBy(CallbackMethod callback) {
-MethodDescription method = callback.method();
+    MethodDescription method = callback.method();
     String identity = new ResolvedMethod(method, Map.of(), types).identity();
     List<Inherited> overridden = new ArrayList<>();
     for (Inherited candidate : inheritedFor(callback)) {

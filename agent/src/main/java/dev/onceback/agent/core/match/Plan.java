@@ -6,6 +6,8 @@ import net.bytebuddy.description.method.MethodDescription;
 /**
  * What the rules make of one class.
  *
+ * @param inheritedBodies methods of a superclass that no rule chooses, with which it implements a
+ *     chosen interface
  * @param passedOver methods that take something like a callback, but were not taken
  * @param withdrawals its methods that take back a callback which is watched in place
  * @param warnings what the user should be told, each once however many classes it concerns
@@ -13,6 +15,7 @@ import net.bytebuddy.description.method.MethodDescription;
 public record Plan(
     ClassFile file,
     List<CallbackMethod> methods,
+    List<CallbackMethod> inheritedBodies,
     List<PassedOver> passedOver,
     List<Withdrawal> withdrawals,
     List<String> warnings) {

@@ -1,10 +1,9 @@
 package dev.onceback.agent.core.match;
 
-import java.util.LinkedHashMap;
-import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.hasSignature;
 import static net.bytebuddy.matcher.ElementMatchers.isAbstract;
 import static net.bytebuddy.matcher.ElementMatchers.isNative;
+import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.not;
 
 import dev.onceback.agent.core.config.ClassPattern;
@@ -12,11 +11,13 @@ import dev.onceback.agent.core.config.Member;
 import dev.onceback.agent.core.config.Rule;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.method.MethodList;
 import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.description.type.TypeDescription.Generic;
 import net.bytebuddy.matcher.ElementMatcher;
@@ -53,7 +54,7 @@ public final class Planner {
     List<String> warnings = new ArrayList<>();
     List<Rule> applicable = rulesFor(file.type(), warnings);
     EvidenceReader evidence = new EvidenceReader(file, types);
-    Recogniser recogniser = new Recogniser(file, types, evidence, type -> !rulesFor(type, new ArrayList<>()).isEmpty());
+    Recogniser recogniser = new Recogniser(file, types, evidence, this::isChosen);
     for (MethodDescription.InDefinedShape method : file.type().getDeclaredMethods()) {
       if (TypeResolver.isInSource(method) && !method.getParameters().isEmpty()) {
         decide(file, method, recogniser, applicable, taken, passedOver);
@@ -64,14 +65,18 @@ public final class Planner {
           new OverloadPlanner(file.type(), types, inherited(file, planning), warnings).plan(taken);
       planning.remove(file.name());
     }
-    if (applicable.isEmpty() && !NameFilter.isOffLimits(file.type().getInternalName()) && planning.add(file.name())) {
+    if (applicable.isEmpty()
+        && !NameFilter.isOffLimits(file.type().getInternalName())
+        && planning.add(file.name())) {
       taken = handlersIn(file, recogniser, planning);
       planning.remove(file.name());
     }
-    if (!applicable.isEmpty() && planning.isEmpty()) {
-      warnOfInheritedBodies(file.type(), planning, warnings);
-    }
-    return new Plan(file, taken, passedOver, withdrawals(file, taken, evidence), warnings);
+    List<CallbackMethod> inherited =
+        !applicable.isEmpty() && planning.isEmpty()
+            ? inheritedBodies(file.type(), evidence, planning, warnings)
+            : List.of();
+    return new Plan(
+        file, taken, inherited, passedOver, withdrawals(file, taken, evidence), warnings);
   }
 
   private static List<Plan.Withdrawal> withdrawals(
@@ -80,7 +85,9 @@ public final class Planner {
     List<Plan.Withdrawal> own = new ArrayList<>();
     for (CallbackMethod method : taken) {
       String type = method.shape().slots().get(0).type();
-      if (method.handling().identity() != null && !method.handling().inbound() && callbackTypes.add(type)) {
+      if (method.handling().identity() != null
+          && !method.handling().inbound()
+          && callbackTypes.add(type)) {
         own.addAll(evidence.withdrawalsOf(type));
       }
     }
@@ -147,7 +154,9 @@ public final class Planner {
     for (Rule rule : applicable) {
       ClassPattern pattern = firstMatch(rule.selection().includes(), file.type(), method, true);
       Recogniser.Decision decision =
-          pattern == null || (leftToPreset && rule.guardsBoundary()) ? null : recogniser.decide(method, rule, pattern);
+          pattern == null || (leftToPreset && rule.guardsBoundary())
+              ? null
+              : recogniser.decide(method, rule, pattern);
       if (decision == null) {
         continue;
       }
@@ -172,20 +181,26 @@ public final class Planner {
   }
 
   /** An application's handlers: its methods that override those which {@code library} takes. */
-  private List<CallbackMethod> handlersIn(ClassFile file, Recogniser recogniser, Set<String> planning) {
+  private List<CallbackMethod> handlersIn(
+      ClassFile file, Recogniser recogniser, Set<String> planning) {
     Map<String, CallbackMethod> handlers = new LinkedHashMap<>();
     List<Generic> ancestors = types.ancestors(file.type());
     for (Generic ancestor : ancestors.subList(1, ancestors.size())) {
       for (CallbackMethod theirs : takenIn(ancestor.asErasure(), planning)) {
-        if (!theirs.rule().guardsBoundary() || !theirs.method().isVirtual() || theirs.shape().slots().size() > 1) {
+        if (!theirs.rule().guardsBoundary()
+            || !theirs.method().isVirtual()
+            || theirs.shape().slots().size() > 1) {
           continue;
         }
-        String identity = new ResolvedMethod(theirs.method(), Generics.bindingsOf(ancestor), types).identity();
-        for (MethodDescription.InDefinedShape own : file.type().getDeclaredMethods().filter(named(theirs.method().getName()))) {
+        String identity =
+            new ResolvedMethod(theirs.method(), Generics.bindingsOf(ancestor), types).identity();
+        for (MethodDescription.InDefinedShape own :
+            file.type().getDeclaredMethods().filter(named(theirs.method().getName()))) {
           if (TypeResolver.isInSource(own)
               && !own.isAbstract()
               && new ResolvedMethod(own, Map.of(), types).identity().equals(identity)
-              && firstMatch(theirs.rule().selection().excludes(), file.type(), own, false) == null) {
+              && firstMatch(theirs.rule().selection().excludes(), file.type(), own, false)
+                  == null) {
             handlers.putIfAbsent(identity, recogniser.inbound(own, theirs));
           }
         }
@@ -214,40 +229,69 @@ public final class Planner {
     return found;
   }
 
-  /** A class may implement a chosen interface with a method of a superclass that is not chosen. */
-  private void warnOfInheritedBodies(
-      TypeDescription type, Set<String> planning, List<String> warnings) {
+  /**
+   * A class may implement a chosen interface with a method of a superclass that is not chosen. It
+   * is then given an override to guard, unless that would hide annotations from reflection.
+   */
+  private List<CallbackMethod> inheritedBodies(
+      TypeDescription type, EvidenceReader evidence, Set<String> planning, List<String> warnings) {
     Generic superClass = type.getSuperClass();
     if (superClass == null
         || type.getInterfaces().isEmpty()
         || superClass.asErasure().getName().startsWith("java.")) {
-      return;
+      return List.of();
     }
+    Map<MethodDescription, CallbackMethod> found = new LinkedHashMap<>();
     List<Generic> ancestors = types.ancestors(type);
     for (Generic ancestor : ancestors) {
       for (CallbackMethod promised :
           ancestor.isInterface()
               ? takenIn(ancestor.asErasure(), planning)
               : List.<CallbackMethod>of()) {
-        TypeDescription base =
-            promised.rule().preset() == null ? classWithBody(promised.method(), ancestors) : null;
-        if (base != null && !base.equals(type) && rulesFor(base, new ArrayList<>()).isEmpty()) {
+        MethodDescription.InDefinedShape body =
+            promised.rule().preset() == null ? bodyOf(promised.method(), ancestors) : null;
+        if (body == null
+            || body.getDeclaringType().equals(type)
+            || isChosen(body.getDeclaringType())) {
+          continue;
+        }
+        if (body.isFinal() || !body.getDeclaredAnnotations().isEmpty()) {
           warnings.add(
               "%s inherits %s from %s, which no pattern chooses, so it is not guarded. Add %3$s to include."
-                  .formatted(type.getName(), promised.method().getName(), base.getName()));
+                  .formatted(type.getName(), body.getName(), body.getDeclaringType().getName()));
+        } else {
+          Handling handling = evidence.handling(body, promised.shape(), this::isChosen);
+          found.putIfAbsent(
+              body,
+              new CallbackMethod(
+                  body,
+                  promised.rule(),
+                  promised.pattern(),
+                  promised.shape(),
+                  promised.valueType(),
+                  promised.verdict(),
+                  handling,
+                  null,
+                  ""));
         }
       }
     }
+    return List.copyOf(found.values());
   }
 
-  private static @Nullable TypeDescription classWithBody(
+  private boolean isChosen(TypeDescription type) {
+    return !rulesFor(type, new ArrayList<>()).isEmpty();
+  }
+
+  private static MethodDescription.@Nullable InDefinedShape bodyOf(
       MethodDescription wanted, List<Generic> ancestors) {
     ElementMatcher<MethodDescription> body =
         hasSignature(wanted.asSignatureToken()).and(not(isAbstract().or(isNative())));
     for (Generic ancestor : ancestors) {
-      if (!ancestor.isInterface()
-          && !ancestor.asErasure().getDeclaredMethods().filter(body).isEmpty()) {
-        return ancestor.asErasure();
+      MethodList<MethodDescription.InDefinedShape> bodies =
+          ancestor.asErasure().getDeclaredMethods().filter(body);
+      if (!ancestor.isInterface() && !bodies.isEmpty()) {
+        return bodies.get(0);
       }
     }
     return null;
@@ -272,8 +316,7 @@ public final class Planner {
   private List<CallbackMethod> takenIn(TypeDescription supertype, Set<String> planning) {
     List<CallbackMethod> taken = inSupertypes.get(supertype.getName());
     if (taken == null) {
-      boolean chosen = !rulesFor(supertype, new ArrayList<>()).isEmpty();
-      ClassFile file = chosen ? types.read(supertype.getName()) : null;
+      ClassFile file = isChosen(supertype) ? types.read(supertype.getName()) : null;
       taken = file == null ? List.of() : plan(file, planning).methods();
       inSupertypes.put(supertype.getName(), taken);
     }

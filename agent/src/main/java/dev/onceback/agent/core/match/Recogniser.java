@@ -1,20 +1,23 @@
 package dev.onceback.agent.core.match;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.onceback.agent.core.config.ClassPattern;
-import dev.onceback.agent.core.flow.Evidence;
-import java.util.List;
-import net.bytebuddy.description.method.MethodDescription;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import dev.onceback.agent.core.config.Rule;
-import java.util.Set;
-import net.bytebuddy.description.type.TypeDescription;
+import dev.onceback.agent.core.flow.Evidence;
 import dev.onceback.agent.core.flow.Evidence.Fact;
 import dev.onceback.agent.core.match.Verdict.Confidence;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import org.jspecify.annotations.Nullable;
 
-/** Decides, for the methods of one class and by one rule at a time, which owe their callback one completion. */
+/**
+ * Decides, for the methods of one class and by one rule at a time, which owe their callback one
+ * completion.
+ */
 final class Recogniser {
   private final ClassFile file;
   private final TypeResolver types;
@@ -24,7 +27,11 @@ final class Recogniser {
   /** Either the method as it is taken, or why it is passed over. */
   record Decision(@Nullable CallbackMethod taken, String objection) {}
 
-  Recogniser(ClassFile file, TypeResolver types, EvidenceReader code, Predicate<TypeDescription> isChosen) {
+  Recogniser(
+      ClassFile file,
+      TypeResolver types,
+      EvidenceReader code,
+      Predicate<TypeDescription> isChosen) {
     this.file = file;
     this.types = types;
     this.code = code;
@@ -32,42 +39,69 @@ final class Recogniser {
   }
 
   /** Returns null if the method takes nothing like a callback. */
-  @Nullable Decision decide(MethodDescription.InDefinedShape method, Rule rule, ClassPattern pattern) {
+  @Nullable Decision decide(
+      MethodDescription.InDefinedShape method, Rule rule, ClassPattern pattern) {
     boolean named = pattern.method() != null;
     boolean described =
-        rule.description().namesMethods() || rule.description().status() != null || rule.description().error() != null;
+        rule.description().namesMethods()
+            || rule.description().status() != null
+            || rule.description().error() != null;
     boolean typed = !rule.selection().callbacks().isEmpty();
     CallbackFinder finder = new CallbackFinder(method, rule, types);
-    CallbackFinder.Candidate plain = named || described || typed ? finder.anywhere() : finder.trailing();
+    CallbackFinder.Candidate plain =
+        named || described || typed ? finder.anywhere() : finder.trailing();
     String objection = plain == null ? null : objectionTo(method, rule, plain, named, described);
     boolean told = rule.preset() != null || named || described;
     if (plain != null && objection == null) {
       String reason =
           rule.preset() != null
               ? "the preset " + rule.preset() + " describes it"
-              : told ? "the rule names or describes it" : "its callback's shape is " + plain.shape().form().label();
-      return weigh(method, rule, pattern, plain, new Verdict(told ? Confidence.CERTAIN : Confidence.LIKELY, List.of(reason), false));
+              : told
+                  ? "the rule names or describes it"
+                  : "its callback's shape is " + plain.shape().form().label();
+      return weigh(
+          method,
+          rule,
+          pattern,
+          plain,
+          new Verdict(told ? Confidence.CERTAIN : Confidence.LIKELY, List.of(reason), false));
     }
     // A preset has been read against its library, and a description says all that there is to say.
-    boolean infers = rule.preset() == null && !described && (named || method.isPublic()) && callsWhatItMust(method, rule);
+    boolean infers =
+        rule.preset() == null
+            && !described
+            && (named || method.isPublic())
+            && callsWhatItMust(method, rule);
     Inference.Inferred inferred = infers ? new Inference(method, rule, types, code).find() : null;
     if (inferred == null) {
       return objection == null ? null : new Decision(null, objection);
     }
-    String doubt = named ? null : ListenerHeuristics.objectionToInferred(file, method, inferred.candidate(), types);
+    String doubt =
+        named
+            ? null
+            : ListenerHeuristics.objectionToInferred(file, method, inferred.candidate(), types);
     if (doubt != null) {
       return new Decision(null, objection != null ? objection : doubt);
     }
-    Verdict verdict = new Verdict(named ? Confidence.CERTAIN : inferred.confidence(), List.of(inferred.reason()), true);
+    Verdict verdict =
+        new Verdict(
+            named ? Confidence.CERTAIN : inferred.confidence(), List.of(inferred.reason()), true);
     return weigh(method, inferred.rule(), pattern, inferred.candidate(), verdict);
   }
 
   private @Nullable String objectionTo(
-      MethodDescription method, Rule rule, CallbackFinder.Candidate candidate, boolean named, boolean described) {
+      MethodDescription method,
+      Rule rule,
+      CallbackFinder.Candidate candidate,
+      boolean named,
+      boolean described) {
     if (!callsWhatItMust(method, rule)) {
       return "its body calls nothing that the rule's 'calls' names";
     }
-    return named ? null : ListenerHeuristics.objection(file, method, candidate, described, rule.preset() != null ? null : types);
+    return named
+        ? null
+        : ListenerHeuristics.objection(
+            file, method, candidate, described, rule.preset() != null ? null : types);
   }
 
   private boolean callsWhatItMust(MethodDescription method, Rule rule) {
@@ -77,7 +111,11 @@ final class Recogniser {
 
   /** Lets the body have its say. */
   private Decision weigh(
-      MethodDescription.InDefinedShape method, Rule rule, ClassPattern pattern, CallbackFinder.Candidate candidate, Verdict bySignature) {
+      MethodDescription.InDefinedShape method,
+      Rule rule,
+      ClassPattern pattern,
+      CallbackFinder.Candidate candidate,
+      Verdict bySignature) {
     Shape shape = candidate.shape();
     Handling handling = Handling.UNRESTRICTED;
     List<String> evidence = new ArrayList<>(bySignature.evidence());
@@ -89,22 +127,32 @@ final class Recogniser {
               ? body.describe(Fact.UNREADABLE)
               : code.withdraws(method, position)
                   ? "it only takes its callback back, or asks after it"
-                  : bySignature.confidence() == Confidence.CERTAIN ? null : objectionIn(body, method, shape, bySignature.inferred());
+                  : bySignature.confidence() == Confidence.CERTAIN
+                      ? null
+                      : objectionIn(body, method, shape, bySignature.inferred());
       if (objection != null) {
         return new Decision(null, objection);
       }
       handling = code.handling(method, shape, isChosen);
-      for (String sentence : Arrays.asList(body.describe(Fact.CALLS, Fact.PASSES_ON, Fact.COLLECTS, Fact.STORES), handling.identity(), handling.lending())) {
+      for (String sentence :
+          Arrays.asList(
+              body.describe(Fact.CALLS, Fact.PASSES_ON, Fact.COLLECTS, Fact.STORES),
+              handling.identity(),
+              handling.lending())) {
         if (sentence != null) {
           evidence.add(sentence);
         }
       }
     }
     Verdict verdict = new Verdict(bySignature.confidence(), evidence, bySignature.inferred());
-    return new Decision(new CallbackMethod(method, rule, pattern, shape, candidate.valueType(), verdict, handling, null, ""), "");
+    return new Decision(
+        new CallbackMethod(
+            method, rule, pattern, shape, candidate.valueType(), verdict, handling, null, ""),
+        "");
   }
 
-  private @Nullable String objectionIn(Evidence body, MethodDescription method, Shape shape, boolean inferred) {
+  private @Nullable String objectionIn(
+      Evidence body, MethodDescription method, Shape shape, boolean inferred) {
     String nameIt = "; name the method to take it";
     String loop = body.callsOnlyInLoop(shape.channels().get(0).name());
     if (loop != null) {
@@ -115,23 +163,40 @@ final class Recogniser {
       for (String holder : body.holders()) {
         TypeDescription type = types.find(holder);
         if (type != null && types.supertypes(type).contains(returned.getName())) {
-          return "it stores its callback in the " + returned.getSimpleName() + " that it returns, and starts nothing" + nameIt;
+          return "it stores its callback in the "
+              + returned.getSimpleName()
+              + " that it returns, and starts nothing"
+              + nameIt;
         }
       }
     }
-    boolean walksList = body.has(Fact.COLLECTS) && body.has(Fact.CALLS) && !body.has(Fact.TAKES_OUT);
+    boolean walksList =
+        body.has(Fact.COLLECTS) && body.has(Fact.CALLS) && !body.has(Fact.TAKES_OUT);
     if (inferred && walksList && !ReturnTypes.isFuture(file.type(), types)) {
-      return body.describe(Fact.COLLECTS) + " that nothing empties, as it would a listener" + nameIt;
+      return body.describe(Fact.COLLECTS)
+          + " that nothing empties, as it would a listener"
+          + nameIt;
     }
     return null;
   }
 
-  /** An application's method that overrides a library's, and so is given the library's own callback. */
+  /**
+   * An application's method that overrides a library's, and so is given the library's own callback.
+   */
   CallbackMethod inbound(MethodDescription.InDefinedShape method, CallbackMethod overridden) {
     String reason = "it overrides " + overridden.id();
-    Handling handling = new Handling("the callback is the library's own", null, false, true, true, Set.of());
+    Handling handling =
+        new Handling("the callback is the library's own", null, false, false, true, Set.of());
     Verdict verdict = new Verdict(overridden.verdict().confidence(), List.of(reason), true);
     return new CallbackMethod(
-        method, overridden.rule(), overridden.pattern(), overridden.shape(), overridden.valueType(), verdict, handling, null, "it is the application's own");
+        method,
+        overridden.rule(),
+        overridden.pattern(),
+        overridden.shape(),
+        overridden.valueType(),
+        verdict,
+        handling,
+        null,
+        "it is the application's own");
   }
 }

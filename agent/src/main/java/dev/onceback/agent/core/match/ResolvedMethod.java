@@ -1,11 +1,11 @@
 package dev.onceback.agent.core.match;
 
-import java.util.Set;
 import dev.onceback.internal.shape.MethodView;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.method.ParameterDescription;
 import net.bytebuddy.description.type.TypeDescription.Generic;
@@ -71,7 +71,8 @@ final class ResolvedMethod implements MethodView {
 
   @Override
   public boolean isVoid() {
-    return declared.getDescriptor().endsWith(")V") || UNITS.contains(result().asErasure().getName());
+    return declared.getDescriptor().endsWith(")V")
+        || UNITS.contains(result().asErasure().getName());
   }
 
   @Override

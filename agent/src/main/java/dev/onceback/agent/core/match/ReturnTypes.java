@@ -1,18 +1,23 @@
 package dev.onceback.agent.core.match;
 
+import static dev.onceback.internal.shape.Vocabulary.words;
+
 import java.util.List;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
-import static dev.onceback.internal.shape.Vocabulary.words;
 
 /** What a method's return type says about its callback. */
 final class ReturnTypes {
   private static final List<String> HANDLE_METHODS =
-      words("cancel abort dispose isDone isComplete isCompleted await waitForCompletion whenComplete");
+      words(
+          "cancel abort dispose isDone isComplete isCompleted await waitForCompletion whenComplete");
 
   private ReturnTypes() {}
 
-  /** Whether a method returns what one that starts some work does: nothing, a flag, a number, itself or a handle. */
+  /**
+   * Whether a method returns what one that starts some work does: nothing, a flag, a number, itself
+   * or a handle.
+   */
   static boolean suitsCall(MethodDescription method, TypeResolver types) {
     TypeDescription returned = method.getReturnType().asErasure();
     return returned.isPrimitive() || isFluent(method, types) || isHandle(returned, types);
@@ -28,7 +33,9 @@ final class ReturnTypes {
   /** Whether a type stands for work that is under way, as a future or a token does. */
   static boolean isHandle(TypeDescription type, TypeResolver types) {
     for (ResolvedMethod method : types.methodsOf(type.asGenericType())) {
-      if (HANDLE_METHODS.contains(method.name()) && method.declared.isPublic() && !isPipeline(type, types)) {
+      if (HANDLE_METHODS.contains(method.name())
+          && method.declared.isPublic()
+          && !isPipeline(type, types)) {
         return true;
       }
     }

@@ -1,7 +1,7 @@
 package dev.onceback.agent.core.match;
 
-import java.nio.charset.StandardCharsets;
 import dev.onceback.agent.core.config.ClassPattern;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,9 @@ public final class SubtypeFilter {
   private final Map<String, Boolean> verdicts = new ConcurrentHashMap<>();
   private final boolean looksInJdk;
 
-  /** The start of each library's names, of which a class must have one if no other pattern is given. */
+  /**
+   * The start of each library's names, of which a class must have one if no other pattern is given.
+   */
   private final List<String> prefixes = new ArrayList<>();
 
   SubtypeFilter(List<ClassPattern> subtypes, List<ClassPattern> libraries, ClassSource source) {

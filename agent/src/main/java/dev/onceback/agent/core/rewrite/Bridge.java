@@ -44,6 +44,9 @@ public abstract class Bridge {
   /** The method has ended. Returns false if its exception has gone to the callback. */
   public abstract boolean exit(@Nullable Object call, @Nullable Throwable thrown);
 
+  /** The method is about to return a flag, which may say whether it has taken the call on. */
+  public abstract void returning(@Nullable Object call, boolean flag);
+
   /** What a method returns once its exception has gone to the callback. */
   public abstract @Nullable Object fallback(Object call, Throwable thrown, Class<?> type);
 

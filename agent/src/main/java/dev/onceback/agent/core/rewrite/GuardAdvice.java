@@ -24,7 +24,11 @@ final class GuardAdvice {
         .argument("last", slots.get(slots.size() - 1).position())
         .to(
             method.needsArguments() ? EnterWithArguments.class : Enter.class,
-            method.rule().guarantees().throwsToCallback() ? LeaveOrRecover.class : Leave.class);
+            method.rule().guarantees().throwsToCallback() && !method.handling().inbound()
+                ? LeaveOrRecover.class
+                : method.isOnTrial() && method.method().getDescriptor().endsWith(")Z")
+                    ? LeaveWithFlag.class
+                    : Leave.class);
   }
 
   static final class Enter {
@@ -63,6 +67,19 @@ final class GuardAdvice {
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
     static void exit(@Advice.Enter Object call, @Advice.Thrown Throwable thrown) {
+      Bridge.get().exit(call, thrown);
+    }
+  }
+
+  static final class LeaveWithFlag {
+    private LeaveWithFlag() {}
+
+    @Advice.OnMethodExit(onThrowable = Throwable.class)
+    static void exit(
+        @Advice.Enter Object call, @Advice.Thrown Throwable thrown, @Advice.Return boolean flag) {
+      if (thrown == null) {
+        Bridge.get().returning(call, flag);
+      }
       Bridge.get().exit(call, thrown);
     }
   }

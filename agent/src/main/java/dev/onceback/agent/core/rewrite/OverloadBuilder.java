@@ -9,8 +9,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import net.bytebuddy.ByteBuddy;
+import net.bytebuddy.asm.Advice;
 import net.bytebuddy.description.annotation.AnnotationSource;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.method.ParameterDescription;
@@ -22,6 +24,10 @@ import net.bytebuddy.dynamic.DynamicType.Builder.MethodDefinition.TypeVariableDe
 import net.bytebuddy.dynamic.scaffold.subclass.ConstructorStrategy;
 import net.bytebuddy.implementation.ExceptionMethod;
 import net.bytebuddy.implementation.Implementation;
+import net.bytebuddy.implementation.bytecode.StackManipulation;
+import net.bytebuddy.implementation.bytecode.member.MethodInvocation;
+import net.bytebuddy.implementation.bytecode.member.MethodReturn;
+import net.bytebuddy.implementation.bytecode.member.MethodVariableAccess;
 import net.bytebuddy.jar.asm.Opcodes;
 
 /**
@@ -61,6 +67,28 @@ final class OverloadBuilder {
     builder =
         declare(method, overload, 0)
             .intercept(ExceptionMethod.throwing(UnsupportedOperationException.class, message));
+  }
+
+  /** Adds a guarded override that calls the inherited body, much as a compiler's bridge does. */
+  void addOverride(MethodDescription inherited, Advice guard) {
+    TypeDescription superClass =
+        Objects.requireNonNull(plan.file().type().getSuperClass()).asErasure();
+    builder =
+        builder
+            .defineMethod(
+                inherited.getName(),
+                inherited.getReturnType().asErasure(),
+                Opcodes.ACC_PUBLIC | Opcodes.ACC_SYNTHETIC)
+            .withParameters(inherited.getParameters().asTypeList().asErasures())
+            .throwing(inherited.getExceptionTypes().asErasures())
+            .intercept(
+                guard.wrap(
+                    Implementation.Simple.of(
+                        (target, method) ->
+                            new StackManipulation.Compound(
+                                MethodVariableAccess.allArgumentsOf(method).prependThisReference(),
+                                MethodInvocation.invoke(inherited.asDefined()).special(superClass),
+                                MethodReturn.of(method.getReturnType())))));
   }
 
   void addSerialVersion(long value) {

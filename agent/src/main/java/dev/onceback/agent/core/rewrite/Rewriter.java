@@ -132,6 +132,13 @@ public final class Rewriter {
             method, overload, OverloadAdvice.of(method, overload, sites.applyAsInt(method), types));
       }
     }
+    for (CallbackMethod method :
+        sites == null ? List.<CallbackMethod>of() : plan.inheritedBodies()) {
+      overloads.add(method.method().getName() + method.method().getDescriptor());
+      members.addOverride(
+          method.method(),
+          GuardAdvice.of(method, Objects.requireNonNull(sites).applyAsInt(method)));
+    }
     if (needsSerialVersion() && !SerialVersion.isDeclared(type)) {
       members.addSerialVersion(SerialVersion.defaultOf(plan.file()));
     }

@@ -4,6 +4,7 @@ import dev.onceback.internal.call.Call;
 import dev.onceback.internal.call.Resources;
 import dev.onceback.internal.call.Signal;
 import dev.onceback.internal.shape.Role;
+import dev.onceback.internal.shape.Vocabulary;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Objects;
@@ -102,6 +103,11 @@ final class CallbackInvocation extends Signal {
   @Override
   protected @Nullable Throwable error() {
     return reader == null || arguments == null ? null : reader.error(arguments, null);
+  }
+
+  @Override
+  protected boolean isFailure() {
+    return reader == null ? !Vocabulary.meansSuccess(method.getName()) : super.isFailure();
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Channel;
 import dev.onceback.agent.core.match.Handling;
 import dev.onceback.agent.core.match.Shape;
+import dev.onceback.agent.core.match.Verdict;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.internal.call.Policy;
 import dev.onceback.internal.call.Site;
@@ -25,6 +26,8 @@ final class GuardSite extends Site {
   final Cancel cancel;
   final LibraryBoundary boundary;
   private final boolean needsArguments;
+  private final boolean onTrial;
+  private final boolean inDoubt;
   private final OutcomeReader[] readers;
 
   // By slot. Each entry lives in the class that it is for, so none outlives its class loader.
@@ -56,6 +59,8 @@ final class GuardSite extends Site {
     this.cancel = method.overload() == null ? Cancel.NEVER : method.overload().cancel();
     this.boundary = boundary;
     this.needsArguments = method.needsArguments();
+    this.onTrial = method.isOnTrial();
+    this.inDoubt = method.verdict().confidence() == Verdict.Confidence.POSSIBLE;
     this.readers = new OutcomeReader[shape.channels().size()];
     for (int i = 0; i < readers.length; i++) {
       readers[i] = new OutcomeReader(shape, shape.channels().get(i), rule);
@@ -68,7 +73,7 @@ final class GuardSite extends Site {
         wanted.mode(),
         wanted.defers() && method.handling().lending() == null,
         wanted.executor() == null ? null : TickExecutor.of(wanted.executor()),
-        wanted.throwsToCallback(),
+        wanted.throwsToCallback() && !method.handling().inbound(),
         wanted.timeoutNanos(),
         wanted.tracing(),
         wanted.waitsForever() ? Policy.Scrutiny.PATIENT : Policy.Scrutiny.FULL);
@@ -86,15 +91,26 @@ final class GuardSite extends Site {
   @Override
   @SuppressWarnings("ReferenceEquality")
   protected boolean mustStayOnThread() {
-    return rule.guardsBoundary()
-        && rule.guarantees().executor() == null
-        && Ticks.currentExecutor() == Ticks.THREADS
-        && Callers.isRunBy(boundary::isOwn);
+    return inDoubt
+        || (rule.guardsBoundary()
+            && rule.guarantees().executor() == null
+            && Ticks.currentExecutor() == Ticks.THREADS
+            && Callers.isRunBy(boundary::isOwn));
+  }
+
+  @Override
+  protected boolean isOnTrial() {
+    return onTrial;
+  }
+
+  @Override
+  protected boolean mayTakeListeners() {
+    return inDoubt;
   }
 
   /** Whether a class is one whose completions count against this site's calls. */
   boolean isOwedBy(Class<?> caller) {
-    return boundary.mayBeLibrarys(caller);
+    return handling.inbound() ? !boundary.isOwn(caller) : boundary.mayBeLibrarys(caller);
   }
 
   /** Null for a method that is no channel. */
@@ -131,8 +147,10 @@ final class GuardSite extends Site {
 
   /** The factory of wrappers that are their own calls, if this class of callback can have such. */
   @Nullable WrapperFactory fusedWrappers(Class<?> callbackClass) {
-    if (WatchedCallback.isAnyWatched() && CallbackClass.of(callbackClass).isWatched) {
-      return null; // Each object may be part of a call that is under way.
+    // An object of a class that is watched may be part of a call that is under way.
+    if (takesListeners()
+        || (WatchedCallback.isAnyWatched() && CallbackClass.of(callbackClass).isWatched)) {
+      return null;
     }
     WrapperFactory factory = wrappers[0].get(callbackClass).factory();
     return factory != null && factory.isFused() ? factory : null;
@@ -168,6 +186,9 @@ final class GuardSite extends Site {
       @Nullable Object[] callbacks,
       @Nullable Object receiver,
       @Nullable Object @Nullable [] echoes) {
+    if (takesListeners()) {
+      return null;
+    }
     boolean handedOn = true;
     for (int slot = 0; slot < callbacks.length; slot++) {
       Object callback = callbacks[slot] == null ? null : Wrappers.renew(callbacks[slot]);
@@ -175,7 +196,7 @@ final class GuardSite extends Site {
       if (callback != null) {
         WatchedCallback watched =
             WatchedCallback.isAnyWatched() ? WatchedCallback.find(callback) : null;
-        if (watched != null && watched.isHandedOn()) {
+        if (watched != null && watched.isHandedOn(this)) {
           return null;
         }
         Wrapping wrapping = wrappers[slot].get(callback.getClass());
@@ -209,7 +230,7 @@ final class GuardSite extends Site {
         return true;
       }
     }
-    return boundary.isOwn(callbackClass);
+    return boundary.isOwn(callbackClass) != handling.inbound();
   }
 
   private final class Wrappings extends ClassValue<Wrapping> {
@@ -224,7 +245,10 @@ final class GuardSite extends Site {
     @Override
     protected Wrapping computeValue(Class<?> type) {
       boolean alone = shape.slots().size() == 1;
-      if (!adapter && (isTrusted(type) || (alone && Wrappers.isWrapper(type)))) {
+      if (!adapter
+          && (isTrusted(type)
+              || (handling.inbound() && type.isHidden())
+              || (alone && Wrappers.isWrapper(type)))) {
         return PASS_ON;
       }
       StackHeadroom.require();
@@ -244,7 +268,8 @@ final class GuardSite extends Site {
     private Wrapping wrapOrWatch(Class<?> type, boolean alone)
         throws UnwrappableException, ReflectiveOperationException {
       String reason = "cannot be wrapped, since " + handling.identity();
-      if (handling.identity() == null || rule.guarantees().wrapsSubclasses()) {
+      if (handling.identity() == null
+          || (rule.guarantees().wrapsSubclasses() && !handling.inbound())) {
         try {
           WrapperFactory factory =
               WrapperPlanner.of(type, GuardSite.this, slot).factory(!needsArguments);

@@ -43,6 +43,15 @@ final class Hooks extends Bridge {
   }
 
   @Override
+  public void returning(@Nullable Object call, boolean flag) {
+    if (!flag && call instanceof InPlaceCall inPlace && inPlace.guardSite().handling.inbound()) {
+      inPlace.watched.decline(inPlace);
+    } else if (call != null) {
+      ((Call) call).methodReturning(flag);
+    }
+  }
+
+  @Override
   public @Nullable Object fallback(Object call, Throwable thrown, Class<?> type) {
     return ((GuardedCall) call).fallback(thrown, type);
   }

@@ -75,8 +75,14 @@ final class InPlaceCall extends GuardedCall {
   }
 
   @Override
+  protected boolean expectsAsynchrony() {
+    return !guardSite().handling.inbound();
+  }
+
+  /** A library's own callback usually knows what to do about a repeat. */
+  @Override
   protected boolean dropsRepeats() {
-    return super.dropsRepeats() && watched.hasServedOneCall();
+    return super.dropsRepeats() && !guardSite().handling.inbound() && watched.hasServedOneCall();
   }
 
   /** Only where the library's own, later completion is sure to be seen and dropped. */

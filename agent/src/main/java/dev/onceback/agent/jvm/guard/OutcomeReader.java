@@ -40,15 +40,20 @@ final class OutcomeReader {
     this.values = rule.overloads().values();
     Operand error = channel.error();
     Operand value = channel.values().isEmpty() ? null : channel.values().get(0);
-    this.throwsOnFailure = error != null && value != null && error.getter() != null && error.getter().equals(value.getter()) && error.position() == value.position();
+    this.throwsOnFailure =
+        error != null
+            && value != null
+            && error.getter() != null
+            && error.getter().equals(value.getter())
+            && error.position() == value.position();
     this.valueComesEarlier = shape.has(Role.ITEM);
     this.closeable = channel.closeable();
     this.valueGetter = channel.values().isEmpty() ? null : channel.values().get(0).getter();
   }
 
   boolean canWait() {
- return !channel.returnsValue();
- }
+    return !channel.returnsValue();
+  }
 
   Role role() {
     return channel.role();

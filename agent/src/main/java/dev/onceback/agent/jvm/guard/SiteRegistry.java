@@ -27,7 +27,8 @@ public final class SiteRegistry {
   public static synchronized int register(
       ClassFile owner, CallbackMethod method, @Nullable ProtectionDomain domain, Module module) {
     String location = LibraryBoundary.locationOf(domain);
-    Map<String, Integer> numbers = NUMBERS.computeIfAbsent(method.rule().selection(), rule -> new HashMap<>());
+    Map<String, Integer> numbers =
+        NUMBERS.computeIfAbsent(method.rule().selection(), rule -> new HashMap<>());
     String key = method.id() + method.shape().key() + (method.overload() != null) + location;
     Integer number = numbers.get(key);
     if (number == null) {

@@ -89,13 +89,17 @@ final class WatchedCallback extends WeakReference<Object> {
    * Whether a guarded method has been given the callback by the library, as part of a call under
    * way.
    */
-  boolean isHandedOn() {
+  boolean isHandedOn(GuardSite site) {
     InPlaceCall waiting;
     synchronized (this) {
       if (runningHere() != null) {
         return true;
       }
-      waiting = oldestOpen(null);
+      // An inferred method may be one of the library's own steps, even after the completion.
+      waiting = site.isOnTrial() && !site.handling.inbound() ? latest : oldestOpen(null);
+    }
+    if (waiting != null && waiting.guardSite().handling.inbound()) {
+      return true;
     }
     if (waiting == null
         || !Callers.isLibrary(Callers.ofGuardedMethod(), waiting.guardSite(), get())) {
@@ -113,6 +117,15 @@ final class WatchedCallback extends WeakReference<Object> {
     latest = call;
     served++;
     return call;
+  }
+
+  /** A handler has declined, and the library will offer the callback to the next. */
+  synchronized void decline(InPlaceCall call) {
+    if (open.removeLastOccurrence(call)) {
+      call.withdraw();
+      latest = null;
+      served--;
+    }
   }
 
   synchronized void exited(InPlaceCall call) {
@@ -171,6 +184,7 @@ final class WatchedCallback extends WeakReference<Object> {
         last != null
             && last.plan.terminals().containsKey(key)
             && (last.plan.interceptors() != null
+                || !last.isCompleted()
                 || last.guardSite().isOwedBy(Callers.ofCallback(callback)));
     return repeats ? last : null;
   }
@@ -200,7 +214,7 @@ final class WatchedCallback extends WeakReference<Object> {
   synchronized void withdraw() {
     miscounted = true;
     for (InPlaceCall call = open.poll(); call != null; call = open.poll()) {
-      call.excuse();
+      call.withdraw();
       call.letGo();
     }
   }

@@ -62,7 +62,7 @@ final class LoadTimeRewriter {
           loader,
           "serves no class files as resources, so callback types that it defines are not recognised.");
     }
-    if (plan.methods().isEmpty()) {
+    if (plan.methods().isEmpty() && plan.inheritedBodies().isEmpty()) {
       return null;
     }
     BridgeInstaller.install(installation.instrumentation);
@@ -79,7 +79,7 @@ final class LoadTimeRewriter {
         method -> SiteRegistry.register(plan.file(), method, domain, module);
     boolean adds =
         overloads
-            && plan.hasOverloads()
+            && (plan.hasOverloads() || (guards && !plan.inheritedBodies().isEmpty()))
             && !rewriter.hasUnmarkedOverloads()
             && (redefining ? wasOverloaded(module, name) : canGainOverloads(rewriter, plan));
     if (adds) {

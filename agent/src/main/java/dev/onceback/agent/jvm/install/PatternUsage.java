@@ -92,6 +92,9 @@ final class PatternUsage implements Runnable {
                   + ".";
         }
       }
+      if (!plan.inheritedBodies().isEmpty()) {
+        implemented.addAll(supertypes);
+      }
       for (CallbackMethod method : plan.methods()) {
         if (method.hasBody()) {
           implemented.addAll(supertypes);

@@ -1,6 +1,5 @@
 package dev.onceback.agent.tool.scan;
 
-import java.util.HashMap;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Generics;
@@ -13,6 +12,7 @@ import dev.onceback.agent.tool.survey.Progress;
 import dev.onceback.agent.tool.survey.Survey;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -89,8 +89,7 @@ public final class Scan {
             overriding.add(id);
           }
           if (!method.isAbstract() && !method.isNative()) {
-            row.implementations()
-                .add(new ScanRow.Implementation(type.getName(), taken.get(id)));
+            row.implementations().add(new ScanRow.Implementation(type.getName(), taken.get(id)));
           }
         }
       }

@@ -1,12 +1,12 @@
 package dev.onceback.agent.tool.scan;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Overload;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription.Generic;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +26,13 @@ record ScanRow(CallbackMethod method, List<Implementation> implementations) {
     }
   }
 
-  /** Why it was taken: by its declaration and, if it has no body, by those of its implementations. */
+  /**
+   * Why it was taken: by its declaration and, if it has no body, by those of its implementations.
+   */
   List<String> evidence() {
-    return Stream.concat(Stream.of(method), implementations.stream().map(Implementation::taken).filter(Objects::nonNull).limit(3))
+    return Stream.concat(
+            Stream.of(method),
+            implementations.stream().map(Implementation::taken).filter(Objects::nonNull).limit(3))
         .flatMap(each -> each.verdict().evidence().stream())
         .distinct()
         .toList();
