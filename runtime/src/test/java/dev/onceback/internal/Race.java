@@ -30,6 +30,7 @@ public final class Race {
   private static final String[] IGNORED_CLASSES = {
     "dev.onceback.internal.call.Site",
     "dev.onceback.internal.call.Violations",
+    "dev.onceback.internal.context.CapturedContext",
     "dev.onceback.internal.tick.Ticks",
     "dev.onceback.internal.tick.TickThreads"
   };

@@ -1,5 +1,6 @@
 package dev.onceback.internal.call;
 
+import dev.onceback.internal.context.CapturedContext;
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.system.PeriodicTask;
@@ -67,7 +68,7 @@ final class PendingCall extends WeakReference<Object> implements Runnable {
   private volatile @Nullable Expiry expiry;
 
   /** A call whose callback must hear of its timeout, and the context in which it should. */
-  private record Expiry(Call call, Executor executor, @Nullable ClassLoader contextLoader) {}
+  private record Expiry(Call call, Executor executor, CapturedContext context) {}
 
   private PendingCall(Call call, Trace trace) {
     super(call.referent(), COLLECTED);
@@ -91,7 +92,7 @@ final class PendingCall extends WeakReference<Object> implements Runnable {
     PendingCall watch = new PendingCall(call, trace);
     if (timeout > 0 && policy.enforces()) {
       Executor executor = policy.executor() != null ? policy.executor() : Ticks.currentExecutor();
-      watch.expiry = new Expiry(call, executor, Thread.currentThread().getContextClassLoader());
+      watch.expiry = new Expiry(call, executor, CapturedContext.capture(null));
     }
     PENDING.add(watch);
     REAPER.request();
@@ -158,15 +159,9 @@ final class PendingCall extends WeakReference<Object> implements Runnable {
   }
 
   private static void deliver(Signal signal, Expiry due) {
-    Thread clock = Thread.currentThread();
-    ClassLoader own = clock.getContextClassLoader();
-    clock.setContextClassLoader(due.contextLoader());
-    try {
-      // By way of a tick thread, since the user's executor may block or run the callback in place.
-      Ticks.THREADS.execute(() -> signal.submit(due.executor()));
-    } finally {
-      clock.setContextClassLoader(own);
-    }
+    // By way of a tick thread, since the user's executor may block or run the callback in place.
+    Ticks.executeIn(
+        due.context(), Ticks.THREADS, () -> signal.submitIn(due.context(), due.executor()));
   }
 
   private void collected() {

@@ -1,6 +1,6 @@
 /**
  * The state machine of one call, shared by the public API and by rewritten code. May touch {@code
- * finding}, {@code tick} and {@code system}.
+ * context}, {@code finding}, {@code tick} and {@code system}.
  */
 @NullMarked
 package dev.onceback.internal.call;

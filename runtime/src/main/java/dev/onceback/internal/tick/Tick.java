@@ -1,5 +1,6 @@
 package dev.onceback.internal.tick;
 
+import dev.onceback.internal.context.CapturedContext;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Deferred work, and its node in a queue. It runs in the context of the thread that deferred it.
  */
 public abstract class Tick {
-  /** Ticks whose submission ran out of stack or threads, as linked {tick, queue, rest} triples. */
+  /** Ticks whose submission ran out of stack or threads, each as {tick, queue, rest, loader}. */
   private static Object @Nullable [] failedSubmissions;
 
   @Nullable Tick next;
@@ -17,13 +18,18 @@ public abstract class Tick {
   /** How many ticks its queue's inbox held once this one was in it; zero until it is queued. */
   int depth;
 
-  private @Nullable ClassLoader contextLoader;
+  private @Nullable CapturedContext context;
   private @Nullable Consumer<Throwable> catcher;
 
   protected Tick() {}
 
   /** Does the work. What it throws goes to the thread's uncaught-exception handler. */
   protected abstract void fire() throws Throwable;
+
+  /** The loader of the user's code that this will run, if known: see {@link CapturedContext}. */
+  protected @Nullable ClassLoader callbackLoader() {
+    return null;
+  }
 
   /**
    * Queues this tick, once, and never throws.
@@ -32,18 +38,30 @@ public abstract class Tick {
    */
   public final void submit(@Nullable Executor executor) {
     ThreadScheduler scheduler = null;
+    ClassLoader contextLoader = null;
     try {
-      scheduler = ThreadScheduler.current();
       contextLoader = Thread.currentThread().getContextClassLoader();
+      scheduler = ThreadScheduler.current();
       catcher = scheduler.catcher;
+      if (context == null) {
+        context = CapturedContext.capture(callbackLoader());
+      }
       scheduler.accept(this, executor);
     } catch (StackOverflowError | OutOfMemoryError e) {
       // There may be no room for even one call, so this makes none. The watchdog finishes the job.
       synchronized (Tick.class) {
         failedSubmissions =
-            new Object[] {this, scheduler == null ? null : scheduler.queue, failedSubmissions};
+            new Object[] {
+              this, scheduler == null ? null : scheduler.queue, failedSubmissions, contextLoader
+            };
       }
     }
+  }
+
+  /** Like {@link #submit}, to run in a context that was captured earlier. */
+  public final void submitIn(CapturedContext earlier, @Nullable Executor executor) {
+    context = earlier;
+    submit(executor);
   }
 
   /** Finishes the submissions that failed half-way. */
@@ -60,6 +78,9 @@ public abstract class Tick {
     for (Object[] each : oldestFirst) {
       Tick tick = (Tick) each[0];
       if (tick.depth == 0) {
+        if (tick.context == null) {
+          tick.context = CapturedContext.empty((ClassLoader) each[3]);
+        }
         ThreadScheduler.current().queue.add(tick);
       } else if (each[1] instanceof TickQueue queue) {
         TickThreads.dispatch(queue);
@@ -69,12 +90,26 @@ public abstract class Tick {
 
   /** Runs on the current thread, whose scheduler is given, and leaves it as it was found. */
   final void runIn(ThreadScheduler scheduler) {
-    Thread thread = Thread.currentThread();
-    ClassLoader ownLoader = thread.getContextClassLoader();
-    Consumer<Throwable> ownCatcher = scheduler.catcher;
-    if (ownLoader != contextLoader) {
-      thread.setContextClassLoader(contextLoader);
+    CapturedContext captured = context;
+    context = null;
+    if (captured == null) {
+      fireAndReport(scheduler);
+      return;
     }
+    CapturedContext.Scope scope;
+    try {
+      scope = captured.enter();
+    } catch (StackOverflowError | OutOfMemoryError noRoomToEnter) {
+      fireAndReport(scheduler);
+      return;
+    }
+    try (scope) {
+      fireAndReport(scheduler);
+    }
+  }
+
+  private void fireAndReport(ThreadScheduler scheduler) {
+    Consumer<Throwable> ownCatcher = scheduler.catcher;
     scheduler.catcher = catcher;
     try {
       fire();
@@ -82,12 +117,8 @@ public abstract class Tick {
       scheduler.catcher = null;
       report(thrown, catcher);
     } finally {
-      contextLoader = null;
       catcher = null;
       scheduler.catcher = ownCatcher;
-      if (thread.getContextClassLoader() != ownLoader) {
-        thread.setContextClassLoader(ownLoader);
-      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.onceback.internal.tick;
 
+import dev.onceback.internal.context.CapturedContext;
 import dev.onceback.internal.system.StackHeadroom;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
@@ -110,22 +111,18 @@ public final class Ticks {
   }
 
   /**
-   * Like {@link #currentExecutor}, as an executor that also keeps this thread's context class
-   * loader. It never runs a task in place.
+   * Like {@link #currentExecutor}, as an executor that also keeps this thread's context. It never
+   * runs a task in place.
    */
   public static Executor inCurrentContext() {
     Executor executor = currentExecutor();
-    ClassLoader contextLoader = Thread.currentThread().getContextClassLoader();
-    return task -> {
-      Thread thread = Thread.currentThread();
-      ClassLoader own = thread.getContextClassLoader();
-      thread.setContextClassLoader(contextLoader);
-      try {
-        tickFor(task).submit(executor);
-      } finally {
-        thread.setContextClassLoader(own);
-      }
-    };
+    CapturedContext context = CapturedContext.capture(null);
+    return task -> executeIn(context, executor, task);
+  }
+
+  /** Submits a task as a tick that runs in a context captured earlier. */
+  public static void executeIn(CapturedContext context, Executor executor, Runnable task) {
+    tickFor(task).submitIn(context, executor);
   }
 
   private static Tick tickFor(Runnable task) {
@@ -133,6 +130,11 @@ public final class Ticks {
       @Override
       protected void fire() {
         task.run();
+      }
+
+      @Override
+      protected @Nullable ClassLoader callbackLoader() {
+        return task.getClass().getClassLoader();
       }
     };
   }

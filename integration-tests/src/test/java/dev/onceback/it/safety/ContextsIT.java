@@ -1,0 +1,179 @@
+package dev.onceback.it.safety;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.onceback.it.harness.Build;
+import dev.onceback.it.harness.Jdk;
+import dev.onceback.it.harness.Jvm;
+import dev.onceback.it.harness.Libraries;
+import dev.onceback.it.harness.OnEveryJdk;
+import dev.onceback.it.harness.Program;
+import dev.onceback.it.harness.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The logging and tracing contexts that a deferred callback sees. */
+class ContextsIT {
+  private static final String SLF4J = "org.slf4j:slf4j-api:2.0.20";
+  private static final String LOGBACK = "ch.qos.logback:logback-classic:1.5.34";
+  private static final String TELEMETRY = "io.opentelemetry:opentelemetry-context:1.68.0";
+  private static final String GRPC = "io.grpc:grpc-api:1.85.1";
+  private static final String MICROMETER = "io.micrometer:context-propagation:1.2.1";
+  private static final String NETTY = "io.netty:netty-common:4.1.133.Final";
+
+  private static final List<Path> NEWEST =
+      Libraries.of(SLF4J, LOGBACK, TELEMETRY, GRPC, MICROMETER, NETTY);
+  private static final Path CLASSES =
+      Program.compile("contexts", Stream.concat(NEWEST.stream(), Stream.of(Build.RUNTIME)).toList())
+          .classes();
+  private static final Path CONTAINER = Program.compile("context-host").classes();
+
+  private static Jvm jvm() throws IOException {
+    Jvm jvm = new Jvm().flags(Acme.QUICK);
+    Files.writeString(
+        jvm.folder().resolve("rules.properties"),
+        """
+        rule.plain.include = acme.Cache#get
+        rule.timed.include = acme.Cache#lose
+        rule.timed.timeout = 10ms
+        """);
+    return jvm.classPath(Build.RUNTIME).agent("config=rules.properties");
+  }
+
+  private static Jvm application(List<Path> libraries) throws IOException {
+    return jvm().classPath(CLASSES).classPath(libraries);
+  }
+
+  @OnEveryJdk
+  void aCallbackSeesItsOwnCallsContextWhereverItRuns(Jdk jdk) throws IOException {
+    playsEverywhere(application(NEWEST).on(jdk));
+  }
+
+  @Test
+  void soItDoesWithOldVersionsOfTheLibraries() throws IOException {
+    playsEverywhere(
+        application(
+            Libraries.of(
+                "ch.qos.logback:logback-classic:1.2.13",
+                "io.opentelemetry:opentelemetry-context:1.38.0",
+                "io.grpc:grpc-api:1.68.1",
+                "io.micrometer:context-propagation:1.0.2",
+                NETTY)));
+  }
+
+  @Test
+  void soItDoesUnderOpenTelemetrysAgent() throws IOException {
+    playsEverywhere(
+        application(NEWEST)
+            .flags(
+                "-javaagent:"
+                    + Libraries.jar("io.opentelemetry.javaagent:opentelemetry-javaagent:2.34.0"),
+                "-Dotel.traces.exporter=none",
+                "-Dotel.metrics.exporter=none",
+                "-Dotel.logs.exporter=none",
+                "-Dotel.java.enabled.resource.providers=none",
+                "-Dotel.instrumentation.common.default-enabled=false",
+                "-Dotel.instrumentation.opentelemetry-api.enabled=true"));
+  }
+
+  private static void playsEverywhere(Jvm jvm) throws IOException {
+    Files.writeString(
+        jvm.folder().resolve("rules.properties"),
+        Files.readString(jvm.folder().resolve("rules.properties"))
+            + """
+            rule.pooled.include = acme.Cache#getOnExecutor
+            rule.pooled.tick = app.Places.Pool
+            """);
+
+    Run run = jvm.run("app.Places").succeeded();
+
+    String own = "[a, b, none, none]";
+    assertThat(run.out())
+        .as(run.err())
+        .containsSubsequence(
+            "tick thread: " + own,
+            "timeout: " + own,
+            "Loop.run: " + own + ", then own",
+            "event loop: " + own + ", then none",
+            "executor: " + own + ", then own",
+            "overflow: none lost, strangers=0, then " + own,
+            "accessors that throw: " + own);
+    assertThat(run.err())
+        .containsOnlyOnce("Carrying a context")
+        .contains("Micrometer failed with java.lang.UnsupportedOperationException")
+        .doesNotContain("SEVERE");
+  }
+
+  @Test
+  void nothingIsLoadedOfLibrariesThatTheApplicationDoesNotUse() throws IOException {
+    Run run =
+        application(NEWEST)
+            .classPath(Libraries.of("io.micrometer:micrometer-observation:1.15.12"))
+            .flags("-Xlog:class+load:file=loaded")
+            .run("app.Unused");
+
+    assertThat(Acme.output(run)).containsExactly("value");
+    assertThat(Files.readAllLines(run.folder().resolve("loaded")))
+        .anyMatch(line -> line.contains(".context.LibraryLink "))
+        .noneMatch(
+            line -> line.matches(".*] (io|org\\.slf4j|ch\\.qos|java\\.util\\.logging)\\..*"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.7.36", "2.0.13", "2.0.20"})
+  void aLibraryThatIsOnlyLoadedIsNotStarted(String slf4j) throws IOException {
+    Run run =
+        application(Libraries.of("org.slf4j:slf4j-api:" + slf4j, TELEMETRY))
+            .run("app.Unused", "load");
+
+    assertThat(Acme.output(run)).containsExactly("value", "wrapper in force: true");
+  }
+
+  @Test
+  void theFirstToUseTheMdcLeavesNothingForTheNext() throws IOException {
+    Run run = application(Libraries.of(SLF4J, LOGBACK)).run("app.LateLogging");
+
+    assertThat(Acme.output(run)).containsExactly("null", "own");
+  }
+
+  @Test
+  void slf4jAsANamedModuleIsCarriedButNotStarted() throws IOException {
+    String[] modules = {
+      "-p", Build.join(Libraries.of(SLF4J, LOGBACK)), "--add-modules", "ALL-MODULE-PATH"
+    };
+
+    Run used = application(List.of()).flags(modules).run("app.LateLogging");
+    Run unused =
+        application(Libraries.of(TELEMETRY))
+            .flags(modules)
+            .flags("-Xlog:class+load:file=loaded")
+            .run("app.Unused", "load");
+
+    assertThat(Acme.output(used)).containsExactly("null", "own");
+    assertThat(Acme.output(unused)).contains("value");
+    assertThat(unused.folder().resolve("loaded")).content().doesNotContain("] ch.qos.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anApplicationInItsOwnLoaderHasItsContextsAndIsCollected(boolean ownsLibraries)
+      throws IOException {
+    Stream<Path> deployed =
+        Stream.concat(Stream.of(CLASSES), ownsLibraries ? NEWEST.stream() : Stream.empty());
+
+    Run run =
+        jvm()
+            .classPath(CONTAINER)
+            .classPath(ownsLibraries ? List.of() : NEWEST)
+            .flags("-XX:SoftRefLRUPolicyMSPerMB=0")
+            .run("host.Container", deployed.map(Path::toString).toArray(String[]::new));
+
+    assertThat(run.succeeded().out()).containsExactly("a a a", "collected", "a a a", "collected");
+  }
+}
