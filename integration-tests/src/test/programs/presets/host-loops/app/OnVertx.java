@@ -28,7 +28,7 @@ public final class OnVertx {
     }
   }
 
-  private static Context deploy(Vertx vertx, String model) throws ReflectiveOperationException {
+  static Context deploy(Vertx vertx, String model) throws ReflectiveOperationException {
     CompletableFuture<Context> started = new CompletableFuture<>();
     Verticle verticle =
         new AbstractVerticle() {
@@ -40,6 +40,9 @@ public final class OnVertx {
     DeploymentOptions options =
         new DeploymentOptions(
             new JsonObject().put("worker", model.equals("WORKER")).put("threadingModel", model));
+    if (model.equals("WORKER")) {
+      options.setWorkerPoolName("own"); // It is shut down when the verticle is undeployed.
+    }
     for (Method method : Vertx.class.getMethods()) { // Its signature differs in each version.
       if (method.getName().equals("deployVerticle")
           && method.getParameterCount() == 2

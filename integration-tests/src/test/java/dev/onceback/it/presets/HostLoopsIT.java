@@ -24,10 +24,14 @@ class HostLoopsIT {
   private static final String IN_PLACE = ": [task ended, first, second, nested]";
 
   private static Jvm jvm(List<Path> libraries) {
+    return jvm(libraries, "");
+  }
+
+  private static Jvm jvm(List<Path> libraries, String options) {
     return new Program(PROGRAM.classes(), libraries)
         .jvm()
         .flags("-XX:TieredStopAtLevel=1", "-Dvertx.disableDnsResolver=true")
-        .agent("include=acme.*");
+        .agent("include=acme.*" + options);
   }
 
   @ParameterizedTest
@@ -59,6 +63,54 @@ class HostLoopsIT {
             "plain threads" + IN_PLACE,
             "local" + IN_PLACE,
             "deep stack" + IN_PLACE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"3.9.16", "4.4.9", "4.5.27", "5.2.3"})
+  void keepsBlockingCodeOffTheLoopAndLosesNothingWhenVertxStops(String version) {
+    Jdk jdk = Jdk.newest().orElse(Jdk.CURRENT);
+    boolean three = version.startsWith("3");
+    List<String> lines = new ArrayList<>();
+    lines.add("blocking EVENT_LOOP: off the loop, " + (three ? "no context" : "own context"));
+    lines.add("blocking WORKER: off the loop, own context");
+    if (!three) {
+      lines.add("duplicate EVENT_LOOP: on the loop, own context");
+      lines.add("duplicate WORKER: off the loop, own context");
+      lines.add("blockingDuplicate EVENT_LOOP: off the loop, own context");
+    }
+    lines.add("undeployed WORKER: unbroken");
+    lines.add("closed WORKER: unbroken");
+    lines.add("blockingClosed EVENT_LOOP: [0, 1, 2]");
+    lines.add("timeoutClosed EVENT_LOOP: TimeoutException");
+    lines.add("timeoutClosed WORKER: TimeoutException");
+    if (jdk.version() >= 21 && !three && !version.startsWith("4.4")) {
+      lines.add("blocking VIRTUAL_THREAD: off the loop, own context");
+      lines.add("duplicate VIRTUAL_THREAD: off the loop, own context");
+      lines.add("undeployed VIRTUAL_THREAD: unbroken");
+      lines.add("timeoutClosed VIRTUAL_THREAD: TimeoutException");
+    }
+    String[] scenes = lines.stream().map(line -> line.split(":", -1)[0]).toArray(String[]::new);
+
+    Run run =
+        jvm(Libraries.of("io.vertx:vertx-core:" + version), ",timeout=200ms")
+            .on(jdk)
+            .run("app.AwayFromVertx", scenes);
+
+    assertThat(run.succeeded().out()).isEqualTo(lines);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"4.1.133.Final", "4.2.21.Final"})
+  void keepsBlockingCodeOffTheLoopAndLosesNothingWhenNettyStops(String version) {
+    Run run = jvm(Libraries.of("io.netty:netty-transport:" + version)).run("app.AwayFromNetty");
+
+    assertThat(run.succeeded().out())
+        .containsExactly(
+            "blocking handler: on its own executor",
+            "graceful: [0, 1, 2]",
+            "died: [0, 1, 2]",
+            "died just before exit");
+    assertThat(run.err()).containsOnlyOnce("An event loop stopped before it had run");
   }
 
   @OnEveryJdk

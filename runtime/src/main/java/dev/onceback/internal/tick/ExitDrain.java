@@ -13,6 +13,7 @@ final class ExitDrain implements Runnable {
   @Override
   public void run() {
     Tick.retryFailedSubmissions();
+    LoopBacklog.recoverFromStoppedLoops(true);
     await(null);
   }
 

@@ -1,8 +1,8 @@
 package dev.onceback.internal.tick;
 
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ interface HostLoop {
       Class<?> netty = running(NETTY_LOOP, stack);
       Class<?> vertx = thread.getName().startsWith(VERTX) ? thread : running(VERTX, stack);
       HostLoop loop = netty == null ? NONE : netty(netty);
-      return vertx == null ? loop : vertx(vertx, loop);
+      return vertx == null ? loop : VertxLoop.of(vertx, loop);
     } catch (ReflectiveOperationException | LinkageError unfamiliarVersion) {
       return NONE;
     }
@@ -83,46 +83,30 @@ interface HostLoop {
     try {
       Method current =
           beside(loop, root + ".util.internal.ThreadExecutorMap").getMethod("currentExecutor");
-      return () -> (Executor) current.invoke(null);
+      return () -> current.invoke(null) instanceof ExecutorService own ? new NettyLoop(own) : null;
     } catch (ReflectiveOperationException olderThanNetty4135) {
       return NONE;
     }
   }
 
-  private static HostLoop vertx(Class<?> known, HostLoop outsideContexts) {
-    try {
-      Class<?> handler = beside(known, "io.vertx.core.Handler");
-      Method currentContext = beside(known, "io.vertx.core.Vertx").getMethod("currentContext");
-      Method runOnContext = currentContext.getReturnType().getMethod("runOnContext", handler);
-      return () -> {
-        Object context = currentContext.invoke(null);
-        return context == null
-            ? outsideContexts.find()
-            : task -> post(runOnContext, context, implement(handler, task));
-      };
-    } catch (ReflectiveOperationException relocatedOrUnfamiliar) {
-      return outsideContexts;
+  /** Netty discards the tasks that a loop still holds when it terminates. */
+  record NettyLoop(ExecutorService loop) implements StoppableExecutor {
+    @Override
+    public void execute(Runnable task) {
+      loop.execute(task);
+    }
+
+    @Override
+    public boolean hasStopped() {
+      return loop.isTerminated();
     }
   }
 
-  private static Object implement(Class<?> handler, Runnable task) {
-    return Proxy.newProxyInstance(
-        handler.getClassLoader(),
-        new Class<?>[] {handler},
-        (proxy, method, arguments) -> {
-          if (method.getDeclaringClass() == Object.class) {
-            return method.invoke(task, arguments);
-          }
-          task.run();
-          return null;
-        });
-  }
-
-  private static Class<?> beside(Class<?> known, String name) throws ClassNotFoundException {
+  static Class<?> beside(Class<?> known, String name) throws ClassNotFoundException {
     return Class.forName(name, false, known.getClassLoader());
   }
 
-  private static void post(Method method, @Nullable Object target, Object task) {
+  static void post(Method method, @Nullable Object target, Object task) {
     try {
       method.invoke(target, task);
     } catch (ReflectiveOperationException e) {

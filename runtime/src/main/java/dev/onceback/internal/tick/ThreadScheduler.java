@@ -5,7 +5,6 @@ import dev.onceback.internal.system.SharedTimer;
 import dev.onceback.internal.system.ShutdownHook;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +25,7 @@ final class ThreadScheduler {
   TickQueue queue = TickQueue.ofCurrentThread();
 
   private @Nullable HostLoop host;
+  private @Nullable LoopBacklog backlog;
 
   /** Whether this thread has waited in vain at exit, and so must not hold the JVM up again. */
   private boolean drainFailed;
@@ -73,18 +73,16 @@ final class ThreadScheduler {
   }
 
   /** Returns false if the executor refused the tick, and now can never run it. */
-  private static boolean offer(Tick tick, Executor executor) {
-    AtomicBoolean taken = new AtomicBoolean();
+  private boolean offer(Tick tick, Executor executor) {
+    OfferedTick offered = new OfferedTick(tick, executor);
     try {
-      executor.execute(
-          () -> {
-            if (taken.compareAndSet(false, true)) {
-              tick.runIn(current());
-            }
-          });
+      executor.execute(offered);
+      if (executor instanceof StoppableExecutor) {
+        watch(offered);
+      }
       return true;
     } catch (Throwable refusal) {
-      if (!taken.compareAndSet(false, true)) {
+      if (offered.take() == null) {
         return true;
       }
       if (refusal instanceof Exception) {
@@ -94,6 +92,17 @@ final class ThreadScheduler {
                 + ". Refused callbacks run on a tick thread.");
       }
       return false;
+    }
+  }
+
+  private void watch(OfferedTick offered) {
+    try {
+      if (backlog == null) {
+        backlog = new LoopBacklog();
+      }
+      backlog.add(offered);
+    } catch (StackOverflowError | OutOfMemoryError noRoomToWatch) {
+      // The loop has the tick, and will almost certainly run it.
     }
   }
 }

@@ -43,6 +43,9 @@ final class TickThreads {
 
   private TickThreads() {}
 
+  /** Makes sure that {@link ExitDrain} will run, which initialising this class sees to. */
+  static void drainAtExit() {}
+
   private static ThreadPoolExecutor pool(int core, int most, IsolatedThreadFactory threads) {
     ThreadPoolExecutor pool =
         new ThreadPoolExecutor(

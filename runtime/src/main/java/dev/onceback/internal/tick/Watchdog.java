@@ -6,7 +6,10 @@ import dev.onceback.internal.system.PeriodicTask;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Keeps one slow or blocked callback from holding up others for more than a second. */
+/**
+ * Keeps one slow or blocked callback from holding up others for more than a second, and finds a
+ * thread for ticks that have none.
+ */
 final class Watchdog extends PeriodicTask {
   static final Watchdog INSTANCE = new Watchdog();
 
@@ -33,6 +36,7 @@ final class Watchdog extends PeriodicTask {
   @Override
   protected boolean round() {
     Tick.retryFailedSubmissions();
+    boolean loopsHaveTicks = LoopBacklog.recoverFromStoppedLoops(false);
     TickThreads.applicationHasEnded = !application.isRunning();
     boolean reserveIsFree = !TickThreads.reserveIsBusy();
     int slow = 0;
@@ -57,7 +61,7 @@ final class Watchdog extends PeriodicTask {
       }
     }
     resize(blocked, slow);
-    idleRounds = TickThreads.WORKERS.isEmpty() ? idleRounds + 1 : 0;
+    idleRounds = TickThreads.WORKERS.isEmpty() && !loopsHaveTicks ? idleRounds + 1 : 0;
     return idleRounds % IDLE_ROUNDS != IDLE_ROUNDS - 1;
   }
 
