@@ -105,6 +105,16 @@ record CallComparisons(Launcher launcher) {
             "DeferredCall.chain",
             Load.USUAL));
     all.put(
+        "context",
+        new Comparison(
+            "Deferred completions, as a chain, with a context to carry",
+            "ns",
+            1,
+            List.of(
+                jmh("No context", "DeferredCall.chain", Load.USUAL, agent),
+                jmh("Logging, with an empty MDC", "DeferredCall.emptyMdc", Load.USUAL, agent),
+                jmh("Two entries in the MDC", "DeferredCall.filledMdc", Load.USUAL, agent))));
+    all.put(
         "okhttp",
         new Comparison(
             "OkHttp request on loopback",

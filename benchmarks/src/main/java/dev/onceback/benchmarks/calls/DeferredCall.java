@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.slf4j.MDC;
 
 /**
  * Synchronous completions, deferred by the agent or by the wrapper and a single-thread executor.
@@ -63,6 +64,26 @@ public class DeferredCall {
     Countdown countdown = new Countdown(true);
     call(countdown);
     countdown.finished.join();
+  }
+
+  /** The chain, in an application that uses SLF4J. */
+  @Benchmark
+  @OperationsPerInvocation(CALLS)
+  public void emptyMdc() {
+    MDC.clear();
+    chain();
+  }
+
+  /** The chain, with an MDC that each callback is given and hands on to the next. */
+  @Benchmark
+  @OperationsPerInvocation(CALLS)
+  public void filledMdc() {
+    MDC.put("request", "42");
+    MDC.put("user", "ada");
+    CompletableFuture<@Nullable String> seen = new CompletableFuture<>();
+    call((error, value) -> seen.complete(MDC.get("request")));
+    chain();
+    Check.that("42".equals(seen.join()), "the MDC was not carried");
   }
 
   private final class Countdown implements Callback {
