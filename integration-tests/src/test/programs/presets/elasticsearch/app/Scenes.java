@@ -6,6 +6,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.apache.http.HttpHost;
 import org.elasticsearch.client.Cancellable;
@@ -51,9 +52,15 @@ public final class Scenes {
     return heard.await();
   }
 
+  /** The caller gives up on a request unless it has heard its end. */
   String badRequest() {
     Heard heard = new Heard();
-    client.performRequestAsync(new Request("FETCH", "/ok"), telling(heard));
+    synchronized (heard) {
+      Cancellable call = client.performRequestAsync(new Request("FETCH", "/ok"), telling(heard));
+      if (heard.isEmpty()) {
+        call.cancel();
+      }
+    }
     return heard.await();
   }
 
@@ -120,6 +127,21 @@ public final class Scenes {
     Heard heard = new Heard();
     client.performRequestAsync(get(site.hold().path()), telling(heard));
     return heard.await();
+  }
+
+  /** The client tries its next node whenever the HTTP client below reports a failure. */
+  String writeTimesOut() throws IOException {
+    Site first = new JdkSite();
+    Site second = new JdkSite();
+    List<Site.Hold> nodes = List.of(first.hold(), second.hold());
+    Heard heard = new Heard();
+    RestClient.builder(
+            new HttpHost("127.0.0.1", first.port()), new HttpHost("127.0.0.1", second.port()))
+        .build()
+        .performRequestAsync(new Request("POST", nodes.get(0).path()), telling(heard));
+    Await.until(() -> nodes.stream().anyMatch(Site.Hold::wasRequested));
+    timesOut(); // Whatever was to time out earlier has now done so.
+    return heard.await() + ", sent " + nodes.stream().filter(Site.Hold::wasRequested).count();
   }
 
   private static RestClient clientOf(int port) {

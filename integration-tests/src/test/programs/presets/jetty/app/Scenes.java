@@ -124,7 +124,22 @@ public final class Scenes {
                     + ", "
                     + Heard.chain(result.getFailure())
                     + ", same request "
-                    + request.equals(result.getRequest())));
+                    + request.equals(result.getRequest())
+                    + ", status "
+                    + result.getResponse().getStatus()
+                    + ", response failed "
+                    + (result.getResponseFailure() != null)));
+    return heard.await();
+  }
+
+  /** Under throws=callback. With no exchange there is no response to be had from Jetty. */
+  String cannotSend() {
+    Heard heard = new Heard();
+    Request request = request("/ok").scheme("gopher");
+    request.send(
+        result ->
+            heard.add(
+                Heard.chain(result.getFailure()) + ", status " + result.getResponse().getStatus()));
     return heard.await();
   }
 

@@ -46,6 +46,8 @@ public final class Clients {
         case "overloads" -> clients.overloads();
         case "mock" -> clients.mock();
         case "timeouts" -> clients.timeouts();
+        case "closedProducer" -> clients.closedProducer();
+        case "closedConsumer" -> clients.closedConsumer();
         default -> throw new IllegalArgumentException(scene);
       }
     }
@@ -130,13 +132,53 @@ public final class Clients {
       List<String> heard = new CopyOnWriteArrayList<>();
       consumer.commitAsync(offset(1, ""), (offsets, error) -> heard.add(commit(offsets, error)));
       producer.send(
-          record("v"), (metadata, error) -> heard.add(metadata + " " + error.getClass().getName()));
+          record("v"),
+          (metadata, error) -> heard.add(describe(metadata) + " " + error.getClass().getName()));
       System.out.println("sendFuture: " + name(Await.failure(producer.sendFuture(record("v")))));
       Await.until(() -> !heard.isEmpty());
       producer.flush();
       consumer.commitSync(offset(2, ""));
       heard.forEach(System.out::println);
     }
+  }
+
+  /** Under throws=callback. */
+  private void closedProducer() {
+    Producer<String, String> producer = producer(0);
+    producer.close();
+    CompletableFuture<String> sent = new CompletableFuture<>();
+    producer.send(
+        new ProducerRecord<>(partition.topic(), 3, "k", "v"),
+        (metadata, error) -> sent.complete(describe(metadata) + " " + name(error)));
+    System.out.println(Await.value(sent));
+  }
+
+  private void closedConsumer() {
+    Consumer<String, String> consumer =
+        new KafkaConsumer<>(
+            Map.of("bootstrap.servers", broker),
+            new StringDeserializer(),
+            new StringDeserializer());
+    consumer.close();
+    CompletableFuture<Integer> given = new CompletableFuture<>();
+    CompletableFuture<Integer> all = new CompletableFuture<>();
+    consumer.commitAsync(offset(1, ""), (offsets, error) -> given.complete(offsets.size()));
+    consumer.commitAsync((offsets, error) -> all.complete(offsets.size()));
+    System.out.println("offsets: " + Await.value(given) + " and " + Await.value(all));
+  }
+
+  private String describe(RecordMetadata metadata) {
+    return metadata == null
+        ? "null"
+        : "same topic %s, partition %d, %s"
+            .formatted(
+                metadata.topic().equals(partition.topic()),
+                metadata.partition(),
+                List.of(
+                    metadata.offset(),
+                    metadata.timestamp(),
+                    metadata.serializedKeySize(),
+                    metadata.serializedValueSize()));
   }
 
   private Producer<String, String> producer(int lingerMillis) {

@@ -14,6 +14,7 @@ import web.Heard;
 import web.JdkSite;
 import web.Play;
 import web.Site;
+import web.UpgradeServer;
 
 public final class Scenes {
   private final Site site = new JdkSite();
@@ -115,6 +116,33 @@ public final class Scenes {
 
   String futureTimesOut() {
     return Heard.chain(Await.failure(call(site.hold().path()).enqueue()));
+  }
+
+  /** The handshake is answered after a call that began later has timed out. */
+  String slowWebSocket() throws Exception {
+    UpgradeServer server = new UpgradeServer();
+    Heard heard = new Heard();
+    client.newWebSocket(
+        new Request.Builder().url(server.url()).build(),
+        new WebSocketListener() {
+          @Override
+          public void onOpen(WebSocket socket, Response response) {
+            heard.add("opened");
+            socket.cancel();
+          }
+        });
+    futureTimesOut();
+    server.agreeAndAwaitClose();
+    return heard.await() + ", closed";
+  }
+
+  String upgradeTimesOut() throws Exception {
+    UpgradeServer server = new UpgradeServer();
+    Request.Builder upgrade =
+        new Request.Builder().header("Connection", "upgrade").header("Upgrade", "websocket");
+    String heard = enqueue(client.newCall(upgrade.url(server.url()).build())).await();
+    server.agreeAndAwaitClose();
+    return heard + ", closed";
   }
 
   private String connectionsInUse() {

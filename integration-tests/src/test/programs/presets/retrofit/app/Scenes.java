@@ -116,6 +116,22 @@ public final class Scenes {
     return "received " + received + ", dropped " + connectionsInUse();
   }
 
+  /** Retrofit drops a response that finds its call cancelled on the callback executor. */
+  String futureCancelledInExecutor() {
+    CompletableFuture<Runnable> delivery = new CompletableFuture<>();
+    Pages queued = retrofit().callbackExecutor(delivery::complete).build().create(Pages.class);
+    CompletableFuture<?> future = queued.stream("ok").enqueue();
+    Runnable deliver = Await.value(delivery);
+    String waiting = connectionsInUse();
+    future.cancel(true);
+    deliver.run();
+    return "waiting " + waiting + ", dropped " + connectionsInUse();
+  }
+
+  String futureStreamsThroughExecutor() throws IOException {
+    return Await.value(uiPages.stream("big").enqueue()).body().bytes().length + " bytes";
+  }
+
   String timesOut() {
     Site.Hold hold = site.hold();
     Heard heard = enqueue(uiPages.stream(pathOf(hold)));

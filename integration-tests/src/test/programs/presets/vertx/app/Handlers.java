@@ -9,6 +9,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.eventbus.Message;
 import io.vertx.core.eventbus.MessageConsumer;
+import io.vertx.core.eventbus.ReplyException;
 import io.vertx.core.file.AsyncFile;
 import io.vertx.core.file.OpenOptions;
 import io.vertx.core.http.HttpServer;
@@ -43,6 +44,7 @@ public final class Handlers {
           case "working" -> handlers.working();
           case "early" -> handlers.early();
           case "timeouts" -> handlers.timeouts();
+          case "late" -> handlers.late();
           default -> throw new IllegalArgumentException(scene);
         }
       }
@@ -207,9 +209,44 @@ public final class Handlers {
             + ", succeeded "
             + late.succeeded()
             + ", "
-            + late.cause().getClass().getName());
+            + ((ReplyException) late.cause()).failureType());
     System.out.println("mapped: " + late.map("other").otherwise("fallback").result());
     System.out.println("still piping: " + !piped.isDone());
+  }
+
+  /** A lock and a socket that come after the timeout. */
+  private void late() {
+    Lock held = untimed(done -> vertx.sharedData().getLocalLock("late", done));
+    AsyncResult<Lock> lock = result(done -> vertx.sharedData().getLocalLock("late", done));
+    held.release();
+    this.<Lock>untimed(done -> vertx.sharedData().getLocalLock("late", done));
+    System.out.println("lock: " + lock.cause().getClass().getName() + ", then released");
+
+    Promise<Integer> agreed = Promise.promise();
+    CompletableFuture<Context> asked = new CompletableFuture<>();
+    CompletableFuture<String> closed = new CompletableFuture<>();
+    HttpServer server =
+        vertx
+            .createHttpServer()
+            .webSocketHandler(
+                peer -> {
+                  peer.closeHandler(none -> closed.complete("then closed"));
+                  peer.setHandshake(agreed.future(), Promise.promise());
+                  asked.complete(Vertx.currentContext());
+                });
+    int port = this.<HttpServer>untimed(done -> server.listen(0, HOST, done)).actualPort();
+    io.vertx.core.http.HttpClient client = vertx.createHttpClient();
+    AsyncResult<WebSocket> socket = result(done -> client.webSocket(port, HOST, "/", done));
+    Await.value(asked).runOnContext(none -> agreed.complete(101));
+    System.out.println(
+        "web socket: " + socket.cause().getClass().getName() + ", " + Await.value(closed));
+  }
+
+  /** A promise of Vert.x's own is not guarded. */
+  private <T> T untimed(Consumer<Handler<AsyncResult<T>>> call) {
+    Promise<T> promise = Promise.promise();
+    context.runOnContext(none -> call.accept(promise));
+    return Await.value(promise.future().toCompletionStage().toCompletableFuture());
   }
 
   private <T> T get(Consumer<Handler<AsyncResult<T>>> call) {

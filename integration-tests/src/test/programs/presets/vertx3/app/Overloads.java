@@ -3,6 +3,7 @@ package app;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.eventbus.Message;
+import io.vertx.core.net.NetClient;
 import io.vertx.core.net.NetServer;
 import io.vertx.core.net.NetSocket;
 import io.vertx.core.shareddata.AsyncMap;
@@ -31,6 +32,16 @@ public final class Overloads {
           Await.value(vertx.createNetClient().connectFuture(server.actualPort(), "127.0.0.1"));
       CompletableFuture<Void> written = socket.writeFuture(text);
       System.out.println("written: " + Await.value(written.thenApply(none -> true)));
+
+      CompletableFuture<String> closed = new CompletableFuture<>();
+      NetServer watchful =
+          vertx
+              .createNetServer()
+              .connectHandler(peer -> peer.closeHandler(none -> closed.complete("closed")));
+      int port = Await.value(watchful.listenFuture(0, "127.0.0.1")).actualPort();
+      NetClient sockets = vertx.createNetClient();
+      vertx.runOnContext(none -> sockets.connectFuture(port, "127.0.0.1").cancel(true));
+      System.out.println("connected for nobody: " + Await.value(closed));
 
       vertx.eventBus().consumer("echo", message -> message.reply(message.body()));
       CompletableFuture<Message<String>> reply = vertx.eventBus().request("echo", "ping");

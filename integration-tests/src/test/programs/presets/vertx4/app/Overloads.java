@@ -4,9 +4,11 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.eventbus.Message;
 import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServer;
+import io.vertx.core.net.NetClient;
 import io.vertx.core.net.NetServer;
 import io.vertx.core.net.NetSocket;
 import io.vertx.core.shareddata.AsyncMap;
@@ -36,6 +38,16 @@ public final class Overloads {
           Await.value(vertx.createNetClient().connectFuture(server.actualPort(), "127.0.0.1"));
       CompletableFuture<Void> written = socket.writeFuture(text);
       System.out.println("written: " + Await.value(written.thenApply(none -> true)));
+
+      CompletableFuture<String> closed = new CompletableFuture<>();
+      NetServer watchful =
+          vertx
+              .createNetServer()
+              .connectHandler(peer -> peer.closeHandler(none -> closed.complete("closed")));
+      int port = Await.value(watchful.listenFuture(0, "127.0.0.1")).actualPort();
+      NetClient sockets = vertx.createNetClient();
+      vertx.runOnContext(none -> sockets.connectFuture(port, "127.0.0.1").cancel(true));
+      System.out.println("connected for nobody: " + Await.value(closed));
 
       vertx.eventBus().consumer("echo", message -> message.reply(message.body()));
       CompletableFuture<Message<String>> reply = vertx.eventBus().requestFuture("echo", "ping");
@@ -70,6 +82,19 @@ public final class Overloads {
                   .compose(HttpClientResponse::body)
                   .onComplete(own::complete, own::completeExceptionally));
       System.out.println("http: " + Await.value(own));
+
+      HttpClient single = vertx.createHttpClient(new HttpClientOptions().setMaxPoolSize(1));
+      CompletableFuture<Integer> status = new CompletableFuture<>();
+      vertx.runOnContext(
+          none -> {
+            single.requestFuture(HttpMethod.GET, web.actualPort(), "127.0.0.1", "/").cancel(true);
+            single
+                .request(HttpMethod.GET, web.actualPort(), "127.0.0.1", "/")
+                .compose(request -> request.send())
+                .map(HttpClientResponse::statusCode)
+                .onComplete(status::complete, status::completeExceptionally);
+          });
+      System.out.println("after a request for nobody: " + Await.value(status));
     } finally {
       Await.value(vertx.closeFuture());
     }

@@ -9,8 +9,12 @@ public final class Heard {
   private final Thread caller = Thread.currentThread();
   private final List<String> events = new CopyOnWriteArrayList<>();
 
-  public void add(String event) {
+  public synchronized void add(String event) {
     events.add(Thread.currentThread() == caller ? event + " on the caller's thread" : event);
+  }
+
+  public boolean isEmpty() {
+    return events.isEmpty();
   }
 
   public String await() {

@@ -28,6 +28,10 @@ public abstract class Site {
       return path;
     }
 
+    public boolean wasRequested() {
+      return arrived.getCount() == 0;
+    }
+
     public void awaitRequest() {
       Await.zero(arrived);
     }

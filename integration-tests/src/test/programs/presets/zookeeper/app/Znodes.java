@@ -192,6 +192,12 @@ public final class Znodes {
       Await.until(() -> !journal.lines.isEmpty());
       System.out.println(journal.lines.get(0));
       System.out.println(Await.failure(future).getClass().getName());
+
+      CompletableFuture<String> config = new CompletableFuture<>();
+      CompletableFuture<Integer> count = new CompletableFuture<>();
+      zk.getConfig(false, (code, path, context, data, stat) -> config.complete(path), null);
+      zk.getAllChildrenNumber("/", (code, path, context, number) -> count.complete(number), null);
+      System.out.println(Await.value(config) + ", children " + Await.value(count));
     }
   }
 

@@ -30,7 +30,6 @@ class ElasticsearchIT {
 
   private static final String GAINED =
       """
-      badRequest: UnsupportedOperationException
       listenerThrows: success
       future: 200
       futureFails: ResponseException
@@ -68,11 +67,21 @@ class ElasticsearchIT {
     Trial trial = Trial.of("elasticsearch", "presets/elasticsearch", Libraries.of(client), renames);
 
     trial.playsAlone(UNCHANGED, ALONE);
-    assertThat(trial.playsWithPreset(UNCHANGED, GAINED).tally())
+    // The others return a Cancellable that is of no use, so their failure must come first.
+    boolean defers = client.startsWith("org.elasticsearch.");
+    String badRequest =
+        "badRequest: UnsupportedOperationException" + (defers ? "" : " on the caller's thread");
+    assertThat(trial.playsWithPreset(UNCHANGED, badRequest, GAINED).tally())
         .containsExactly(
             "callback-threw performRequestAsync 1", "called-synchronously performRequestAsync 1");
-    assertThat(trial.playsWith("timeout=100ms", "timesOut: TimeoutException").tally())
-        .containsExactly("never-called performRequestAsync 1");
+    assertThat(
+            new Trial("elasticsearch:httpclient", trial.program())
+                .playsWith(
+                    "timeout=100ms",
+                    "timesOut: TimeoutException",
+                    "writeTimesOut: TimeoutException, sent 1")
+                .tally())
+        .containsExactly("never-called performRequestAsync 3");
   }
 
   @Test

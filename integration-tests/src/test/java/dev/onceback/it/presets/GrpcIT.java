@@ -70,7 +70,7 @@ class GrpcIT {
     assertThat(run.out())
         .containsExactly(
             "check: java.util.concurrent.TimeoutException",
-            "answered late: [beforeStart, TimeoutException UNKNOWN]",
+            "answered late: [beforeStart, StatusRuntimeException DEADLINE_EXCEEDED]",
             "watch: [beforeStart, SERVING, SERVING]");
     assertThat(run.tally()).containsExactly("never-called check 2");
   }

@@ -35,7 +35,10 @@ class JettyIT {
       """;
 
   private static final String TIMED_OUT =
-      "timesOut: failed true, TimeoutException, same request true";
+      """
+      timesOut: failed true, TimeoutException, same request true, status 0, response failed true
+      cannotSend: IllegalArgumentException, status 0
+      """;
 
   @ParameterizedTest
   @ValueSource(strings = {"12.0.16", "12.1.15"})
@@ -70,7 +73,9 @@ class JettyIT {
     assertThat(trial.playsWithPreset(UNCHANGED, GAINED).findings())
         .extracting(Run.Finding::kind)
         .containsOnly("called-synchronously");
-    assertThat(trial.playsWith("timeout=100ms", TIMED_OUT).tally())
+    assertThat(trial.playsWith("timeout=100ms,throws=callback", TIMED_OUT).tally())
+        // Where the others throw for an unknown scheme, one version fails the listener itself.
+        .filteredOn(finding -> !finding.startsWith("called-synchronously"))
         .containsExactly("never-called send 1");
   }
 }

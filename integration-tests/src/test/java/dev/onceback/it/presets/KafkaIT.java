@@ -101,8 +101,30 @@ class KafkaIT {
         .containsExactly(
             "mock calls back in place: false",
             "sendFuture: TimeoutException",
-            "null java.util.concurrent.TimeoutException",
+            "same topic true, partition -1, [-1, -1, -1, -1] java.util.concurrent.TimeoutException",
             "1 on main");
     assertThat(run.tally()).containsExactly("called-synchronously send 1", "never-called send 2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {OLDEST, NEWEST})
+  void aThrowReachesTheCallbackWithTheDocumentedArguments(String version) throws IOException {
+    Run run =
+        play(
+            jvm(version).agent("preset=kafka,throws=callback"), "closedProducer", "closedConsumer");
+
+    assertThat(run.out())
+        .containsExactly(
+            "same topic true, partition 3, [-1, -1, -1, -1] IllegalStateException",
+            "offsets: 1 and 0");
+  }
+
+  @Test
+  void aFailureStillArrivesIfItsValueCannotBeMade() throws IOException {
+    String options = "preset=kafka,throws=callback,rule.kafka.failvalue=arg0.absent";
+    Run run = play(jvm(NEWEST).agent(options), "closedProducer");
+
+    assertThat(run.out()).containsExactly("null IllegalStateException");
+    assertThat(run.err()).contains("The failvalue for", "ProducerRecord#absent");
   }
 }

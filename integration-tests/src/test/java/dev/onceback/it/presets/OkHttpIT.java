@@ -28,6 +28,7 @@ class OkHttpIT {
       """
       timesOut: 0 in use, IOException < TimeoutException, same call true
       futureTimesOut: TimeoutException
+      slowWebSocket: opened, closed
       """;
 
   @ParameterizedTest
@@ -39,7 +40,12 @@ class OkHttpIT {
     trial.playsAlone(UNCHANGED, "rejected: failed on the caller's thread");
     assertThat(trial.playsWithPreset(UNCHANGED, GAINED).tally())
         .containsExactly("called-synchronously enqueue 1");
-    assertThat(trial.playsWith("timeout=100ms", TIMED_OUT).tally())
-        .containsExactly("never-called enqueue 2");
+    boolean upgrades = version.startsWith("okhttp-jvm");
+    assertThat(
+            trial
+                .playsWith(
+                    "timeout=100ms", TIMED_OUT, upgrades ? "upgradeTimesOut: failed, closed" : "")
+                .tally())
+        .containsExactly("never-called enqueue " + (upgrades ? 4 : 3));
   }
 }

@@ -25,6 +25,8 @@ class RetrofitIT {
       futureFails: IOException true
       futureCancelled: call cancelled true, 0 in use
       futureAbandoned: received 1 in use, dropped 0 in use
+      futureCancelledInExecutor: waiting 1 in use, dropped 0 in use
+      futureStreamsThroughExecutor: 300000 bytes
       """;
 
   @ParameterizedTest

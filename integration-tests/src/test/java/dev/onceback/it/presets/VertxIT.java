@@ -35,6 +35,7 @@ class VertxIT {
       null: NullPointerException
       map: 7
       written: true
+      connected for nobody: closed
       reply: ping
       nobody: ReplyException
       blocking: 6
@@ -79,14 +80,18 @@ class VertxIT {
     Run timed =
         jvm(program)
             .agent("preset=vertx,timeout=200ms")
-            .run("app.Handlers", "timeouts")
+            .run("app.Handlers", "timeouts", "late")
             .succeeded();
     assertThat(timed.out())
         .containsExactly(
-            "failed true, succeeded false, java.util.concurrent.TimeoutException",
+            "failed true, succeeded false, TIMEOUT",
             "mapped: fallback",
-            "still piping: true");
-    assertThat(timed.tally()).containsExactly("never-called request 1");
+            "still piping: true",
+            "lock: java.util.concurrent.TimeoutException, then released",
+            "web socket: java.util.concurrent.TimeoutException, then closed");
+    assertThat(timed.tally())
+        .containsExactly(
+            "never-called getLocalLock 1", "never-called request 1", "never-called webSocket 1");
 
     Run survey =
         jvm(program).agent("preset=vertx").run("app.Survey", jars(version).get(0).toString());
@@ -109,7 +114,10 @@ class VertxIT {
 
     Run run = jvm(program).agent("preset=vertx,trace=all").run("app.Overloads").succeeded();
 
-    String http = folder.equals("vertx4") ? "http: overloads\nhttp: its own futures" : "";
+    String http =
+        folder.equals("vertx4")
+            ? "http: overloads\nhttp: its own futures\nafter a request for nobody: 200"
+            : "";
     assertThat(run.out()).containsExactlyElementsOf((OVERLOADS + http).lines().toList());
     assertThat(run.findings()).isEmpty();
   }

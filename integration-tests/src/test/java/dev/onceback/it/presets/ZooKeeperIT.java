@@ -7,6 +7,7 @@ import dev.onceback.it.harness.Libraries;
 import dev.onceback.it.harness.Program;
 import dev.onceback.it.harness.Run;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,7 +127,36 @@ class ZooKeeperIT {
 
     assertThat(run.out())
         .containsExactly(
-            "context /slow: OPERATIONTIMEOUT null", "java.util.concurrent.TimeoutException");
-    assertThat(run.tally()).containsExactly("never-called exists 1", "never-called getData 1");
+            "context /slow: OPERATIONTIMEOUT null",
+            "java.util.concurrent.TimeoutException",
+            "/zookeeper/config, children -1");
+    assertThat(run.tally())
+        .containsExactly(
+            "never-called exists 1",
+            "never-called getAllChildrenNumber 1",
+            "never-called getConfig 1",
+            "never-called getData 1");
+  }
+
+  @Test
+  void aTimeoutDoesNotMakeCuratorCreateANodeAgain() {
+    List<Path> jars = new ArrayList<>(jars(NEWEST));
+    Libraries.of("org.apache.curator:curator-framework:5.7.1").stream()
+        .filter(jar -> jar.getFileName().toString().startsWith("curator"))
+        .forEach(jars::add);
+    jars.addAll(Libraries.of("com.google.guava:guava:33.4.8-jre"));
+
+    Run run =
+        Program.compile("presets/curator", jars)
+            .jvm()
+            .flags("-XX:TieredStopAtLevel=1")
+            .agent("preset=zookeeper,timeout=100ms")
+            .run("app.SlowCreate")
+            .succeeded();
+
+    assertThat(run.out())
+        .containsExactly(
+            "a later call: OPERATIONTIMEOUT", "create: OK", "[order0000000000, zookeeper]");
+    assertThat(run.tally()).containsExactly("never-called exists 1");
   }
 }

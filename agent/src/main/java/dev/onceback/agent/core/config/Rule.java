@@ -49,10 +49,12 @@ public record Rule(
    *
    * @param item the method that brings the value, when completion comes separately
    * @param failCode the status that stands for a failure of Onceback's making, such as a timeout
+   * @param failValue what the library would pass with such a failure
    * @param exception what makes an exception out of a status
    * @param contexts the types of parameters that the method only passes back to the callback
    * @param adapter the interface that an overload's callback must have, if not the declared one
-   * @param closeGetter the getter from a result to the thing to close, if not the result itself
+   * @param closeGetters the getters from a result to the things to close, if not the result itself
+   * @param closeMethods the methods that close types which are not {@code AutoCloseable}
    */
   public record Description(
       List<String> success,
@@ -64,12 +66,24 @@ public record Rule(
       @Nullable Operand status,
       List<String> okCodes,
       @Nullable String failCode,
+      @Nullable Expression failValue,
       @Nullable Member exception,
       List<ClassPattern> contexts,
       @Nullable Cancel cancel,
       @Nullable Member adapter,
       boolean closes,
-      @Nullable String closeGetter) {
+      List<String> closeGetters,
+      List<Member> closeMethods) {
+
+    /** Whether a result that is not {@code AutoCloseable} may have something to close. */
+    public boolean describesClosing() {
+      return !closeGetters.isEmpty() || !closeMethods.isEmpty();
+    }
+
+    /** Whether a failure of Onceback's making needs the method's argument at this position. */
+    public boolean failsWith(int position) {
+      return failValue != null && failValue.reads(position);
+    }
 
     /** The same, with these terminal methods. */
     public Description naming(List<String> successes, List<String> failures) {
@@ -83,12 +97,14 @@ public record Rule(
           status,
           okCodes,
           failCode,
+          failValue,
           exception,
           contexts,
           cancel,
           adapter,
           closes,
-          closeGetter);
+          closeGetters,
+          closeMethods);
     }
 
     /** The same, with these meanings for the parameters. */
@@ -108,12 +124,14 @@ public record Rule(
           code,
           ok,
           failCode,
+          failValue,
           exception,
           passedBack,
           cancel,
           adapter,
           closes,
-          closeGetter);
+          closeGetters,
+          closeMethods);
     }
 
     /** Whether the user has said which methods are terminal. */

@@ -69,7 +69,15 @@ final class RuleReader {
     Setting ok = get(Key.OK);
     Setting failCode = get(Key.FAILCODE);
     Setting cancel = get(Key.CANCEL);
+    Setting failValue = get(Key.FAILVALUE);
     Setting close = get(Key.CLOSE);
+    String closeWord = close.items().size() == 1 ? close.items().get(0) : "";
+    boolean closes = !closeWord.equalsIgnoreCase("off");
+    List<String> closeGetters = new ArrayList<>();
+    List<Member> closeMethods = new ArrayList<>();
+    if (closes && !closeWord.equalsIgnoreCase("on")) {
+      readClosing(close, closeGetters, closeMethods);
+    }
     return new Rule.Description(
         names(Key.SUCCESS),
         names(Key.FAILURE),
@@ -80,12 +88,26 @@ final class RuleReader {
         operand(Key.STATUS),
         ok.isAbsent() ? List.of("0") : ok.items(),
         failCode.isAbsent() ? null : failCode.value(),
+        failValue.isAbsent() ? null : ExpressionParser.parse(failValue),
         member(Key.EXCEPTION),
         get(Key.CONTEXT).patterns(),
         cancel.isAbsent() || cancel.is("auto") ? null : Cancel.parse(cancel),
         member(Key.ADAPTER),
-        !close.is("off"),
-        close.is("on") || close.is("off") ? null : name(Key.CLOSE));
+        closes,
+        closeGetters,
+        closeMethods);
+  }
+
+  private static void readClosing(Setting close, List<String> getters, List<Member> methods) {
+    for (String item : close.items()) {
+      if (item.equalsIgnoreCase("on") || item.equalsIgnoreCase("off")) {
+        throw close.refuse("on and off cannot be part of a list");
+      } else if (item.indexOf('#') < 0) {
+        getters.add(close.identifier(item));
+      } else {
+        methods.add(Member.parse(item, close));
+      }
+    }
   }
 
   private Rule.Guarantees guarantees() {

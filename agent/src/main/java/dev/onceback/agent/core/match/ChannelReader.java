@@ -77,7 +77,7 @@ final class ChannelReader {
     for (Operand value : values) {
       if (description.closes()
           && (value.getter() != null || echoes.get(value.position()) == Channel.NOTHING)
-          && (description.closeGetter() != null || mayBeCloseable(typeOf(value, callback)))) {
+          && (description.describesClosing() || mayBeCloseable(typeOf(value, callback)))) {
         closeable.add(value.position());
       }
     }

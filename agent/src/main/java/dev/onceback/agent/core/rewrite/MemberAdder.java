@@ -1,8 +1,8 @@
 package dev.onceback.agent.core.rewrite;
 
 import dev.onceback.agent.core.match.OverloadMark;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.FieldVisitor;
@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class MemberAdder extends ClassVisitor {
   private final byte[] donor;
 
-  /** The names and descriptors of the overloads that the class still lacks. */
-  private final Set<String> wanted;
+  /**
+   * The type parameters of the methods that the class still lacks, by their names and descriptors.
+   */
+  private final Map<String, String> wanted;
 
   private final boolean raises;
   private boolean hasFrames;
@@ -25,10 +27,10 @@ final class MemberAdder extends ClassVisitor {
   /**
    * A class that {@code raises} is an old interface, which needs version 52 for a default method.
    */
-  MemberAdder(ClassVisitor target, byte[] donor, Set<String> overloads, boolean raises) {
+  MemberAdder(ClassVisitor target, byte[] donor, Map<String, String> overloads, boolean raises) {
     super(Opcodes.ASM9, target);
     this.donor = donor;
-    this.wanted = new HashSet<>(overloads);
+    this.wanted = new HashMap<>(overloads);
     this.raises = raises;
   }
 
@@ -59,7 +61,7 @@ final class MemberAdder extends ClassVisitor {
       @Nullable String signature,
       String @Nullable [] exceptions) {
     // The plan avoids every other method, so this is a placeholder or an earlier flag's overload.
-    if (wanted.contains(name + descriptor)) {
+    if (wanted.containsKey(name + descriptor)) {
       if ((access & Opcodes.ACC_SYNTHETIC) == 0) {
         return null;
       }
@@ -97,11 +99,17 @@ final class MemberAdder extends ClassVisitor {
         String descriptor,
         @Nullable String signature,
         String @Nullable [] exceptions) {
-      if (!wanted.contains(name + descriptor)) {
+      String formals = wanted.get(name + descriptor);
+      if (formals == null) {
         return null;
       }
       MethodVisitor copy =
-          MemberAdder.this.cv.visitMethod(access, name, descriptor, signature, exceptions);
+          MemberAdder.this.cv.visitMethod(
+              access,
+              name,
+              descriptor,
+              signature == null ? null : formals + signature.substring(signature.indexOf('(')),
+              exceptions);
       copy.visitAnnotation(OverloadMark.DESCRIPTOR, false).visitEnd();
       return copy;
     }

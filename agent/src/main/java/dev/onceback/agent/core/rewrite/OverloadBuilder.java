@@ -118,13 +118,10 @@ final class OverloadBuilder {
           parameters.withParameter(
               Generics.substitute(overload.parameters().get(i), symbols), names.get(i), 0);
     }
+    // By their erasures: the copy is given the original's declarations, as they are spelt there.
     TypeVariableDefinition<?> definition = parameters;
     for (Generic variable : Generics.variablesOf(method)) {
-      List<Generic> bounds = new ArrayList<>();
-      for (Generic bound : variable.getUpperBounds()) {
-        bounds.add(Generics.substitute(bound, symbols));
-      }
-      definition = definition.typeVariable(variable.getSymbol(), bounds);
+      definition = definition.typeVariable(variable.getSymbol(), variable.asErasure());
     }
     return definition;
   }
@@ -136,9 +133,6 @@ final class OverloadBuilder {
   private Map<String, Generic> declareVariables(MethodDescription method, Overload overload) {
     List<Generic> mentioned = new ArrayList<>(overload.parameters());
     mentioned.add(overload.result());
-    for (Generic own : Generics.variablesOf(method)) {
-      mentioned.addAll(own.getUpperBounds());
-    }
     Map<String, Generic> variables = new HashMap<>();
     for (Generic type : mentioned) {
       Generics.collectVariables(type, variables);

@@ -2,6 +2,7 @@ package dev.onceback.agent.core.rewrite;
 
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Channel;
+import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Overload;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.TypeResolver;
@@ -35,7 +36,7 @@ public final class Rewriter {
   /** By name and descriptor. */
   private final Map<String, Advice> advice = new HashMap<>();
 
-  private final Set<String> overloads = new HashSet<>();
+  private final Map<String, String> overloads = new HashMap<>();
   private byte @Nullable [] donor;
 
   /**
@@ -124,7 +125,7 @@ public final class Rewriter {
       if (overload == null) {
         continue;
       }
-      overloads.add(overload.name() + overload.descriptor());
+      overloads.put(overload.name() + overload.descriptor(), formalsOf(method.method()));
       if (sites == null) {
         members.addPlaceholder(method, overload, flag);
       } else {
@@ -134,7 +135,7 @@ public final class Rewriter {
     }
     for (CallbackMethod method :
         sites == null ? List.<CallbackMethod>of() : plan.inheritedBodies()) {
-      overloads.add(method.method().getName() + method.method().getDescriptor());
+      overloads.put(method.method().getName() + method.method().getDescriptor(), "");
       members.addOverride(
           method.method(),
           GuardAdvice.of(method, Objects.requireNonNull(sites).applyAsInt(method)));
@@ -144,6 +145,11 @@ public final class Rewriter {
     }
     donor = members.build();
     return this;
+  }
+
+  private static String formalsOf(MethodDescription method) {
+    String signature = Generics.variablesOf(method).isEmpty() ? null : method.getGenericSignature();
+    return signature == null ? "" : signature.substring(0, signature.indexOf('('));
   }
 
   /**

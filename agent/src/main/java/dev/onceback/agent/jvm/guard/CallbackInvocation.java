@@ -87,6 +87,9 @@ final class CallbackInvocation extends Signal {
   }
 
   private void starting() {
+    if (reader != null && callback != null) {
+      reader.announce(callback, arguments);
+    }
     callback = null;
     arguments = null;
     if (watching != null) {
@@ -108,6 +111,11 @@ final class CallbackInvocation extends Signal {
   @Override
   protected boolean isFailure() {
     return reader == null ? !Vocabulary.meansSuccess(method.getName()) : super.isFailure();
+  }
+
+  @Override
+  protected @Nullable ClassLoader callbackLoader() {
+    return callback == null ? null : callback.getClass().getClassLoader();
   }
 
   @Override

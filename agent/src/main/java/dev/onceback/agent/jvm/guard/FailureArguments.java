@@ -1,9 +1,11 @@
 package dev.onceback.agent.jvm.guard;
 
+import dev.onceback.agent.core.config.Expression;
 import dev.onceback.agent.core.config.Operand;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.Channel;
 import dev.onceback.agent.core.match.Shape;
+import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.shape.Role;
 import dev.onceback.internal.system.Log;
 import java.lang.invoke.MethodType;
@@ -33,8 +35,11 @@ final class FailureArguments {
 
   /** Returns null if this channel cannot carry the error. */
   @Nullable Object @Nullable [] make(
-      Throwable error, @Nullable Object receiver, @Nullable Object[] echoes) {
+      Throwable cause, @Nullable Object receiver, @Nullable Object[] echoes) {
     try {
+      Object described = describedValue(cause, receiver, echoes);
+      Throwable error = described instanceof Throwable inItsPlace ? inItsPlace : cause;
+      int place = described instanceof Throwable ? -1 : placeFor(described);
       @Nullable Object[] arguments = new Object[channel.parameters().size()];
       for (int i = 0; i < arguments.length; i++) {
         int echo = channel.echoes().get(i);
@@ -45,6 +50,9 @@ final class FailureArguments {
                 ? (message ? error.toString() : Reflection.zeroOf(typeAt(i)))
                 : echo == Channel.RECEIVER ? receiver : echoes[echo];
       }
+      if (place >= 0) {
+        arguments[place] = described;
+      }
       Operand where = channel.error();
       Operand status = channel.status();
       if (status != null && status.getter() == null && description.failCode() != null) {
@@ -52,7 +60,7 @@ final class FailureArguments {
       } else if (where == null) {
         return channel.role() == Role.FAILURE && conveys(error, arguments) ? arguments : null;
       }
-      if (where != null) {
+      if (where != null && where.position() != place) {
         Class<?> type = typeAt(where.position());
         arguments[where.position()] =
             where.getter() == null
@@ -70,6 +78,50 @@ final class FailureArguments {
               + "), so timeouts are only recorded and exceptions go to the caller.");
       return null;
     }
+  }
+
+  /** The first alternative of the rule's {@code failvalue} that the callback can be given. */
+  private @Nullable Object describedValue(
+      Throwable error, @Nullable Object receiver, @Nullable Object[] echoes) {
+    Expression expression = description.failValue();
+    if (expression == null) {
+      return null;
+    }
+    ExpressionEvaluator evaluator =
+        new ExpressionEvaluator(
+            error, receiver, echoes, receiver != null ? receiver.getClass() : callbackClass);
+    try {
+      for (Expression alternative : expression.alternatives()) {
+        Object value = evaluator.valueOf(alternative);
+        if (value instanceof Throwable || placeFor(value) >= 0) {
+          return value;
+        }
+      }
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+      Throwable reason = e instanceof ReflectiveOperationException r ? Reflection.causeOf(r) : e;
+      Log.warnOnce(
+          "The failvalue for "
+              + callbackClass.getName()
+              + "#"
+              + channel.name()
+              + " cannot be made ("
+              + ExceptionText.summary(reason)
+              + "), so its failures come without it.");
+    }
+    return null;
+  }
+
+  /** The first parameter that the value fits, other than an echo or the status; or -1. */
+  private int placeFor(@Nullable Object value) {
+    Operand status = channel.status();
+    for (int i = 0; value != null && i < channel.parameters().size(); i++) {
+      if (channel.echoes().get(i) == Channel.NOTHING
+          && (status == null || status.position() != i || status.getter() != null)
+          && Reflection.boxOf(typeAt(i)).isInstance(value)) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /**

@@ -176,7 +176,8 @@ final class GuardSite extends Site {
       return open(callbacks, null, null);
     }
     for (int position = 0; position < arguments.length; position++) {
-      arguments[position] = shape.echoes(position) ? arguments[position] : null;
+      boolean needed = shape.echoes(position) || rule.description().failsWith(position);
+      arguments[position] = needed ? arguments[position] : null;
     }
     return open(callbacks, receiver, arguments);
   }

@@ -1,5 +1,6 @@
 package dev.onceback.agent.jvm.guard;
 
+import dev.onceback.agent.core.config.Cancel;
 import dev.onceback.agent.core.config.Member;
 import dev.onceback.agent.core.config.Operand;
 import dev.onceback.agent.core.config.Rule;
@@ -31,6 +32,9 @@ final class OutcomeReader {
 
   private final List<Integer> closeable;
 
+  /** Whether cancelling an overload could make a decorator drop a result that must be closed. */
+  private final boolean announces;
+
   /** The getter from an argument to its value, if the shape has one; results are kept unopened. */
   private final @Nullable String valueGetter;
 
@@ -48,6 +52,12 @@ final class OutcomeReader {
             && error.position() == value.position();
     this.valueComesEarlier = shape.has(Role.ITEM);
     this.closeable = channel.closeable();
+    this.announces =
+        !closeable.isEmpty()
+            && !valueComesEarlier
+            && description.describesClosing()
+            && (description.cancel() == null
+                || description.cancel().handle() != Cancel.Handle.NONE);
     this.valueGetter = channel.values().isEmpty() ? null : channel.values().get(0).getter();
   }
 
@@ -61,7 +71,7 @@ final class OutcomeReader {
 
   /** Whether what must be closed is inside an argument, rather than the argument itself. */
   boolean wrapsResources() {
-    return valueGetter != null || description.closeGetter() != null;
+    return valueGetter != null || description.describesClosing();
   }
 
   /** Whether the future can be given the arguments as they are. */
@@ -199,11 +209,18 @@ final class OutcomeReader {
   List<@Nullable Object> resourcesIn(@Nullable Object results) {
     List<@Nullable Object> resources = new ArrayList<>();
     for (Object result : results instanceof Object[] several ? several : new Object[] {results}) {
-      resources.add(
-          Reflection.getIfAble(
-              Reflection.getIfAble(result, valueGetter), description.closeGetter()));
+      resources.addAll(
+          ResourceFinder.resourcesIn(Reflection.getIfAble(result, valueGetter), description));
     }
     return resources;
+  }
+
+  /** A guarded callback is about to get these arguments. Tells the overload that it stands for. */
+  void announce(Object callback, @Nullable Object @Nullable [] arguments) {
+    OverloadCall overload = announces ? OverloadFinder.behind(callback) : null;
+    if (overload != null && arguments != null) {
+      overload.expect(description, resourcesIn(results(arguments)));
+    }
   }
 
   /** Like {@code onFailure(okhttp3.RealCall, java.io.IOException: timeout)}. */

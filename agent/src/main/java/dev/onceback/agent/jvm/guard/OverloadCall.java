@@ -22,8 +22,13 @@ import org.jspecify.annotations.Nullable;
  * adds the callback's interface, and so is also the adapter that the library is given.
  */
 public class OverloadCall extends FutureCall<@Nullable Object> {
+  /** The value that came ahead of the completion, or else what is {@link Expected}. */
   private volatile @Nullable Object item;
+
   private volatile @Nullable Object handle;
+
+  /** The resources of a result that the library has given to a decorator of this call. */
+  private record Expected(List<@Nullable Object> resources) {}
 
   /** The site is an Object because generated code may be unable to name its class. */
   protected OverloadCall(Object site) {
@@ -45,6 +50,9 @@ public class OverloadCall extends FutureCall<@Nullable Object> {
     if (error != null && value != null) {
       closeUnreceived(resourcesIn(value), null);
     }
+    if (error != null && item instanceof Expected expected) {
+      endExpectation(expected, error);
+    }
     settleFuture(error, error == null ? value : null);
   }
 
@@ -56,6 +64,10 @@ public class OverloadCall extends FutureCall<@Nullable Object> {
     }
     Throwable error = reader.error(arguments, adapterClass);
     Object early = item;
+    if (early instanceof Expected expected) {
+      endExpectation(expected, error);
+      early = null;
+    }
     Object value = null;
     try {
       value =
@@ -79,6 +91,24 @@ public class OverloadCall extends FutureCall<@Nullable Object> {
     }
   }
 
+  /**
+   * A guard of the same library has passed these towards this call. A decorator in between may
+   * still drop them and report a failure, as one does that finds its call cancelled.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  final void expect(Rule.Description library, List<@Nullable Object> resources) {
+    if (library == guardSite().rule.description()) {
+      item = new Expected(resources);
+    }
+  }
+
+  private void endExpectation(Expected expected, @Nullable Throwable error) {
+    item = null;
+    if (error != null) {
+      closeUnreceived(expected.resources(), null);
+    }
+  }
+
   /** Closes what came with an error, or beside the values that the future takes. */
   private void closeUnreceived(List<? extends @Nullable Object> brought, @Nullable Object taken) {
     List<@Nullable Object> spared = resourcesIn(taken);
@@ -97,7 +127,7 @@ public class OverloadCall extends FutureCall<@Nullable Object> {
               ? list
               : contained && value instanceof Map<?, ?> map ? map.values() : List.of(value);
       for (Object each : values) {
-        resources.add(Reflection.getIfAble(each, rule.description().closeGetter()));
+        resources.addAll(ResourceFinder.resourcesIn(each, rule.description()));
       }
     }
     return resources;

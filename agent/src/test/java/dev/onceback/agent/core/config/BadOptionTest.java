@@ -57,6 +57,13 @@ class BadOptionTest {
           requires=a.B#get/x   | 'x' is not a whole number.
           future=a.B#          | '' is not a Java name.
           cancel=this.1        | '1' is not a Java name.
+          close=body:off       | on and off cannot be part of a list.
+          close=a.B#           | '' is not a Java name.
+          failvalue=a.B(1 2)   | it needs ',' or ')' at '2)'.
+          failvalue=a.B(       | it needs a name or a number at the end.
+          failvalue=this)      | it needs to end at ')'.
+          failvalue=1x         | '1x' is not a whole number.
+          failvalue=eror       | 'eror' is not this, error, timeout or an argument such as arg0, and a class needs ( or #.
           suffix=-x            | '-x' cannot be part of a Java name.
           name=*-x             | '*-x' cannot be part of a Java name.
           ok=0                 | it needs 'status', which says where the callback's status code is.
