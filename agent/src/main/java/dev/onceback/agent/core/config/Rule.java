@@ -28,8 +28,7 @@ public record Rule(
   /**
    * Which methods the rule is about.
    *
-   * @param isLibrary whether {@code library} brought the rule in, and not {@code include} or {@code
-   *     preset}
+   * @param isLibrary whether the option library= brought the rule in
    * @param callbacks the callback types to take; empty for any
    * @param calls methods of which the body must call one; empty for any body
    * @param trusted the names of callback classes to pass through, with no guard and no finding

@@ -35,7 +35,9 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 final class ScanCommand implements Callable<Integer> {
-  @Option(names = "--all", description = "Also list the methods that were passed over, and why.")
+  @Option(
+      names = "--all",
+      description = "Also say why each method was taken, and which were passed over.")
   private boolean all;
 
   @Option(names = "--json", description = "Print JSON instead of a table.")

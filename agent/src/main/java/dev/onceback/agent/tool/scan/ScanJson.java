@@ -50,7 +50,7 @@ public final class ScanJson {
     json.name("shape")
         .value(method.shape().form().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     json.name("preset").value(method.rule().preset());
-    json.name("confidence").value(method.verdict().confidence().name().toLowerCase(Locale.ROOT));
+    json.name("confidence").value(row.confidence());
     write(row.evidence(), json.name("evidence"));
     json.name("implementations").beginArray();
     for (ScanRow.Implementation implementation : row.implementations()) {

@@ -4,6 +4,7 @@ import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Overload;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
@@ -24,6 +25,10 @@ record ScanRow(CallbackMethod method, List<Implementation> implementations) {
     boolean guarded() {
       return taken != null;
     }
+  }
+
+  String confidence() {
+    return method.verdict().confidence().name().toLowerCase(Locale.ROOT);
   }
 
   /**

@@ -21,7 +21,7 @@ public final class ScanTable {
 
   private ScanTable() {}
 
-  /** Prints the callback methods and, with {@code all}, those that were passed over. */
+  /** Prints the callback methods and, with {@code all}, why each was taken or passed over. */
   public static void print(Scan scan, boolean all, PrintWriter out) {
     List<ScanRow> rows = scan.rows();
     print(
@@ -37,6 +37,10 @@ public final class ScanTable {
       }
     }
     if (all) {
+      print(
+          List.of("TAKEN", "CONFIDENCE", "WHY"),
+          rows.stream().map(ScanTable::reasons).toList(),
+          out);
       print(List.of("PASSED OVER", "WHY"), doubted, out);
     }
     int overloads = (int) rows.stream().filter(row -> row.overload() != null).count();
@@ -58,6 +62,15 @@ public final class ScanTable {
             row.method().shape().form().label(),
             implementations(row),
             overload(row)));
+  }
+
+  private static Line reasons(ScanRow row) {
+    return new Line(
+        row.method().owner().getName(),
+        List.of(
+            ScanRow.signature(row.method().method()),
+            row.confidence(),
+            String.join("; ", row.evidence())));
   }
 
   private static String implementations(ScanRow row) {

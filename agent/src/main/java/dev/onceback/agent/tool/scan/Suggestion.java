@@ -31,6 +31,7 @@ public final class Suggestion {
   private final Map<String, String> options;
   private final Set<String> presetLibraries = new HashSet<>();
   private final Set<String> presetMethods = new HashSet<>();
+  private final List<String> inferred;
   private final List<String> leftOut = new ArrayList<>();
 
   /**
@@ -61,6 +62,7 @@ public final class Suggestion {
         rows.add(row);
       }
     }
+    inferred = InferredRules.of(rows);
     Set<String> patterns = chose ? new TreeSet<>() : packagesOf(rows);
     rows.stream()
         .filter(Suggestion::needsSubtypes)
@@ -156,6 +158,14 @@ public final class Suggestion {
       out.println();
       out.println("# To record findings and change nothing that a callback sees:");
       out.println("# mode = report");
+    }
+    if (!inferred.isEmpty()) {
+      out.println();
+      out.println(
+          "# What follows was inferred. Check a rule against the library's source, correct it, and take");
+      out.println(
+          "# the # off its lines. It is then enforced in full, and the file is a preset to share.");
+      inferred.forEach(line -> out.println(Ascii.escape(Log.escape(line))));
     }
     if (!leftOut.isEmpty()) {
       out.println();

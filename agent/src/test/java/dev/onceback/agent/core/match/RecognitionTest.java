@@ -6,6 +6,7 @@ import dev.onceback.agent.core.config.Configuration;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -266,7 +267,7 @@ class RecognitionTest {
       setCallback    | ERROR_AND_VALUES      | String       | false
       closeHandler   | ERROR_AND_VALUES      | String       | false
       decorate       | ERROR_AND_VALUES      | String       | false
-      middle         | SPLIT                 | String       | false
+      middle         | SPLIT                 | String       | true
       """)
   void namedMethodIsAlwaysTakenButAClassPatternTakesOnlyClearCompletions(
       String name, Shape.Form form, String value, boolean clear) {
@@ -329,6 +330,79 @@ class RecognitionTest {
   @Test
   void listenerThatCanBeRemovedIsPassedOver() {
     assertThat(plan(Registry.class, Map.of("include", "*Registry")).methods()).isEmpty();
+  }
+
+  /** The same signature throughout, so that only the bodies differ. */
+  static final class Bodies {
+    private final List<Callback<String>> waiting = new ArrayList<>();
+
+    public void once(List<String> keys, Callback<String> callback) {
+      for (String key : keys) {
+        if (key.isEmpty()) {
+          callback.complete(null, key);
+          return;
+        }
+      }
+    }
+
+    public void loop(List<String> keys, Callback<String> callback) {
+      for (String key : keys) {
+        tell(key, callback);
+      }
+    }
+
+    public void lambda(List<String> keys, Callback<String> callback) {
+      keys.forEach(key -> callback.complete(null, key));
+    }
+
+    public void forget(List<String> keys, Callback<String> callback) {
+      waiting.remove(callback);
+    }
+
+    public Runnable task(List<String> keys, Callback<String> callback) {
+      return new Runnable() {
+        @Override
+        public void run() {
+          callback.complete(null, "");
+        }
+      };
+    }
+
+    private static void tell(String key, Callback<String> callback) {
+      callback.complete(null, key);
+    }
+  }
+
+  @Test
+  void theBodyTellsACompletionFromAVisitorAWithdrawalAndATask() {
+    Plan plan = plan(Bodies.class, Map.of("include", "*Bodies"));
+
+    assertThat(names(plan)).containsExactly("once");
+    assertThat(plan.passedOver())
+        .filteredOn(passed -> passed.method().isPublic())
+        .extracting(Plan.PassedOver::reason)
+        .satisfiesExactly(
+            loop -> assertThat(loop).contains("Bodies.tell calls it in a loop"),
+            lambda -> assertThat(lambda).contains("Bodies.lambda calls it in a loop"),
+            forget -> assertThat(forget).contains("takes its callback back"),
+            task -> assertThat(task).contains("in the Runnable that it returns"));
+  }
+
+  interface Rivals {
+    void get(Split<String> callback, String key);
+
+    void get(String key, Callback<String> callback);
+
+    void put(Split<String> callback, Object key);
+
+    void put(String key, Callback<String> callback);
+  }
+
+  @Test
+  void anInferredMethodNeverTakesOrShadowsAnothersOverload() {
+    assertThat(plan(Rivals.class, Map.of("include", "*Rivals")).methods())
+        .extracting(RecognitionTest::overloadOrNote)
+        .containsExactly("getFuture", "get", "putFuture", "put");
   }
 
   interface Parent<K> {
