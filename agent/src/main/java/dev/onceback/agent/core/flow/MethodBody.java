@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +30,7 @@ final class MethodBody {
   final ClassNode owner;
   final MethodNode node;
   private final CodeIndex index;
-  private final Map<AbstractInsnNode, List<TracedValue>> operands = new IdentityHashMap<>();
+  private final Map<AbstractInsnNode, List<TracedValue>> operands = new HashMap<>();
 
   /** The successors of each instruction, without those by way of an exception. */
   private final Map<Integer, Set<Integer>> successors = new HashMap<>();
