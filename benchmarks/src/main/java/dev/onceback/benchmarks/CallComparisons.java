@@ -68,6 +68,18 @@ record CallComparisons(Launcher launcher) {
                     "GuardedCall.asGiven",
                     Load.USUAL,
                     agent + ",trace=all"))));
+    String watching = launcher.agent("include=dev.onceback.benchmarks.calls.WatchedCall.Registry");
+    all.put(
+        "inplace",
+        new Comparison(
+            "A call whose callback is watched in place",
+            "ns",
+            1,
+            List.of(
+                jmh(WRAPPER, "GuardedCall.wrapped", Load.USUAL),
+                jmh("One object for all calls", "WatchedCall.sameObject", Load.USUAL, watching),
+                jmh("One lambda for all calls", "WatchedCall.sameLambda", Load.USUAL, watching),
+                jmh("A new object for each", "WatchedCall.newObject", Load.USUAL, watching))));
     all.put(
         "classes",
         pair(

@@ -172,7 +172,7 @@ final class Inference {
     }
     Inferred found = sole.arity() == 0 ? null : outcome(position, sole);
     found = found != null || !isNamedForCompletion(type, sole) ? found : status(position, sole);
-    return found != null ? found : valueOnly(position, type, sole);
+    return found != null ? found : valueOnly(position, type);
   }
 
   private static boolean isNamedForCompletion(TypeDescription type, ResolvedMethod sole) {
@@ -282,18 +282,16 @@ final class Inference {
    * Nine in ten of these are listeners, visitors or tasks, so both a name and the code must speak
    * for it.
    */
-  private @Nullable Inferred valueOnly(int position, TypeDescription type, ResolvedMethod sole) {
+  private @Nullable Inferred valueOnly(int position, TypeDescription type) {
     String name = type.getSimpleName();
-    if (name.equals("Ack") || name.endsWith("Ack") || name.startsWith("Acknowledg")) {
+    if (name.endsWith("Ack") || name.startsWith("Acknowledg")) {
       return take(
           position,
           rule.description(),
           Confidence.POSSIBLE,
           "its callback is named as an acknowledgement");
     }
-    if (!name.endsWith("Callback")
-        || method.isAbstract()
-        || !rule.guardsBoundary() && position != parameters.size() - 1) {
+    if (!name.endsWith("Callback") || method.isAbstract() || position != parameters.size() - 1) {
       return null;
     }
     Evidence evidence = code.trace(method, position);
