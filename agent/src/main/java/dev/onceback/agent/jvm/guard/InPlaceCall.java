@@ -15,6 +15,7 @@ final class InPlaceCall extends GuardedCall {
   /** Kept only while the callback may have to be failed, since this call is in a weak table. */
   private volatile @Nullable Failable failable;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Failable(Object callback, @Nullable Object receiver, @Nullable Object[] echoes) {}
 
   InPlaceCall(GuardSite site, InPlacePlan plan, WatchedCallback watched, int nesting) {
