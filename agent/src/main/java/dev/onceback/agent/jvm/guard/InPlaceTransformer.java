@@ -40,7 +40,7 @@ final class InPlaceTransformer implements ClassFileTransformer {
   private final Set<Interception> interceptions = new CopyOnWriteArraySet<>();
 
   /** The JVM swallows what a transformer throws. */
-  private final ThreadLocal<@Nullable RuntimeException> failure = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable RuntimeException> FAILURE = new ThreadLocal<>();
 
   /** A library, the internal names of a lambda's interfaces, and those of its terminal methods. */
   private record Interception(
@@ -144,13 +144,13 @@ final class InPlaceTransformer implements ClassFileTransformer {
   /** Returns what went wrong, or null. */
   private @Nullable Throwable retransform(Class<?> type) {
     try {
-      failure.remove();
+      FAILURE.remove();
       instrumentation.retransformClasses(type);
-      return failure.get();
+      return FAILURE.get();
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
       return e;
     } finally {
-      failure.remove();
+      FAILURE.remove();
     }
   }
 
@@ -183,7 +183,7 @@ final class InPlaceTransformer implements ClassFileTransformer {
       return intercepting != null ? intercepting : result;
     } catch (RuntimeException e) {
       if (redefined != null) {
-        failure.set(e);
+        FAILURE.set(e);
       }
       return null;
     }
