@@ -12,7 +12,10 @@ fun interface Served<T> {
     fun done(error: Throwable?, value: T?)
 }
 
-private fun twice(dish: String, served: Served<String>) = repeat(2) { served.done(null, dish) }
+private fun twice(dish: String, served: Served<String>) {
+    served.done(null, dish)
+    served.done(null, dish)
+}
 
 interface Menu {
     fun order(dish: String, served: Served<String>) = twice(dish, served)

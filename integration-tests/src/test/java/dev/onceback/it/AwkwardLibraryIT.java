@@ -56,8 +56,7 @@ class AwkwardLibraryIT {
             "onCancel: stopped, stopped");
     assertThat(run.tally())
         .filteredOn(line -> line.startsWith("called-twice") || line.startsWith("unguarded"))
-        .containsExactly(
-            "called-twice failThenSend 1", "called-twice repeat 1", "unguarded inspect 1");
+        .containsExactly("called-twice failThenSend 1", "called-twice repeat 1");
   }
 
   @Test
@@ -70,8 +69,8 @@ class AwkwardLibraryIT {
   }
 
   @Test
-  void implementationInheritedFromAnUnchosenClassIsPointedOut() {
-    assertThat(play("include=acme.Broker.Source+", "inherited").err())
-        .contains("app.Habits$Inheriting inherits load from acme.Broker$Base");
+  void implementationInheritedFromAnUnchosenClassIsGuarded() {
+    assertThat(play("include=acme.Broker.Source+", "inherited").tally())
+        .contains("called-twice load 1");
   }
 }

@@ -171,11 +171,11 @@ class GuaranteesIT {
   }
 
   @Test
-  void subclassOfTheLibrarysClassIsGuardedOnlyOnRequest() {
-    Run skipped = play("", "subclass");
+  void subclassOfTheLibrarysClassIsWrappedOnlyOnRequest() {
+    Run inPlace = play("", "subclass");
 
-    assertThat(skipped.out()).containsExactly("subclass: same=true returned");
-    assertThat(skipped.tally()).containsExactly("unguarded get 1");
+    assertThat(inPlace.out()).containsExactly("subclass: same=true returned");
+    assertThat(inPlace.tally()).isEmpty();
     assertThat(play(",subclasses=wrap", "subclass").out())
         .containsExactly("subclass: same=false returned");
   }

@@ -31,11 +31,18 @@ class InferenceIT {
 
   @Test
   void inferredShapesAreGuardedAndTheirOverloadsYieldTheValue() {
-    Run run = play("", "overloads", "notLast", "typeVariable");
+    Run run = play("", "overloads", "notLast");
 
-    assertThat(run.out())
-        .containsExactly(OVERLOADS, "notLast: [record a]", "typeVariable: [typed]");
-    assertThat(faults(run)).containsExactly("called-twice get 1", "called-twice typed 1");
+    assertThat(run.out()).containsExactly(OVERLOADS, "notLast: [record a]");
+    assertThat(faults(run)).containsExactly("called-twice get 1");
+  }
+
+  @Test
+  void callbackOfAVariableTypeIsWatchedInPlace() {
+    Run run = play("", "typeVariable");
+
+    assertThat(run.out()).containsExactly("typeVariable: [typed]");
+    assertThat(faults(run)).containsExactly("called-twice typed 1");
   }
 
   @Test

@@ -45,7 +45,10 @@ public class Broker implements AutoCloseable {
   }
 
   public static class Base {
-    public void load(Reply<String> reply) {}
+    public void load(Reply<String> reply) {
+      reply.onSuccess("loaded");
+      reply.onSuccess("again");
+    }
   }
 
   public static final class Tagged implements Reply<String> {

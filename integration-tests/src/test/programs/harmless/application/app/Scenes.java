@@ -128,9 +128,12 @@ public final class Scenes {
     for (Callback<String> callback : bothKinds()) {
       Habits.Weak library = new Habits.Weak();
       library.load(callback);
-      System.gc();
-      library.finish();
-      Reference.reachabilityFence(callback);
+      try {
+        System.gc();
+        library.finish();
+      } finally {
+        Reference.reachabilityFence(callback);
+      }
     }
   }
 

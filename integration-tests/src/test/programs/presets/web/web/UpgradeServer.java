@@ -39,8 +39,13 @@ public final class UpgradeServer {
       }
       byte[] digest = MessageDigest.getInstance("SHA-1").digest((key + SALT).getBytes(US_ASCII));
       String answer =
-          "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
-              + "Sec-WebSocket-Accept: %s\r\n\r\n";
+          """
+          HTTP/1.1 101 Switching Protocols\r
+          Connection: Upgrade\r
+          Upgrade: websocket\r
+          Sec-WebSocket-Accept: %s\r
+          \r
+          """;
       client
           .getOutputStream()
           .write(answer.formatted(Base64.getEncoder().encodeToString(digest)).getBytes(US_ASCII));

@@ -91,6 +91,7 @@ class ScanIT {
                 """
                 {"format": 1, "classes": 4,
                  "methods": [{"method": "acme.Remote#ping(acme.Callback)", "shape": "error-and-values", "preset": null,
+                              "confidence": "likely", "evidence": ["its callback's shape is error and values"],
                               "implementations": [{"class": "acme.Remote", "guarded": true}],
                               "overload": {"name": "ping", "declaration": "CompletableFuture<Long> ping()",
                                            "descriptor": "()Ljava/util/concurrent/CompletableFuture;"}}],

@@ -58,15 +58,14 @@ class ClassFormsIT {
             "crowded: " + IN_FORCE,
             "mistaken: guarded plain",
             "variable: guarded plain",
-            "sealed callback: " + Acme.UNCHANGED,
+            "sealed callback: guarded plain",
             "delegating proxy: " + IN_FORCE,
             "implementing proxy: " + IN_FORCE,
             "proxy as callback: " + IN_FORCE);
     assertThat(Acme.warnings(run))
         .satisfiesExactlyInAnyOrder(
             line -> assertThat(line).contains("Mistaken gets no overloads", "serialVersionUID"),
-            line -> assertThat(line).contains("Variable gets no overloads", "serialVersionUID"),
-            line -> assertThat(line).contains("unguarded", "Club#fetch"));
+            line -> assertThat(line).contains("Variable gets no overloads", "serialVersionUID"));
   }
 
   @OnEveryJdk
@@ -165,7 +164,6 @@ class ClassFormsIT {
         .containsExactly("Odd1: " + IN_FORCE, "Odd2: " + IN_FORCE, "Odd3: " + IN_FORCE);
   }
 
-  /** A function type's method returns a value, if only Unit, and so cannot be deferred. */
   @Test
   void kotlinCallbackMethodsAreGuarded() {
     Path stdlib = Libraries.jar("org.jetbrains.kotlin:kotlin-stdlib:" + KOTLIN);
@@ -196,8 +194,8 @@ class ClassFormsIT {
             "interface body: " + IN_FORCE,
             "companion: " + IN_FORCE,
             "spaced name: " + IN_FORCE,
-            "function type: undeferred plain",
-            "function reference: undeferred plain",
+            "function type: " + IN_FORCE,
+            "function reference: " + IN_FORCE,
             "suspend: guarded plain");
   }
 

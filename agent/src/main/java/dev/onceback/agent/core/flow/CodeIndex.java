@@ -74,9 +74,15 @@ public final class CodeIndex {
     }
   }
 
-  /** The JDK's code is never read: what its collections do is known, and the rest is an unknown. */
+  /**
+   * The JDK's code is never read: what its collections do is known, and the rest is an unknown. Nor
+   * is the runtime's, which knows a guard when it meets one.
+   */
   private @Nullable Parsed find(@Nullable String name) {
-    if (name == null || name.startsWith("java/") || name.startsWith("[")) {
+    if (name == null
+        || name.startsWith("java/")
+        || name.startsWith("dev/onceback/")
+        || name.startsWith("[")) {
       return null;
     }
     Optional<Parsed> known = classes.get(name);

@@ -71,6 +71,17 @@ final class MethodBody {
       if (++steps > MOST_STEPS) {
         throw new IllegalStateException("too tangled"); // The analyzer wraps it.
       }
+      // A subroutine returns to each of its callers, which would make a loop of two calls.
+      int opcode = node.instructions.get(from).getOpcode();
+      if (opcode == Opcodes.JSR) {
+        link(from, from + 1);
+      }
+      if (opcode != Opcodes.RET) {
+        link(from, to);
+      }
+    }
+
+    private void link(int from, int to) {
       successors.putIfAbsent(from, new HashSet<>(2));
       Objects.requireNonNull(successors.get(from)).add(to);
     }

@@ -147,7 +147,7 @@ final class ChannelReader {
     }
     List<Operand> asides = new ArrayList<>();
     for (int position : positions) {
-      (isAside(part.method(), position, echoes) ? asides : values).add(new Operand(position, null));
+      (isAside(part, position, echoes) ? asides : values).add(new Operand(position, null));
     }
     boolean mayBeValue =
         asides.size() == 1 && !part.isAlsoGivenOnFailure(asides.get(0).position(), parts);
@@ -166,7 +166,8 @@ final class ChannelReader {
    * Whether a parameter only says which call is being answered, as a request, a token or a client
    * does.
    */
-  private boolean isAside(ResolvedMethod callback, int position, List<Integer> echoes) {
+  private boolean isAside(Part<ResolvedMethod> part, int position, List<Integer> echoes) {
+    ResolvedMethod callback = part.method();
     Generic type = callback.parameters.get(position);
     String name = Generics.toSource(type.asErasure().asGenericType()).replace("[]", "");
     boolean named = false;
@@ -177,7 +178,7 @@ final class ChannelReader {
     for (Generic argument : arguments) {
       given |= Generics.same(argument, type);
     }
-    boolean shared = !parts.isEmpty() && parts.get(0).isAlsoGivenOnFailure(position, parts);
+    boolean shared = part.isAlsoGivenOnFailure(position, parts);
     return echoes.get(position) == Channel.RECEIVER
         || (named && (given || shared || callback.arity() > 1))
         || (given && shared && type.getSort().isTypeVariable());

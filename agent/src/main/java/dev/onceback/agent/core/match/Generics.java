@@ -52,6 +52,7 @@ public final class Generics {
       List<Generic> variables = List.copyOf(source.getTypeVariables());
       for (Generic variable : variables) {
         substitute(variable.getUpperBounds().get(0), Map.of());
+        variable.asErasure(); // Throws for a bound that is an undeclared variable.
       }
       return variables;
     } catch (RuntimeException | GenericSignatureFormatError malformed) {
@@ -89,7 +90,7 @@ public final class Generics {
   /** Scala, for one, mentions variables that nothing around them declares. */
   private static Generic declaredOrObject(Generic variable) {
     try {
-      variable.asErasure();
+      variable.getUpperBounds().get(0).asErasure(); // Its own erasure may come from a descriptor.
       return variable;
     } catch (TypeNotPresentException undeclared) {
       return OBJECT;

@@ -21,4 +21,8 @@ public record Handling(
     boolean inbound,
     Set<String> testedTypes) {
   static final Handling UNRESTRICTED = new Handling(null, null, false, false, false, Set.of());
+
+  Handling endingUnseen() {
+    return new Handling(identity, lending, true, hidesLambdas, inbound, testedTypes);
+  }
 }

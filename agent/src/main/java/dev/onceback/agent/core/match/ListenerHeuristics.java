@@ -12,6 +12,7 @@ import static dev.onceback.internal.shape.Vocabulary.words;
 
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.Role;
+import java.util.List;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +96,15 @@ final class ListenerHeuristics {
     }
     if (ReturnTypes.isPipeline(returned, types) && !ReturnTypes.isFluent(method, types)) {
       return "it returns a " + returned.getSimpleName() + ", which calls it for each subscriber";
+    }
+    List<Part<ResolvedMethod>> parts = candidate.callbacks().get(0).parts();
+    ResolvedMethod sole = parts.get(0).method();
+    if (parts.size() == 1
+        && sole.arity() > 0
+        && sole.typeName(sole.arity() - 1).endsWith("Callback")) {
+      return "its callback's "
+          + sole.name()
+          + " takes a callback of its own, as a step of the work does";
     }
     boolean bareOutcome =
         candidate.shape().form() == Shape.Form.OUTCOME

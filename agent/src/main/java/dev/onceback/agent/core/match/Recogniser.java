@@ -134,6 +134,9 @@ final class Recogniser {
         return new Decision(null, objection);
       }
       handling = code.handling(method, shape, isChosen);
+      if (bySignature.confidence() != Confidence.CERTAIN && mayOweNothing(method, body)) {
+        handling = handling.endingUnseen();
+      }
       for (String sentence :
           Arrays.asList(
               body.describe(Fact.CALLS, Fact.PASSES_ON, Fact.COLLECTS, Fact.STORES),
@@ -149,6 +152,17 @@ final class Recogniser {
         new CallbackMethod(
             method, rule, pattern, shape, candidate.valueType(), verdict, handling, null, ""),
         "");
+  }
+
+  /** The caller may cancel through what is returned, or is told that the callback was not used. */
+  private boolean mayOweNothing(MethodDescription method, Evidence body) {
+    TypeDescription returned = method.getReturnType().asErasure();
+    return returned.represents(boolean.class)
+        ? body.has(Fact.CALLS)
+            && !body.has(Fact.STORES, Fact.COLLECTS, Fact.PASSES_ON, Fact.PASSES_TO_JDK)
+        : !returned.isPrimitive()
+            && !ReturnTypes.isFluent(method, types)
+            && ReturnTypes.isCancellation(returned, types);
   }
 
   private @Nullable String objectionIn(

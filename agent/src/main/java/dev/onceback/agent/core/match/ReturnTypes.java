@@ -42,6 +42,15 @@ final class ReturnTypes {
     return false;
   }
 
+  /** Whether a type can stop the work but cannot tell how it ended, as a subscription's can. */
+  static boolean isCancellation(TypeDescription type, TypeResolver types) {
+    boolean stops = false;
+    for (ResolvedMethod method : types.methodsOf(type.asGenericType())) {
+      stops |= words("cancel dispose unsubscribe").contains(method.name());
+    }
+    return stops && !isFuture(type, types);
+  }
+
   /** Whether a type's work starts anew for each subscriber. */
   static boolean isPipeline(TypeDescription type, TypeResolver types) {
     for (ResolvedMethod method : types.methodsOf(type.asGenericType())) {

@@ -101,6 +101,7 @@ final class Callers {
             frames
                 .filter(frame -> !isOurs(frame))
                 .<Class<?>>map(StackFrame::getDeclaringClass)
+                .dropWhile(library.negate()) // A callback that is watched in place is on top.
                 .dropWhile(type -> library.test(type) || type.getClassLoader() == null)
                 .anyMatch(library));
   }

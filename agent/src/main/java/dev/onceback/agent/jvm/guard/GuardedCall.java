@@ -21,6 +21,11 @@ public abstract class GuardedCall extends Call {
     return (GuardSite) site;
   }
 
+  @Override
+  protected boolean seesEveryCompletion() {
+    return !guardSite().handling.mayEndUnseen() || guardSite().rule.guarantees().timeoutNanos() > 0;
+  }
+
   /** What the method should use in place of one of its callbacks. */
   @Nullable Object callbackFor(int slot, @Nullable Object given) {
     return this;
