@@ -67,20 +67,26 @@ class ReportFormatIT {
         InProcess.commandLine("report", Release.REPORT, FRESH.folder().resolve("report.json"));
 
     assertThat(String.join("\n", run.succeeded().out()))
-        .contains("7 findings with 36 occurrences in 2 reports");
+        .contains("7 findings with 35 occurrences in 2 reports");
   }
 
   @Test
   void theAgentStillWritesEveryFieldWithItsType() {
-    assertThat(JsonListing.types(FRESH.report())).containsAll(JsonListing.types(released));
+    assertThat(JsonListing.types(FRESH.report()))
+        .containsAll(stillFound(JsonListing.types(released)));
   }
 
   @Test
   void theAgentStillWritesTheSameNamesAndCounts() {
-    assertThat(JsonListing.values(released))
+    assertThat(stillFound(JsonListing.values(released)))
         .filteredOn(line -> line.matches(".*\\.(format|source|count|untraced|late|thread) = .*"))
         .isNotEmpty()
         .isSubsetOf(JsonListing.values(FRESH.report()));
+  }
+
+  /** The callback that the release left unguarded is watched in place, and so is no finding. */
+  private static List<String> stillFound(List<String> lines) {
+    return lines.stream().filter(line -> !line.startsWith(".findings[unguarded ")).toList();
   }
 
   /** The strings of the released report whose paths match. */
