@@ -101,7 +101,7 @@ final class ListenerHeuristics {
     ResolvedMethod sole = parts.get(0).method();
     if (parts.size() == 1
         && sole.arity() > 0
-        && sole.typeName(sole.arity() - 1).endsWith("Callback")) {
+        && sole.parameters.get(sole.arity() - 1).asErasure().getName().endsWith("Callback")) {
       return "its callback's "
           + sole.name()
           + " takes a callback of its own, as a step of the work does";

@@ -38,7 +38,9 @@ final class StandaloneCall extends GuardedCall {
   /** With one of two callbacks null, the library may end the call by way of that one. */
   @Override
   protected boolean seesEveryCompletion() {
-    return callbacks[0] != null && callbacks[callbacks.length - 1] != null;
+    return super.seesEveryCompletion()
+        && callbacks[0] != null
+        && callbacks[callbacks.length - 1] != null;
   }
 
   @Override

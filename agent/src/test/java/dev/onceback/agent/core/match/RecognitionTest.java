@@ -388,6 +388,45 @@ class RecognitionTest {
             task -> assertThat(task).contains("in the Runnable that it returns"));
   }
 
+  interface Stoppable {
+    void cancel();
+  }
+
+  interface Step {
+    void finish(Throwable error, Callback<String> next);
+  }
+
+  static final class Debts {
+    private final List<Callback<String>> waiting = new ArrayList<>();
+
+    public boolean completeIf(boolean done, Callback<String> callback) {
+      if (done) {
+        callback.complete(null, "");
+      }
+      return done;
+    }
+
+    public boolean offer(String key, Callback<String> callback) {
+      return waiting.add(callback);
+    }
+
+    public Stoppable start(String key, Callback<String> callback) {
+      waiting.add(callback);
+      return waiting::clear;
+    }
+
+    public void recover(String key, Step step) {
+      step.finish(new IllegalStateException(key), waiting.get(0));
+    }
+  }
+
+  @Test
+  void aCallMayEndUnseenIfItCanBeCancelledOrOnlyMayCallBack() {
+    assertThat(plan(Debts.class, Map.of("include", "*Debts")).methods())
+        .extracting(method -> method.method().getName() + " " + method.handling().mayEndUnseen())
+        .containsExactly("completeIf true", "offer false", "start true");
+  }
+
   interface Rivals {
     void get(Split<String> callback, String key);
 
