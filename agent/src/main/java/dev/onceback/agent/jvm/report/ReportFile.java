@@ -41,6 +41,9 @@ public final class ReportFile {
   private final AtomicLong waitLeftForFindings = new AtomicLong(2_000_000_000);
   private final AtomicLong waitLeftForRepeats = new AtomicLong(500_000_000);
 
+  /** Whether the file may hold a finding, which may have been taken back since. */
+  private volatile boolean written;
+
   private volatile boolean exiting;
   private volatile boolean stopped;
   private volatile boolean warned;
@@ -116,7 +119,7 @@ public final class ReportFile {
 
   private void atExit() {
     exiting = true;
-    if (!stopped && (hasContent() || !Files.exists(file.path()))) {
+    if (!stopped && (written || hasContent() || !Files.exists(file.path()))) {
       writer.now(WAIT_NANOS);
     }
   }
@@ -136,6 +139,7 @@ public final class ReportFile {
     if (stopped || !isTimeLeft()) {
       return;
     }
+    written = true;
     try {
       file.replace(updates);
     } catch (IOException e) {
