@@ -41,6 +41,15 @@ class PluginOptionsTest {
   }
 
   @Test
+  void aLibraryIsAChoiceForTheStubsAndTheAgentAlike() throws Exception {
+    options.add("library", "com.acme.*, org.acme.*");
+    options.requireChoice();
+    assertThat(options.commandFlags()).containsExactly("--library=com.acme.*:org.acme.*");
+    assertThat(options.agentFlag(Path.of("a.jar"), Map.of()))
+        .isEqualTo("-javaagent:a.jar=library=com.acme.*:org.acme.*");
+  }
+
+  @Test
   void choosingNoClassIsRefused() throws Exception {
     options.add("mode", "strict");
     assertThatThrownBy(options::requireChoice).hasMessageContaining("No class is chosen");

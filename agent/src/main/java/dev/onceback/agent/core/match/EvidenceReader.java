@@ -135,7 +135,7 @@ final class EvidenceReader {
       sum =
           new Handling(
               identity != null ? identity : sum.identity(),
-              sum.lending() != null ? sum.lending() : evidence.describe(Fact.LENDS),
+              sum.synchrony() != null ? sum.synchrony() : evidence.describe(Fact.LENDS),
               sum.mayEndUnseen() || unseen,
               sum.hidesLambdas() || evidence.has(Fact.PASSES_TO_JDK, Fact.HANDS_BACK),
               false,

@@ -137,11 +137,16 @@ final class Recogniser {
       if (bySignature.confidence() != Confidence.CERTAIN && mayOweNothing(method, body)) {
         handling = handling.endingUnseen();
       }
+      if (bySignature.inferred()
+          && bySignature.confidence() != Confidence.CERTAIN
+          && ReturnTypes.isFuture(file.type(), types)) {
+        handling = handling.synchronous("a future that is done is expected to call it at once");
+      }
       for (String sentence :
           Arrays.asList(
               body.describe(Fact.CALLS, Fact.PASSES_ON, Fact.COLLECTS, Fact.STORES),
               handling.identity(),
-              handling.lending())) {
+              handling.synchrony())) {
         if (sentence != null) {
           evidence.add(sentence);
         }

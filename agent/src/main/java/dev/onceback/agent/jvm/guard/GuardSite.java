@@ -71,7 +71,7 @@ final class GuardSite extends Site {
     Rule.Guarantees wanted = method.rule().guarantees();
     return new Policy(
         wanted.mode(),
-        wanted.defers() && method.handling().lending() == null,
+        wanted.defers() && method.handling().synchrony() == null,
         wanted.executor() == null ? null : TickExecutor.of(wanted.executor()),
         wanted.throwsToCallback() && !method.handling().inbound(),
         wanted.timeoutNanos(),

@@ -427,6 +427,23 @@ class RecognitionTest {
         .containsExactly("completeIf true", "offer false", "start true");
   }
 
+  interface DoneFuture {}
+
+  static final class Finished implements DoneFuture {
+    public void addListener(Split<String> listener) {
+      listener.onSuccess("done");
+    }
+  }
+
+  @Test
+  void aFuturesListenerIsTakenButNotDeferred() {
+    assertThat(plan(Finished.class, Map.of("include", "*Finished")).methods())
+        .singleElement()
+        .extracting(method -> method.handling().synchrony())
+        .asString()
+        .contains("at once");
+  }
+
   interface Rivals {
     void get(Split<String> callback, String key);
 
