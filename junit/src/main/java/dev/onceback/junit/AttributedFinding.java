@@ -13,14 +13,23 @@ import java.util.stream.Collectors;
  */
 record AttributedFinding(CallOwner owner, Occurrence occurrence, long count) {
   /** What findings that are counted together have in common. */
-  record Key(CallOwner owner, FindingKind kind, String method) {}
+  record Key(CallOwner owner, FindingKind kind, String method, boolean inBaseline) {}
 
   FindingKind kind() {
     return FindingKind.valueOf(occurrence.kind().name());
   }
 
   Key key() {
-    return new Key(owner, kind(), occurrence.method());
+    return new Key(owner, kind(), occurrence.method(), isInBaseline());
+  }
+
+  /** Whether it fails no test, by the baseline or by what its owner allows. */
+  boolean isTolerated() {
+    return owner.tolerates(kind()) || isInBaseline();
+  }
+
+  private boolean isInBaseline() {
+    return owner.scope().settings.baseline().accepts(occurrence);
   }
 
   AttributedFinding plus(AttributedFinding later) {
@@ -46,6 +55,7 @@ record AttributedFinding(CallOwner owner, Occurrence occurrence, long count) {
     } else if (owner instanceof CallOwner.Known known && !known.scope().equals(failing)) {
       lines.add("  The call belongs to " + known.scope().name + ", which had already ended.");
     }
+    lines.addAll(failing.settings.baseline().adviceOn(occurrence));
     return lines.stream().map(Log::escape).collect(Collectors.joining(System.lineSeparator()));
   }
 }

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * @param allowed the kinds that fail no test
  * @param parallel whether tests may overlap, even with ones that do not use the extension
  */
-record ExtensionSettings(Duration grace, Set<FindingKind> allowed, boolean parallel) {
+record ExtensionSettings(
+    Duration grace, Set<FindingKind> allowed, BaselineSetting baseline, boolean parallel) {
   static final String GRACE = "junit.onceback.grace";
 
   private static final String ALLOW = "junit.onceback.allow";
@@ -32,6 +33,7 @@ record ExtensionSettings(Duration grace, Set<FindingKind> allowed, boolean paral
             .filter(word -> !word.isEmpty())
             .map(ExtensionSettings::kind)
             .collect(Collectors.toUnmodifiableSet()),
+        BaselineSetting.of(context),
         Boolean.parseBoolean(context.getConfigurationParameter(PARALLEL).orElse("").strip()));
   }
 

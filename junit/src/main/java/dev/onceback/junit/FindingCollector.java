@@ -55,8 +55,7 @@ final class FindingCollector {
       if (owns(scope, finding.owner())) {
         findings.remove(finding.key());
         scope.saw(finding.kind());
-        if (!finding.owner().tolerates(finding.kind())
-            && !scope.expectations.tolerated().contains(finding.kind())) {
+        if (!finding.isTolerated() && !scope.expectations.tolerated().contains(finding.kind())) {
           failing.add(finding);
         }
       }
@@ -104,7 +103,7 @@ final class FindingCollector {
     Set<FindingKind> awaited = scope.awaited();
     for (AttributedFinding finding : findings.values()) {
       CallOwner owner = finding.owner();
-      if (mayOwn(scope, owner) && !owns(scope, owner) && !owner.tolerates(finding.kind())) {
+      if (mayOwn(scope, owner) && !owns(scope, owner) && !finding.isTolerated()) {
         return false; // Its thread may be of a pool that the test has just shut down.
       }
       if (owns(scope, owner) || isSoleCandidate(scope, owner)) {

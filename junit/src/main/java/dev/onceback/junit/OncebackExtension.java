@@ -24,9 +24,10 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
  * <p>A finding that comes after its test has ended, or that cannot be traced to one test, fails the
  * test class instead, or else the run.
  *
- * <p>It reads two JUnit configuration parameters. {@code junit.onceback.grace} is how long a test's
- * end waits for callbacks in flight, {@code 1s} by default. {@code junit.onceback.allow} lists the
- * kinds that fail no test, such as {@code called-synchronously}.
+ * <p>It reads three JUnit configuration parameters. {@code junit.onceback.grace} is how long a
+ * test's end waits for callbacks in flight, {@code 1s} by default. {@code junit.onceback.allow}
+ * lists the kinds that fail no test, such as {@code called-synchronously}. {@code
+ * junit.onceback.baseline} names a file of findings that fail none.
  *
  * @see ExpectFinding
  * @see AllowFinding

@@ -8,8 +8,11 @@ import dev.onceback.it.harness.Jvm;
 import dev.onceback.it.harness.Libraries;
 import dev.onceback.it.harness.Program;
 import dev.onceback.it.harness.Run;
+import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +42,8 @@ class ExtensionIT {
     OVERLAP("Overlap junit.onceback.grace=200ms" + PARALLEL),
     ONE_METHOD("OneMethod"),
     DETECTED("Plain junit.onceback.allow=called-synchronously" + DETECT),
+    BASELINE("Debts junit.onceback.baseline=baseline.txt"),
+    BAD_BASELINE("Debts junit.onceback.baseline=damaged.txt"),
     BAD_GRACE("Overlap junit.onceback.grace=soon"),
     BAD_KIND("Overlap junit.onceback.allow=called-thrice");
 
@@ -80,16 +85,23 @@ class ExtensionIT {
 
   /** JUnit 6 gets the newest JDK, and a second copy of the runtime on its class path. */
   @BeforeAll
-  static void runEveryScene() {
+  static void runEveryScene() throws IOException {
     classes = Program.compile("junit", junit(5)).classes();
     String[] requests =
         Arrays.stream(Scene.values()).map(scene -> scene.request).toArray(String[]::new);
     Jvm newest = jvm(6).on(Jdk.newest().orElse(Jdk.CURRENT)).classPath(Build.RUNTIME);
-    try (var five = jvm(5).agent(RULES).start("app.Runner", requests);
-        var six = newest.agent(RULES).start("app.Runner", requests)) {
+    try (var five = withBaselines(jvm(5)).agent(RULES).start("app.Runner", requests);
+        var six = withBaselines(newest).agent(RULES).start("app.Runner", requests)) {
       onJunit5 = five.await();
       onJunit6 = six.await();
     }
+  }
+
+  private static Jvm withBaselines(Jvm jvm) throws IOException {
+    String entry = "called-synchronously acme.Store#atOnce(acme.Callback) from app.Debts.old\r\n";
+    Files.writeString(jvm.folder().resolve("baseline.txt"), entry, StandardCharsets.UTF_16);
+    Files.writeString(jvm.folder().resolve("damaged.txt"), entry + "=======");
+    return jvm;
   }
 
   private static List<Path> junit(int major) {
@@ -176,8 +188,20 @@ class ExtensionIT {
     assertThat(results.passed()).contains("plainSynchronous");
   }
 
+  @OnBoth
+  void aBaselinePassesOldFindingsAndHidesNoNewOne(int junit) {
+    Results results = results(junit, Scene.BASELINE);
+    assertThat(results.failures()).containsExactly("oldAndNew: called-synchronously");
+    assertThat(results.passed()).contains("onlyOld", "oldAndExpected");
+    assertThat(results.message("oldAndNew"))
+        .contains("add to baseline.txt: called-synchronously acme.Store#atOnce(")
+        .endsWith(" from app.Debts.oldAndNew");
+  }
+
   @Test
   void badParametersAreNamed() {
+    assertThat(results(5, Scene.BAD_BASELINE).message("Debts"))
+        .contains("junit.onceback.baseline: cannot read damaged.txt: line 2 is not");
     assertThat(results(5, Scene.BAD_GRACE).message("Overlap"))
         .contains("junit.onceback.grace: 'soon' is not a duration");
     assertThat(results(5, Scene.BAD_KIND).message("Overlap"))
