@@ -5,11 +5,21 @@ import java.io.PrintWriter;
 
 /** {@code java -jar onceback-agent.jar}, for a terminal or a build tool. */
 public final class Main {
+  private static final int BAD_USAGE = 2;
+
   private Main() {}
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] args) {
-    System.exit(OncebackCommand.runOnConsole(args));
+    try {
+      System.exit(OncebackCommand.runOnConsole(args));
+    } catch (UnsupportedClassVersionError e) { // This class alone is compiled for Java 8.
+      System.err.println(
+          "onceback: The commands need Java 17 or later, and this is Java "
+              + System.getProperty("java.version")
+              + ".");
+      System.exit(BAD_USAGE);
+    }
   }
 
   /**

@@ -53,6 +53,21 @@ final class Jars {
     return files;
   }
 
+  /** A new folder with the files of a jar. */
+  static Path unpack(Path jar) {
+    Path folder = Build.scratch("cli");
+    try {
+      for (Map.Entry<String, byte[]> file : read(jar).entrySet()) {
+        Path path = folder.resolve(file.getKey());
+        Files.createDirectories(path.getParent());
+        Files.write(path, file.getValue());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return folder;
+  }
+
   static Path write(String name, Map<String, byte[]> files) throws IOException {
     Path jar = fresh(name);
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {

@@ -21,12 +21,15 @@ public record Configuration(
   /** Reads all four sources, and the presets that they name. */
   public static Configuration load(
       String arguments, Properties properties, Map<String, String> environment) {
-    return new SettingResolver(
-            List.of(
-                SettingSource.ofArguments(arguments),
-                SettingSource.ofProperties(properties),
-                SettingSource.ofEnvironment(environment)))
-        .resolve();
+    return new SettingResolver(sources(arguments, properties, environment)).resolve();
+  }
+
+  static List<SettingSource> sources(
+      String arguments, Properties properties, Map<String, String> environment) {
+    return List.of(
+        SettingSource.ofArguments(arguments, "the agent's arguments"),
+        SettingSource.ofProperties(properties),
+        SettingSource.ofEnvironment(environment));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 
 /**
  * Reads a properties file as people save it. {@link java.util.Properties} will not do: it eats the
@@ -73,6 +74,32 @@ final class PropertiesFile {
       source.add(setting);
     }
     return source;
+  }
+
+  /** A file from which {@link #parse} reads the same settings, all but {@code config}. */
+  static byte[] format(SettingSource source) {
+    StringBuilder text = new StringBuilder();
+    for (Setting setting : source.all()) {
+      if (endOfKey(setting.name()) < setting.name().length()) {
+        throw setting.refuse("a rule whose name has a space or a colon cannot be stored");
+      }
+      if (setting.key() != Key.CONFIG) {
+        text.append(setting.name()).append('=').append(escape(setting.value())).append('\n');
+      }
+    }
+    return text.toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static String escape(String value) {
+    StringBuilder escaped = new StringBuilder();
+    for (char c : value.replace("\\", "\\\\").replace(" #", " \\#").toCharArray()) {
+      if (c < ' ' || c > '~') {
+        escaped.append("\\u").append(HexFormat.of().toHexDigits(c));
+      } else {
+        escaped.append(c);
+      }
+    }
+    return escaped.toString();
   }
 
   /** Read as a value, {@code com.acme.* # cache} would choose only the methods named cache. */

@@ -20,6 +20,11 @@ final class SettingResolver {
   private final List<SettingSource> sources;
 
   SettingResolver(List<SettingSource> given) {
+    this(given, List.of());
+  }
+
+  /** The fallbacks rank below the file that one of the given sources may name. */
+  SettingResolver(List<SettingSource> given, List<SettingSource> fallbacks) {
     sources = new ArrayList<>(given);
     Setting config = first(NO_RULE, Key.CONFIG);
     if (config != null) {
@@ -30,6 +35,7 @@ final class SettingResolver {
       }
       sources.add(file);
     }
+    sources.addAll(fallbacks);
   }
 
   Configuration resolve() {

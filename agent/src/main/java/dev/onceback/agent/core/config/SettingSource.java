@@ -21,8 +21,7 @@ final class SettingSource {
   private final Map<String, Setting> settings = new LinkedHashMap<>();
 
   /** Reads {@code key=value} pairs joined by commas. A comma inside quotes belongs to its value. */
-  static SettingSource ofArguments(String arguments) {
-    String origin = "the agent's arguments";
+  static SettingSource ofArguments(String arguments, String origin) {
     List<String> pairs = new ArrayList<>();
     for (String piece : splitAtCommas(withoutOuterQuotes(arguments))) {
       int last = pairs.size() - 1;

@@ -55,13 +55,12 @@ final class Installation {
   }
 
   /**
-   * Reads and checks the options. No class is touched yet.
+   * Checks the options against this JVM. No class is touched yet.
    *
    * @throws ConfigException if one is bad
    */
-  static Installation prepare(String arguments, Instrumentation instrumentation) {
-    return new Installation(
-        Configuration.load(arguments, System.getProperties(), System.getenv()), instrumentation);
+  static Installation prepare(Configuration configuration, Instrumentation instrumentation) {
+    return new Installation(configuration, instrumentation);
   }
 
   /** The same for a running JVM, where options that choose nothing are refused too. */

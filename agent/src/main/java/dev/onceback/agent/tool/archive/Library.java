@@ -1,9 +1,8 @@
 package dev.onceback.agent.tool.archive;
 
-import java.io.EOFException;
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -13,19 +12,14 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** What a command was given to read: its inputs, and the class path that they depend on. */
@@ -38,7 +32,7 @@ public final class Library implements AutoCloseable {
   private static final List<String> JAR_FOLDERS =
       List.of("BOOT-INF/lib/", "WEB-INF/lib/", "WEB-INF/lib-provided/");
 
-  private final List<ZipFile> opened = new ArrayList<>();
+  private final List<Closeable> opened = new ArrayList<>();
   private final List<ClassPathRoot> roots = new ArrayList<>();
   private final Map<Integer, ClassPath> views = new HashMap<>();
   private final Dependencies dependencies;
@@ -146,30 +140,9 @@ public final class Library implements AutoCloseable {
   /** In the jar's order, which for nested jars is that of the class path. */
   private Map<String, ArchiveEntry> filesInJar(
       String label, Path jar, int mode, ArchiveLimits limits) throws IOException {
-    boolean beginsAsZip;
-    try (InputStream in = Files.newInputStream(jar)) {
-      beginsAsZip = Arrays.equals(in.readNBytes(2), new byte[] {'P', 'K'});
-    }
-    Map<String, ArchiveEntry> files = new LinkedHashMap<>();
-    try {
-      ZipFile zip = new ZipFile(jar.toFile(), mode);
-      opened.add(zip);
-      for (Enumeration<? extends ZipEntry> all = zip.entries(); all.hasMoreElements(); ) {
-        ZipEntry file = all.nextElement();
-        limits.countFile(file.getSize());
-        if (!file.isDirectory()) {
-          String path = file.getName();
-          files.put(
-              path,
-              new ArchiveEntry(
-                  label, path, file.getSize(), file.getCrc(), () -> zip.getInputStream(file)));
-        }
-      }
-    } catch (ZipException | EOFException | IllegalArgumentException e) {
-      throw new ArchiveException(
-          label, beginsAsZip ? "it is cut short or damaged" : "it is not a jar");
-    }
-    return files;
+    ZipArchive archive = ZipArchive.open(label, jar, mode, limits);
+    opened.add(archive);
+    return archive.files();
   }
 
   private static Map<String, ArchiveEntry> filesInFolder(Path folder, ArchiveLimits limits)
@@ -212,7 +185,7 @@ public final class Library implements AutoCloseable {
 
   @Override
   public void close() {
-    for (ZipFile zip : opened) {
+    for (Closeable zip : opened) {
       try {
         zip.close();
       } catch (IOException onlyRead) {

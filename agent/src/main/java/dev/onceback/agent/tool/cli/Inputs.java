@@ -2,17 +2,10 @@ package dev.onceback.agent.tool.cli;
 
 import dev.onceback.agent.tool.archive.Library;
 import dev.onceback.agent.tool.survey.Diagnostics;
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** The arguments that {@code scan} and {@code stubs} share. */
@@ -23,43 +16,13 @@ final class Inputs {
       description = "A jar, a Spring Boot jar, a war or a class folder. None of its code is run.")
   private List<Path> paths = new ArrayList<>();
 
-  @Option(
-      names = {"--classpath", "--class-path", "-cp"},
-      paramLabel = "PATH",
-      description = "The jars' dependencies, as java takes them; lib/* is every jar in lib.")
-  private List<String> classPaths = new ArrayList<>();
+  @Mixin private ClassPathFlag classPath = new ClassPathFlag();
 
   List<Path> paths() {
     return paths;
   }
 
   Library open(Diagnostics diagnostics) {
-    List<Path> dependencies = new ArrayList<>();
-    for (String classPath : classPaths) {
-      for (String element : classPath.split(File.pathSeparator, -1)) {
-        try {
-          dependencies.addAll(expand(element));
-        } catch (InvalidPathException e) {
-          throw new CommandException("The class path has '" + element + "', which is not a path.");
-        }
-      }
-    }
-    return new Library(paths, dependencies, diagnostics::warn);
-  }
-
-  private static List<Path> expand(String element) {
-    if (!(element.equals("*")
-        || element.endsWith("/*")
-        || element.endsWith(File.separator + "*"))) {
-      return element.isEmpty() ? List.of() : List.of(Path.of(element));
-    }
-    Path folder = Path.of(element.substring(0, element.length() - 1));
-    Set<Path> jars = new TreeSet<>();
-    try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "*.{jar,JAR}")) {
-      found.forEach(jars::add);
-    } catch (IOException unreadable) {
-      return List.of(folder); // Reported like any other element that is missing.
-    }
-    return List.copyOf(jars);
+    return new Library(paths, classPath.elements(), diagnostics::warn);
   }
 }

@@ -4,6 +4,7 @@ import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.tool.archive.ArchiveException;
 import dev.onceback.agent.tool.attach.AttachClient;
 import dev.onceback.agent.tool.attach.AttachException;
+import dev.onceback.agent.tool.embed.EmbedException;
 import dev.onceback.internal.system.Log;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -35,7 +36,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "onceback",
     description = "Callbacks that run at most once and never synchronously.",
-    subcommands = {ScanCommand.class, StubsCommand.class, ReportCommand.class},
+    subcommands = {
+      ScanCommand.class,
+      StubsCommand.class,
+      AddChecksCommand.class,
+      EmbedCommand.class,
+      ReportCommand.class
+    },
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = OncebackCommand.ManifestVersion.class,
@@ -46,6 +53,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  java -jar onceback-agent.jar scan store.jar",
       "  java -jar onceback-agent.jar stubs store.jar --include 'com.acme.*' -o stubs.jar",
       "  java -javaagent:onceback-agent.jar=include=com.acme.*,report=run.json -jar app.jar",
+      "  java -jar onceback-agent.jar embed app.jar 'include=com.acme.*' -o guarded.jar",
       "  java -jar onceback-agent.jar report run.json --html run.html",
       "  java -jar onceback-agent.jar attach 4242 'include=com.acme.*,mode=report'",
       "  java -jar onceback-agent.jar COMMAND --help"
@@ -157,6 +165,7 @@ public final class OncebackCommand implements Callable<Integer> {
     if (e instanceof CommandException
         || e instanceof ArchiveException
         || e instanceof AttachException
+        || e instanceof EmbedException
         || e instanceof ConfigException) {
       printError(command.getErr(), String.valueOf(e.getMessage()));
       return ExitCode.USAGE;

@@ -1,0 +1,8 @@
+/**
+ * Writes a copy of an executable jar that starts the agent by itself. May touch {@code core.config}
+ * and {@code tool.archive}.
+ */
+@NullMarked
+package dev.onceback.agent.tool.embed;
+
+import org.jspecify.annotations.NullMarked;

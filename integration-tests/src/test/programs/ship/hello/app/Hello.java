@@ -1,0 +1,9 @@
+package app;
+
+public final class Hello {
+  private Hello() {}
+
+  public static void main(String[] args) {
+    System.out.println("Hello");
+  }
+}
