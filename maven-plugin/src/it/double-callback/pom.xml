@@ -9,6 +9,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <mode>enforce</mode>
+    <patterns>com.acme.*</patterns>
   </properties>
 
   <dependencies>
@@ -33,7 +34,7 @@
         <artifactId>onceback-maven-plugin</artifactId>
         <version>@project.version@</version>
         <configuration>
-          <include>com.acme.*</include>
+          <include>${patterns}</include>
           <options>
             <mode>${mode}</mode>
           </options>

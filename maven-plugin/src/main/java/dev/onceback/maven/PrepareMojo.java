@@ -1,5 +1,6 @@
 package dev.onceback.maven;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +45,10 @@ public final class PrepareMojo extends AbstractMojo {
   /** Any other options of the agent, such as <code>&lt;mode&gt;strict&lt;/mode&gt;</code>. */
   @Parameter private Map<String, @Nullable String> options = Map.of();
 
+  /** A baseline, whose findings the JUnit extension lets pass. */
+  @Parameter(property = "onceback.baseline")
+  private @Nullable File baseline;
+
   /** Leaves the build as it would be without Onceback. */
   @Parameter(property = "onceback.skip", defaultValue = "false")
   private boolean skip;
@@ -81,10 +86,13 @@ public final class PrepareMojo extends AbstractMojo {
           "onceback.flag",
           ArgumentFile.write(folder.resolve("agent.args"), given.agentFlag(agent, Map.of())));
       ReportFolder reports = ReportFolder.of(project);
+      List<String> testFlags = new ArrayList<>();
+      testFlags.add(given.agentFlag(agent, Map.of("report", reports.pattern())));
+      if (baseline != null && baseline.exists()) { // The report goal makes it, or misses it.
+        testFlags.add("-Djunit.onceback.baseline=" + baseline);
+      }
       String forTests =
-          ArgumentFile.write(
-              folder.resolve("test.args"),
-              given.agentFlag(agent, Map.of("report", reports.pattern())));
+          ArgumentFile.write(folder.resolve("test.args"), testFlags.toArray(String[]::new));
       StubCache stubs = new StubCache(agent, given, getLog());
       GoalWatcher.watch(
           session,

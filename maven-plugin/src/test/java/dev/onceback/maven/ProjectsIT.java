@@ -66,6 +66,39 @@ class ProjectsIT {
   }
 
   @Test
+  void oneBaselineServesTheTestsAndTheReport() throws IOException {
+    assertThat(DOUBLE_CALLBACK.resolve("baseline.txt"))
+        .content()
+        .contains("called-twice com.acme.Store#get(", " from com.acme.StoreTest.refusesAnEmptyKey");
+    assertThat(builds(DOUBLE_CALLBACK).get(4))
+        .contains("Tests run: 2, Failures: 0, Errors: 0", "in 1 report: 0 new")
+        .doesNotContain("Failing on called");
+  }
+
+  @Test
+  void aMisspeltPatternIsAWarningThatCanFailTheBuild() throws IOException {
+    assertThat(builds(DOUBLE_CALLBACK).get(4))
+        .containsSubsequence(
+            "[WARNING] Unused pattern: include=com.acem.*",
+            "Did you mean include=com.acme.*?",
+            "Failing on unused-pattern (com.acem.*).");
+  }
+
+  @Test
+  void sarifNamesTheTestsSourceFile() {
+    assertThat(DOUBLE_CALLBACK.resolve("target/onceback.sarif"))
+        .content()
+        .contains("src/test/java/com/acme/StoreTest.java");
+  }
+
+  @Test
+  void aModuleWithoutAReportGetsAWarningAndItsParentNone() throws IOException {
+    assertThat(builds(REACTOR).get(1))
+        .contains(
+            "[INFO] No test has run with the agent", "[WARNING] No test has run with the agent");
+  }
+
+  @Test
   void unchangedStubsAreNotRebuiltAndNothingIsRecompiled() throws IOException {
     List<String> builds = builds(DOUBLE_CALLBACK);
     assertThat(builds.get(0)).contains("Wrote stubs", "Compiling 1 source file");

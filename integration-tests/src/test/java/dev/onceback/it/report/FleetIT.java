@@ -94,7 +94,7 @@ class FleetIT {
 
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out())
-        .startsWith("2 findings with 4,000 occurrences in 2 reports.")
+        .contains("2 findings with 4,000 occurrences in 2 reports.")
         .contains("called-twice: 2,000");
     assertThat(run.folder().resolve("page.html"))
         .content()

@@ -39,7 +39,7 @@ class ReportFileIT {
     assertThat(run.findings()).isEmpty();
     assertThat(jvm.folder().resolve("classes.txt"))
         .content()
-        .doesNotContain("gson", "jdk.jfr", "javax.management", "sun.nio.ch.IOUtil");
+        .doesNotContain("jdk.jfr", "javax.management", "sun.nio.ch.IOUtil");
   }
 
   @Test

@@ -29,7 +29,7 @@ final class Spelling {
   }
 
   /** Insertions, deletions, substitutions and swaps of neighbours, ignoring case. */
-  private static int distance(String typed, String word) {
+  static int distance(String typed, String word) {
     String a =
         typed.substring(0, Math.min(typed.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
     int[][] cost = new int[a.length() + 1][word.length() + 1];

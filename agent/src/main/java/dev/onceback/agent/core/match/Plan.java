@@ -20,8 +20,12 @@ public record Plan(
     List<Withdrawal> withdrawals,
     List<String> warnings) {
 
-  /** A method that was not taken, and why. */
-  public record PassedOver(MethodDescription method, String reason) {}
+  /**
+   * A method that was not taken, and why.
+   *
+   * @param option one that answers the reason, like {@code include=com.acme.Store#each}; or empty
+   */
+  public record PassedOver(MethodDescription method, String reason, String option) {}
 
   /** A method that takes a callback back, and the position of that parameter. */
   public record Withdrawal(MethodDescription.InDefinedShape method, int position) {}

@@ -148,7 +148,7 @@ public final class Planner {
       List<Rule> applicable,
       List<CallbackMethod> taken,
       List<Plan.PassedOver> passedOver) {
-    String reason = null;
+    Plan.PassedOver passed = null;
     boolean leftToPreset = false;
     CallbackMethod inferred = null;
     for (Rule rule : applicable) {
@@ -163,9 +163,9 @@ public final class Planner {
       CallbackMethod found = decision.taken();
       if (firstMatch(rule.selection().excludes(), file.type(), method, false) != null) {
         leftToPreset |= rule.preset() != null;
-        reason = reason == null ? "it is excluded" : reason;
+        passed = passed == null ? new Plan.PassedOver(method, "it is excluded", "") : passed;
       } else if (found == null) {
-        reason = reason == null ? decision.objection() : reason;
+        passed = passed == null ? passOver(method, rule, decision) : passed;
       } else if (!found.verdict().inferred()) {
         taken.add(found);
         return;
@@ -175,9 +175,19 @@ public final class Planner {
     }
     if (inferred != null) {
       taken.add(inferred);
-    } else if (reason != null) {
-      passedOver.add(new Plan.PassedOver(method, reason));
+    } else if (passed != null) {
+      passedOver.add(passed);
     }
+  }
+
+  private static Plan.PassedOver passOver(
+      MethodDescription.InDefinedShape method, Rule rule, Recogniser.Decision decision) {
+    String option =
+        (rule.selection().isLibrary() ? "library=" : "include=")
+            + method.getDeclaringType().getName()
+            + (method.isAbstract() ? "+#" : "#")
+            + method.getName();
+    return new Plan.PassedOver(method, decision.objection(), decision.yieldsToName() ? option : "");
   }
 
   /** An application's handlers: its methods that override those which {@code library} takes. */

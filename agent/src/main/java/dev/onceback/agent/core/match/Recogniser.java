@@ -24,8 +24,12 @@ final class Recogniser {
   private final EvidenceReader code;
   private final Predicate<TypeDescription> isChosen;
 
-  /** Either the method as it is taken, or why it is passed over. */
-  record Decision(@Nullable CallbackMethod taken, String objection) {}
+  /**
+   * Either the method as it is taken, or why it is passed over.
+   *
+   * @param yieldsToName whether the objection would fall if a pattern named the method
+   */
+  record Decision(@Nullable CallbackMethod taken, String objection, boolean yieldsToName) {}
 
   Recogniser(
       ClassFile file,
@@ -74,14 +78,16 @@ final class Recogniser {
             && callsWhatItMust(method, rule);
     Inference.Inferred inferred = infers ? new Inference(method, rule, types, code).find() : null;
     if (inferred == null) {
-      return objection == null ? null : new Decision(null, objection);
+      return objection == null
+          ? null
+          : new Decision(null, objection, callsWhatItMust(method, rule));
     }
     String doubt =
         named
             ? null
             : ListenerHeuristics.objectionToInferred(file, method, inferred.candidate(), types);
     if (doubt != null) {
-      return new Decision(null, objection != null ? objection : doubt);
+      return new Decision(null, objection != null ? objection : doubt, true);
     }
     Verdict verdict =
         new Verdict(
@@ -131,7 +137,8 @@ final class Recogniser {
                       ? null
                       : objectionIn(body, method, shape, bySignature.inferred());
       if (objection != null) {
-        return new Decision(null, objection);
+        return new Decision(
+            null, objection, !body.has(Fact.UNREADABLE) && !code.withdraws(method, position));
       }
       handling = code.handling(method, shape, isChosen);
       if (bySignature.confidence() != Confidence.CERTAIN && mayOweNothing(method, body)) {
@@ -156,7 +163,8 @@ final class Recogniser {
     return new Decision(
         new CallbackMethod(
             method, rule, pattern, shape, candidate.valueType(), verdict, handling, null, ""),
-        "");
+        "",
+        false);
   }
 
   /** The caller may cancel through what is returned, or is told that the callback was not used. */

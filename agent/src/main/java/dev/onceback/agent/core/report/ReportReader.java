@@ -14,7 +14,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -40,7 +42,47 @@ public final class ReportReader {
     for (JsonField finding : required(root, "findings").elements()) {
       findings.add(finding(finding));
     }
-    return new Report(findings, root.get("limits").strings());
+    return new Report(
+        findings,
+        root.get("limits").strings(),
+        root.get("methods").isAbsent() ? null : methods(root.get("methods")),
+        skipped(root.get("skipped")),
+        root.get("unusedPatterns").isAbsent() ? null : patterns(root));
+  }
+
+  private static List<GuardedMethod> methods(JsonField array) throws IOException {
+    List<GuardedMethod> methods = new ArrayList<>();
+    for (JsonField each : array.elements()) {
+      each.require("method", "calls");
+      methods.add(
+          new GuardedMethod(
+              each.get("method").string(),
+              each.get("calls").number(),
+              each.get("pending").number()));
+    }
+    return methods;
+  }
+
+  private static List<SkippedMethod> skipped(JsonField array) throws IOException {
+    List<SkippedMethod> skipped = new ArrayList<>();
+    for (JsonField each : array.elements()) {
+      each.require("method");
+      skipped.add(
+          new SkippedMethod(
+              each.get("method").string(),
+              each.get("reason").string(),
+              each.get("option").string()));
+    }
+    return skipped;
+  }
+
+  private static PatternResults patterns(JsonField root) throws IOException {
+    Map<String, String> unused = new LinkedHashMap<>();
+    for (String pattern : root.get("unusedPatterns").strings()) {
+      unused.put(pattern, root.get("patternHints").get(pattern).string());
+    }
+    JsonField used = root.get("usedPatterns");
+    return new PatternResults(unused, used.isAbsent() ? null : used.strings());
   }
 
   private static JsonElement parse(String text) throws IOException {
@@ -96,11 +138,7 @@ public final class ReportReader {
             event(finding, "first"),
             event(finding, "second"),
             finding.get("exception").strings());
-    for (String name : List.of("kind", "method", "count")) {
-      if (finding.get(name).isAbsent()) {
-        throw finding.damage(finding.isAbsent() ? "is not an object" : "has no \"" + name + "\"");
-      }
-    }
+    finding.require("kind", "method", "count");
     return read;
   }
 
@@ -123,6 +161,14 @@ public final class ReportReader {
       expect(isAbsent() || value.isJsonObject(), "an object");
       JsonElement member = isAbsent() ? null : value.getAsJsonObject().get(name);
       return new JsonField(member == null ? JsonNull.INSTANCE : member, path + "." + name);
+    }
+
+    void require(String... names) throws IOException {
+      for (String name : names) {
+        if (get(name).isAbsent()) {
+          throw damage(isAbsent() ? "is not an object" : "has no \"" + name + "\"");
+        }
+      }
     }
 
     List<JsonField> elements() throws IOException {

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 
 /** Writes a {@link Report} as JSON. */
 public final class ReportWriter {
@@ -24,8 +25,48 @@ public final class ReportWriter {
     for (ReportedFinding finding : report.findings()) {
       finding(json, finding);
     }
-    json.endArray().endObject();
+    json.endArray();
+    if (report.methods() != null) {
+      methods(json, report.methods());
+    }
+    skipped(json, report.skipped());
+    if (report.patterns() != null) {
+      patterns(json, report.patterns());
+    }
+    json.endObject();
     text.append('\n').flush();
+  }
+
+  private static void methods(JsonWriter json, List<GuardedMethod> methods) throws IOException {
+    json.name("methods").beginArray();
+    for (GuardedMethod method : methods) {
+      json.beginObject().name("method").value(method.method());
+      json.name("calls").value(method.calls());
+      json.name("pending").value(method.pending()).endObject();
+    }
+    json.endArray();
+  }
+
+  private static void skipped(JsonWriter json, List<SkippedMethod> skipped) throws IOException {
+    json.name("skipped").beginArray();
+    for (SkippedMethod method : skipped) {
+      json.beginObject().name("method").value(method.method());
+      json.name("reason").value(method.reason());
+      json.name("option").value(method.option()).endObject();
+    }
+    json.endArray();
+  }
+
+  private static void patterns(JsonWriter json, PatternResults patterns) throws IOException {
+    if (patterns.used() != null) {
+      lines(json, "usedPatterns", patterns.used());
+    }
+    lines(json, "unusedPatterns", List.copyOf(patterns.unused().keySet()));
+    json.name("patternHints").beginObject();
+    for (Map.Entry<String, String> unused : patterns.unused().entrySet()) {
+      json.name(unused.getKey()).value(unused.getValue());
+    }
+    json.endObject();
   }
 
   private static void finding(JsonWriter json, ReportedFinding finding) throws IOException {

@@ -31,7 +31,8 @@ final class Installation {
   final Instrumentation instrumentation;
   private final @Nullable ReportFile report;
   final ClassSelector selector;
-  final PatternUsage usage;
+  private final PatternUsage usage;
+  final LoadRecorder recorder;
   final @Nullable ClassDump dump;
   private @Nullable Transformer guarding;
   private @Nullable Transformer overloading;
@@ -51,7 +52,8 @@ final class Installation {
     this.dump = configuration.dump() == null ? null : new ClassDump(configuration.dump());
     this.report = configuration.report() == null ? null : startReport(configuration.report());
     this.selector = new ClassSelector(configuration.rules());
-    this.usage = new PatternUsage(configuration.rules());
+    this.usage = new PatternUsage(configuration.rules(), instrumentation);
+    this.recorder = new LoadRecorder(usage, report);
   }
 
   /**
@@ -181,6 +183,8 @@ final class Installation {
     }
     if (report != null && !shared) {
       report.stop();
+    } else if (report != null && successor != null) {
+      report.remove(recorder); // Attaching again is how a pattern is corrected.
     }
     Log.sendTo(log);
   }
@@ -188,6 +192,9 @@ final class Installation {
   private void startOutputs() {
     if (configuration.log() != Log.Destination.STDERR) {
       Log.sendTo(configuration.log());
+    }
+    if (report != null) {
+      report.add(recorder);
     }
     FlightEvents.start();
     if (configuration.jmx()) {
@@ -222,7 +229,11 @@ final class Installation {
       return false;
     }
     Plan plan = planOf(loaded);
-    return plan == null || !plan.methods().isEmpty();
+    if (plan != null && plan.methods().isEmpty()) { // The transformer will not see it.
+      recorder.loaded(plan, selector.plannerFor(loaded.getClassLoader()).types());
+      return false;
+    }
+    return true;
   }
 
   /** Null if the class file cannot be read, which the transformer will say. */

@@ -56,13 +56,13 @@ final class LoadTimeRewriter {
     for (String warning : plan.warnings()) {
       LoadWarnings.add(warning);
     }
-    installation.usage.count(plan, planner.types());
     if (loader != null && planner.types().isBlindTo(plan.file())) {
       warnOf(
           loader,
           "serves no class files as resources, so callback types that it defines are not recognised.");
     }
     if (plan.methods().isEmpty() && plan.inheritedBodies().isEmpty()) {
+      installation.recorder.loaded(plan, planner.types());
       return null;
     }
     BridgeInstaller.install(installation.instrumentation);
@@ -72,6 +72,7 @@ final class LoadTimeRewriter {
           "refuses to load "
               + ClassCode.BRIDGE.replace('/', '.')
               + ", so its classes load unchanged.");
+      installation.recorder.failed(name);
       return null;
     }
     Rewriter rewriter = new Rewriter(classFile, plan, planner.types());
@@ -86,6 +87,7 @@ final class LoadTimeRewriter {
       rewriter.addOverloads(sites);
     }
     byte[] result = (guards ? rewriter.guard(sites) : rewriter).write();
+    installation.recorder.loaded(plan, planner.types());
     if (result != null) {
       rewritten.incrementAndGet();
       if (adds) {

@@ -69,7 +69,7 @@ final class Transformer implements ClassFileTransformer {
               + " cannot be rewritten, so it loads unchanged: "
               + (reason != null ? reason : e)
               + ".");
-      installation.usage.failed(name);
+      installation.recorder.failed(name);
       return null;
     }
   }

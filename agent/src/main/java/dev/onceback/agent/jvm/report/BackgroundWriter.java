@@ -33,8 +33,11 @@ final class BackgroundWriter implements Runnable {
   private long writesBegun;
   private long writesEnded;
   private long lastTook;
-  private long lastEnded = System.nanoTime() - EVENTUALLY_NANOS;
-  private long lastRefused = lastEnded;
+
+  /** The first write is spaced from the start, to keep out of the application's way. */
+  private long lastEnded = System.nanoTime();
+
+  private long lastRefused = lastEnded - EVENTUALLY_NANOS;
 
   BackgroundWriter(Runnable work) {
     this.work = work;

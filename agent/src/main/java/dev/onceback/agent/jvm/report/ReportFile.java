@@ -6,8 +6,6 @@ import dev.onceback.agent.core.file.AtomicFile;
 import dev.onceback.agent.core.file.FileErrors;
 import dev.onceback.agent.core.report.Report;
 import dev.onceback.agent.core.report.ReportWriter;
-import dev.onceback.agent.core.report.ReportedFinding;
-import dev.onceback.internal.finding.Finding;
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.finding.Occurrence;
@@ -18,14 +16,14 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a JSON file up to date with this JVM's findings, from start to exit. */
+/** Keeps a JSON file up to date with this JVM's findings and coverage, from start to exit. */
 public final class ReportFile {
   /** How long exit, or a detach, waits for a disk that does not answer. */
   private static final long WAIT_NANOS = 5_000_000_000L;
@@ -41,9 +39,9 @@ public final class ReportFile {
   private final AtomicLong waitLeftForFindings = new AtomicLong(2_000_000_000);
   private final AtomicLong waitLeftForRepeats = new AtomicLong(500_000_000);
 
-  /** Whether the file may hold a finding, which may have been taken back since. */
-  private volatile boolean written;
+  private final List<LoadRecord> records = new CopyOnWriteArrayList<>();
 
+  private volatile boolean stopping;
   private volatile boolean exiting;
   private volatile boolean stopped;
   private volatile boolean warned;
@@ -81,11 +79,29 @@ public final class ReportFile {
     }
   }
 
+  /** Includes what a configuration skips, and what becomes of its patterns. */
+  public void add(LoadRecord record) {
+    records.add(record);
+    coverageChanged();
+  }
+
+  public void remove(LoadRecord record) {
+    records.remove(record);
+  }
+
+  /** Asks for a write within about a second. A thread that is loading a class may call it. */
+  public void coverageChanged() {
+    if (!stopped) {
+      writer.eventually();
+    }
+  }
+
   /** Writes the report once more, and leaves the file alone from then on. */
   public void stop() {
     synchronized (ReportFile.class) {
       if (STARTED.remove(file.path(), this)) {
         Findings.removeListener(updates);
+        stopping = true;
         writer.now(WAIT_NANOS);
         stopped = true;
       }
@@ -112,14 +128,14 @@ public final class ReportFile {
         });
     exiting = ShutdownHook.hasBegun();
     Findings.addListener(updates);
-    if (hasContent()) {
+    if (!Findings.snapshot().isEmpty()) {
       writer.soon();
     }
   }
 
   private void atExit() {
     exiting = true;
-    if (!stopped && (written || hasContent() || !Files.exists(file.path()))) {
+    if (!stopped) {
       writer.now(WAIT_NANOS);
     }
   }
@@ -139,7 +155,6 @@ public final class ReportFile {
     if (stopped || !isTimeLeft()) {
       return;
     }
-    written = true;
     try {
       file.replace(updates);
     } catch (IOException e) {
@@ -162,10 +177,6 @@ public final class ReportFile {
           cannotWrite(file.path().toString(), cause)
               + " It will be tried again at later findings and at exit.");
     }
-  }
-
-  private static boolean hasContent() {
-    return !Findings.snapshot().isEmpty() || !Findings.capsReached().isEmpty();
   }
 
   private static String cannotWrite(String path, String cause) {
@@ -195,15 +206,11 @@ public final class ReportFile {
       if (!isTimeLeft()) { // Asked again now that the draft exists, or it might outlive the JVM.
         throw new IOException("the JVM is halting");
       }
-      List<ReportedFinding> findings = new ArrayList<>();
-      for (Finding finding : Findings.snapshot()) {
-        findings.add(ReportedFinding.of(finding));
-      }
-      ReportWriter.write(new Report(findings, Findings.capsReached()), out);
+      ReportWriter.write(Snapshot.take(records, exiting || stopping), out);
     }
   }
 
-  /** A report without findings, spelled out so that a clean run never loads the JSON library. */
+  /** A report of nothing, spelled out so that the JSON library does not delay the start. */
   private static final class Empty implements AtomicFile.Content {
     private static final String JSON =
         "{\n  \"format\": " + Report.FORMAT + ",\n  \"limits\": [],\n  \"findings\": []\n}\n";

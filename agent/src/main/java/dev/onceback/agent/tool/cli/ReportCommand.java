@@ -1,9 +1,10 @@
 package dev.onceback.agent.tool.cli;
 
-import dev.onceback.agent.core.file.AtomicFile;
 import dev.onceback.agent.tool.report.MergedReport;
+import dev.onceback.internal.baseline.Baseline;
 import dev.onceback.internal.system.Log;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,24 +27,27 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
-/** {@code report FILE... [--html OUT.html] [--fail-on KIND]}. */
+/** {@code report FILE... [--html OUT] [--sarif OUT] [--baseline FILE] [--fail-on KIND]}. */
 @Command(
     name = "report",
-    description = "Merge the agent's JSON reports into a summary and an HTML page.",
+    description = "Merge the agent's JSON reports into a summary, an HTML page or SARIF.",
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:The reports were merged.",
-      "1:They hold a finding named by --fail-on.",
+      "1:They hold something named by --fail-on.",
       "2:Bad usage, or a file that cannot be read or written."
     },
     footer = {
       "  java -jar onceback-agent.jar report run.json",
       "  java -jar onceback-agent.jar report reports/ --html findings.html",
-      "  java -jar onceback-agent.jar report reports/ --fail-on called-twice,never-called"
+      "  java -jar onceback-agent.jar report reports/ --fail-on called-twice,never-called",
+      "  java -jar onceback-agent.jar report reports/ --write-baseline baseline.txt",
+      "  java -jar onceback-agent.jar report reports/ --baseline baseline.txt --fail-on any,unused-pattern"
     })
 final class ReportCommand implements Callable<Integer> {
   private static final int FOUND = 1;
   private static final String ANY = "any";
+  private static final String UNUSED_PATTERN = "unused-pattern";
 
   @Parameters(
       paramLabel = "FILE",
@@ -58,6 +62,31 @@ final class ReportCommand implements Callable<Integer> {
   private @Nullable Path page;
 
   @Option(
+      names = "--sarif",
+      paramLabel = "OUT",
+      description = "Also write SARIF 2.1.0, for code scanning.")
+  private @Nullable Path sarif;
+
+  @Option(
+      names = "--source-root",
+      paramLabel = "FOLDER",
+      description =
+          "The repository in which --sarif looks for source files. Default: the current folder.")
+  private Path sourceRoot = Path.of(".");
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Findings that --fail-on passes over.")
+  private @Nullable Path baseline;
+
+  @Option(
+      names = "--write-baseline",
+      paramLabel = "FILE",
+      description = "Record these findings as a baseline.")
+  private @Nullable Path newBaseline;
+
+  @Option(
       names = "--fail-on",
       paramLabel = "KIND",
       split = "[,:]",
@@ -65,7 +94,8 @@ final class ReportCommand implements Callable<Integer> {
       converter = KindName.class,
       description =
           "Exit with status 1 if there is such a finding: called-twice, never-called,"
-              + " callback-threw, threw-and-called, called-synchronously, unguarded, or any.")
+              + " callback-threw, threw-and-called, called-synchronously, unguarded, or any."
+              + " Add unused-pattern to fail if a pattern guarded nothing.")
   private List<String> failOn = new ArrayList<>();
 
   @SuppressWarnings("NullAway.Init") // Set by picocli.
@@ -83,12 +113,17 @@ final class ReportCommand implements Callable<Integer> {
         throw CommandException.cannotRead(file, e);
       }
     }
-    if (page != null) {
-      write(merged, page, files);
+    if (baseline != null) {
+      merged.compareWith(read(baseline));
+    } else if (newBaseline != null) {
+      merged.compareWith(merged.toBaseline());
     }
-    merged.printSummary(spec.commandLine().getOut());
-    if (page != null) {
-      spec.commandLine().getOut().printf("%nWrote %s%n", Log.escape(page.toString()));
+    List<Path> written = outputs(merged, files).write();
+    PrintWriter out = spec.commandLine().getOut();
+    merged.printSummary(out);
+    if (!written.isEmpty()) {
+      out.println();
+      written.forEach(file -> out.println("Wrote " + Log.escape(file.toString())));
     }
     return exitStatus(merged);
   }
@@ -133,29 +168,46 @@ final class ReportCommand implements Callable<Integer> {
     }
   }
 
-  private static void write(MergedReport merged, Path page, Collection<Path> reports) {
-    Path real = realPath(page);
-    if (reports.stream().map(ReportCommand::realPath).anyMatch(real::equals)) {
-      throw new CommandException("Cannot write " + page + ": it is one of the reports.");
-    }
-    // As in `report --html *.json`, which takes the first report for the page.
-    if (looksLikeReport(page)) {
-      throw new CommandException("Cannot write " + page + ": the page would replace a JSON file.");
-    }
+  private static Baseline read(Path baseline) {
     try {
-      AtomicFile.at(page).replace(merged::writeHtml);
+      return Baseline.read(baseline);
     } catch (IOException e) {
-      throw CommandException.cannotWrite(page, e);
+      throw CommandException.cannotRead(baseline, e);
     }
   }
 
+  private ReportOutputs outputs(MergedReport merged, Collection<Path> reports) {
+    ReportOutputs outputs = new ReportOutputs();
+    reports.forEach(report -> outputs.protect(realPath(report), "one of the reports"));
+    if (newBaseline != null) {
+      outputs.add("--write-baseline", newBaseline, merged.toBaseline()::writeTo);
+    }
+    if (baseline != null) {
+      outputs.protect(realPath(baseline), "the baseline");
+    }
+    if (sarif != null) {
+      if (!Files.isDirectory(sourceRoot)) {
+        throw new CommandException("Cannot read " + sourceRoot + ": it is not a folder.");
+      }
+      outputs.add("--sarif", sarif, out -> merged.writeSarif(out, sourceRoot));
+    }
+    if (page != null) {
+      outputs.add("--html", page, merged::writeHtml);
+      if (looksLikeReport(page)) {
+        throw new CommandException(
+            "Cannot write " + page + ": the page would replace a JSON file.");
+      }
+    }
+    return outputs;
+  }
+
   private int exitStatus(MergedReport merged) {
-    List<String> failing =
-        merged.totals().entrySet().stream()
-            .filter(total -> total.getValue() > 0)
-            .map(Map.Entry::getKey)
-            .filter(kind -> failOn.contains(kind) || failOn.contains(ANY))
-            .toList();
+    List<String> failing = new ArrayList<>(merged.kindsOfNewFindings());
+    failing.removeIf(kind -> !failOn.contains(kind) && !failOn.contains(ANY));
+    Collection<String> unused = merged.unusedPatterns().keySet();
+    if (failOn.contains(UNUSED_PATTERN) && !unused.isEmpty()) {
+      failing.add(UNUSED_PATTERN + " (" + String.join(", ", unused) + ")");
+    }
     if (failing.isEmpty()) {
       return ExitCode.OK;
     }
@@ -170,9 +222,17 @@ final class ReportCommand implements Callable<Integer> {
     public String convert(String given) {
       String kind = given.strip().toLowerCase(Locale.ROOT).replace('_', '-');
       List<String> known = MergedReport.knownKinds();
-      if (!kind.equals(ANY) && !known.contains(kind)) {
+      if (!kind.equals(ANY) && !kind.equals(UNUSED_PATTERN) && !known.contains(kind)) {
         throw new TypeConversionException(
-            "'" + given + "' is not one of " + String.join(", ", known) + " or " + ANY + ".");
+            "'"
+                + given
+                + "' is not one of "
+                + String.join(", ", known)
+                + ", "
+                + ANY
+                + " or "
+                + UNUSED_PATTERN
+                + ".");
       }
       return kind;
     }

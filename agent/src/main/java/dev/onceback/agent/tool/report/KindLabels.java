@@ -31,6 +31,10 @@ final class KindLabels {
     return known(label).map(Kind::advice).orElse("");
   }
 
+  static boolean losesOrRepeatsOutcome(String label) {
+    return known(label).filter(kind -> rank(kind) < rank(Kind.CALLED_SYNCHRONOUSLY)).isPresent();
+  }
+
   private static int rank(Kind kind) {
     return switch (kind) {
       case CALLED_TWICE -> 0;

@@ -3,11 +3,15 @@ package dev.onceback.agent.tool.report;
 import static dev.onceback.agent.tool.report.ReportFormatting.number;
 
 import dev.onceback.agent.core.report.ReportedFinding;
+import dev.onceback.internal.baseline.ApplicationFrames;
+import dev.onceback.internal.baseline.BaselineEntry;
+import dev.onceback.internal.baseline.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One finding across many reports: the sums, and the most detailed example that any of them has.
@@ -17,15 +21,18 @@ final class MergedFinding {
 
   private final SortedSet<String> sources = new TreeSet<>();
   private final List<String> files = new ArrayList<>();
+  private final BaselineEntry entry;
   private ReportedFinding example;
+  private boolean inBaseline;
   private long count;
   private long untraced;
   private long late;
   private int reports;
   private int lastReport = -1;
 
-  MergedFinding(ReportedFinding example) {
+  MergedFinding(ReportedFinding example, BaselineEntry entry) {
     this.example = example;
+    this.entry = entry;
   }
 
   /** Reports are added one after another, each with a number of its own. */
@@ -50,6 +57,32 @@ final class MergedFinding {
   /** One occurrence. Its own counts are those of a single report. */
   ReportedFinding example() {
     return example;
+  }
+
+  BaselineEntry entry() {
+    return entry;
+  }
+
+  /** The application's frame that made the call, if there is one. */
+  @Nullable Frame caller() {
+    return ApplicationFrames.callerOf(example.method(), example.source(), example.call().frames());
+  }
+
+  /** That frame as the report spells it or, failing one, the call site. */
+  String calledFrom() {
+    Frame caller = caller();
+    return example.call().frames().stream()
+        .filter(frame -> Frame.parse(frame).equals(caller))
+        .findFirst()
+        .orElse(example.callSite());
+  }
+
+  boolean isInBaseline() {
+    return inBaseline;
+  }
+
+  void setInBaseline(boolean accepted) {
+    inBaseline = accepted;
   }
 
   long count() {

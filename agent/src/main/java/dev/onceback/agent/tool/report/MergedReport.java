@@ -1,6 +1,7 @@
 package dev.onceback.agent.tool.report;
 
 import static dev.onceback.agent.tool.report.ReportFormatting.counted;
+import static dev.onceback.agent.tool.report.ReportFormatting.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
@@ -9,6 +10,8 @@ import dev.onceback.agent.core.report.Report;
 import dev.onceback.agent.core.report.ReportReader;
 import dev.onceback.agent.core.report.ReportText;
 import dev.onceback.agent.core.report.ReportedFinding;
+import dev.onceback.internal.baseline.Baseline;
+import dev.onceback.internal.baseline.BaselineEntry;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,32 +21,43 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Any number of reports as one, merged by kind, method and call site. A report is read and let go,
- * so time grows with the input and memory only with the number of distinct findings.
+ * Any number of reports as one, merged by kind, method, call site and calling application method. A
+ * report is read and let go, so time grows with the input and memory only with the number of
+ * distinct findings and methods.
  */
 public final class MergedReport {
-  private record Key(String kind, String method, String callSite) {}
+  private record Key(String kind, String method, String callSite, String caller) {}
 
   private static final Comparator<MergedFinding> GRAVEST_FIRST =
       Comparator.comparing(
               (MergedFinding finding) -> finding.example().kind(), KindLabels.GRAVEST_FIRST)
+          .thenComparing(MergedFinding::isInBaseline)
           .thenComparing(Comparator.comparingLong(MergedFinding::count).reversed())
           .thenComparing(finding -> finding.example().method())
-          .thenComparing(finding -> finding.example().callSite());
+          .thenComparing(finding -> finding.example().callSite())
+          .thenComparing(finding -> finding.entry().caller());
 
   private final Map<Key, MergedFinding> findings = new HashMap<>();
   private final Map<String, Long> totals = new HashMap<>();
   private final SortedSet<String> limits = new TreeSet<>();
+  private final MergedCoverage coverage = new MergedCoverage();
+  private final MergedPatterns patterns = new MergedPatterns();
   private int reports;
+
+  /** The baseline's lines that accept no finding; null without a baseline. */
+  private @Nullable List<String> staleEntries;
 
   public MergedReport() {}
 
@@ -64,23 +78,61 @@ public final class MergedReport {
   void add(Report report, String name) {
     reports++;
     limits.addAll(report.limits());
+    coverage.add(report);
+    if (report.patterns() != null) {
+      patterns.add(report.patterns());
+    }
     for (ReportedFinding reported : report.findings()) {
-      Key key = new Key(reported.kind(), reported.method(), reported.callSite());
+      BaselineEntry entry =
+          BaselineEntry.of(
+              reported.kind(), reported.method(), reported.source(), reported.call().frames());
+      Key key = new Key(reported.kind(), reported.method(), reported.callSite(), entry.caller());
       findings
-          .computeIfAbsent(key, absent -> new MergedFinding(reported))
+          .computeIfAbsent(key, absent -> new MergedFinding(reported, entry))
           .add(reported, reports, name);
       totals.merge(reported.kind(), reported.count(), MergedFinding::sum);
     }
   }
 
+  /** A baseline that accepts every finding so far. */
+  public Baseline toBaseline() {
+    return Baseline.of(findings.values().stream().map(MergedFinding::entry).toList());
+  }
+
+  /** Marks the findings that a baseline accepts. Every report must have been added. */
+  public void compareWith(Baseline baseline) {
+    Set<BaselineEntry> matched = new HashSet<>();
+    for (MergedFinding finding : findings.values()) {
+      List<BaselineEntry> entries =
+          baseline.entriesFor(finding.entry(), finding.example().source());
+      finding.setInBaseline(!entries.isEmpty());
+      matched.addAll(entries);
+    }
+    staleEntries = baseline.lines(entry -> !matched.contains(entry));
+  }
+
+  /** The kinds of the findings that no baseline accepts, gravest first. */
+  public List<String> kindsOfNewFindings() {
+    return findings().stream()
+        .filter(finding -> finding.count() > 0 && !finding.isInBaseline())
+        .map(finding -> finding.example().kind())
+        .distinct()
+        .toList();
+  }
+
+  /** Each of the user's patterns that guarded nothing in any report, with what is known of why. */
+  public SortedMap<String, String> unusedPatterns() {
+    return patterns.unused();
+  }
+
   /** The occurrences of each kind that was found, gravest first. */
-  public SortedMap<String, Long> totals() {
+  SortedMap<String, Long> totals() {
     SortedMap<String, Long> sorted = new TreeMap<>(KindLabels.GRAVEST_FIRST);
     sorted.putAll(totals);
     return sorted;
   }
 
-  /** Prints the totals, and the commonest findings of each kind. */
+  /** Prints what was watched, the totals, and the commonest findings of each kind. */
   public void printSummary(PrintWriter out) {
     new Summary(this, out).print();
   }
@@ -92,7 +144,30 @@ public final class MergedReport {
     text.flush();
   }
 
-  /** Gravest kind first, and within a kind the commonest. */
+  /**
+   * Writes a SARIF log.
+   *
+   * @param sourceRoot the folder from which the paths of source files are given
+   */
+  public void writeSarif(OutputStream out, Path sourceRoot) throws IOException {
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    new SarifWriter(this, new SourceFiles(sourceRoot), text).write();
+    text.append('\n').flush();
+  }
+
+  MergedCoverage coverage() {
+    return coverage;
+  }
+
+  boolean hasBaseline() {
+    return staleEntries != null;
+  }
+
+  List<String> staleEntries() {
+    return staleEntries == null ? List.of() : staleEntries;
+  }
+
+  /** Gravest kind first, and within a kind the new ones, the commonest first. */
   List<MergedFinding> findings() {
     return findings.values().stream().sorted(GRAVEST_FIRST).toList();
   }
@@ -118,10 +193,14 @@ public final class MergedReport {
       return "No findings " + in;
     }
     long occurrences = totals.values().stream().reduce(0L, MergedFinding::sum);
+    long old = findings.values().stream().filter(MergedFinding::isInBaseline).count();
     return counted(findings.size(), "finding")
         + " with "
         + counted(occurrences, "occurrence")
         + " "
-        + in;
+        + in
+        + (hasBaseline()
+            ? ": %s new, %s in the baseline".formatted(number(findings.size() - old), number(old))
+            : "");
   }
 }

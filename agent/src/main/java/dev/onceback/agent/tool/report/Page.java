@@ -3,10 +3,9 @@ package dev.onceback.agent.tool.report;
 import static dev.onceback.agent.tool.report.ReportFormatting.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.onceback.agent.core.report.GuardedMethod;
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
@@ -21,6 +20,9 @@ import java.util.SortedMap;
 final class Page {
   /** More would make a browser crawl. The cap is by kind, so a noisy one hides no other. */
   static final int MOST_PER_KIND = 2000;
+
+  /** The same for each list of methods or of baseline entries. */
+  static final int MOST_LISTED = 5000;
 
   private final MergedReport report;
   private final HtmlWriter html;
@@ -38,6 +40,8 @@ final class Page {
     head();
     html.add("<body>\n<header><h1>Onceback report</h1><p>{}</p></header>\n", report.headline());
     html.add("<main>\n");
+    new PageCoverage(report, html).write();
+    html.add("<h2>Findings</h2>\n");
     totals();
     for (String limit : report.limits()) {
       html.add("<p class=\"notice\"><b>Limit reached.</b> {}</p>\n", limit);
@@ -54,7 +58,22 @@ final class Page {
     } else {
       table(shown);
     }
+    staleEntries(report.staleEntries());
     html.add("</main>\n</body>\n</html>\n");
+  }
+
+  private void staleEntries(List<String> entries) throws IOException {
+    if (entries.isEmpty()) {
+      return;
+    }
+    html.add("<h2>In the baseline, but no longer found</h2>\n<ul id=\"stale\" class=\"card\">\n");
+    for (String entry : entries.subList(0, Math.min(entries.size(), MOST_LISTED))) {
+      html.add("<li><code>{}</code></li>\n", entry);
+    }
+    if (entries.size() > MOST_LISTED) {
+      html.add("<li>and {} more</li>\n", number(entries.size() - MOST_LISTED));
+    }
+    html.add("</ul>\n");
   }
 
   private void head() throws IOException {
@@ -112,8 +131,11 @@ final class Page {
         <th scope="col" class="number"><button type="button" data-sort="count">Count</button></th>
         </tr></thead>
         """);
+    PageStack stacks = new PageStack(html, new OwnCode(findings));
     for (int i = 0; i < findings.size(); i++) {
-      new PageRow(html, findings.get(i)).write(i + 1);
+      MergedFinding finding = findings.get(i);
+      GuardedMethod counts = report.coverage().of(finding.example().method());
+      new PageRow(html, stacks, finding, counts).write(i + 1);
     }
     html.add("</table>\n<p id=\"none\" class=\"empty\" hidden>No finding matches.</p>\n");
   }
@@ -126,11 +148,6 @@ final class Page {
   }
 
   private static String hash(String text) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-      return "sha256-" + Base64.getEncoder().encodeToString(digest);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
+    return "sha256-" + Base64.getEncoder().encodeToString(Sha256.of(text));
   }
 }

@@ -1,25 +1,29 @@
 package dev.onceback.agent.tool.report;
 
 import static dev.onceback.agent.tool.report.ReportFormatting.duration;
+import static dev.onceback.agent.tool.report.ReportFormatting.indexOrEnd;
 import static dev.onceback.agent.tool.report.ReportFormatting.number;
 import static dev.onceback.agent.tool.report.ReportFormatting.startOfClassName;
 import static dev.onceback.agent.tool.report.ReportFormatting.withoutPackages;
 
+import dev.onceback.agent.core.report.GuardedMethod;
 import dev.onceback.agent.core.report.ReportedEvent;
 import dev.onceback.agent.core.report.ReportedFinding;
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One finding on the {@link Page}: a line of the table, and beneath it the details. */
 final class PageRow {
-  private static final int FRAMES_SHOWN = 6;
-
   private final HtmlWriter html;
+  private final PageStack stacks;
+  private final @Nullable GuardedMethod counts;
   private final MergedFinding finding;
   private final ReportedFinding example;
 
-  PageRow(HtmlWriter html, MergedFinding finding) {
+  PageRow(
+      HtmlWriter html, PageStack stacks, MergedFinding finding, @Nullable GuardedMethod counts) {
+    this.stacks = stacks;
+    this.counts = counts;
     this.html = html;
     this.finding = finding;
     this.example = finding.example();
@@ -50,17 +54,18 @@ final class PageRow {
     String method = example.method();
     int name = startOfClassName(method);
     int parameters = indexOrEnd(method, '(', name);
-    String site = example.callSite();
+    String site = finding.calledFrom();
     html.add(
         """
         <tr class="line">
-        <td><span class="kind">{}</span></td>
+        <td><span class="kind">{}</span> <span class="tag">{}</span></td>
         <th scope="row"><button type="button" aria-expanded="{}"><b>{}</b><wbr>{}</button></th>
         <td class="site" title="{}">{}</td>
         <td class="number">{}</td>
         </tr>
         """,
         example.kind(),
+        finding.isInBaseline() ? "in the baseline" : "",
         open,
         method.substring(name, parameters),
         withoutPackages(method.substring(parameters)),
@@ -88,7 +93,7 @@ final class PageRow {
   }
 
   private void event(String title, ReportedEvent event, String when) throws IOException {
-    html.add("<section><h2>{} <span>{}</span></h2>\n<div class=\"about\">", title, when);
+    html.add("<section><h3>{} <span>{}</span></h3>\n<div class=\"about\">", title, when);
     if (!event.thread().isEmpty()) {
       html.add("<p class=\"thread\">on thread <code>{}</code></p>\n", event.thread());
     }
@@ -96,36 +101,11 @@ final class PageRow {
       html.add("<p class=\"outcome\">{}</p>\n", event.outcome());
     }
     html.add("</div>\n<div class=\"stack\">");
-    List<String> frames = event.frames();
-    if (frames.isEmpty()) {
+    if (event.frames().isEmpty()) {
       html.add("<p class=\"thread\">Not traced.</p>\n");
-    } else if (frames.size() <= FRAMES_SHOWN + 1) {
-      frames(frames);
-    } else {
-      frames(frames.subList(0, FRAMES_SHOWN));
-      html.add("<details><summary>{} more frames</summary>", frames.size() - FRAMES_SHOWN);
-      frames(frames.subList(FRAMES_SHOWN, frames.size()));
-      html.add("</details>\n");
     }
+    stacks.write(event.frames());
     html.add("</div></section>\n");
-  }
-
-  private void frames(List<String> frames) throws IOException {
-    html.add("<ol>\n");
-    for (String frame : frames) {
-      int name = startOfClassName(frame);
-      int place = indexOrEnd(frame, '(', name);
-      int method = Math.max(name, frame.lastIndexOf('.', place));
-      html.add(
-          isOfJdk(frame)
-              ? "<li>{}<wbr>{}<wbr>{}<wbr>{}</li>\n"
-              : "<li>{}<wbr><b>{}<wbr>{}</b><wbr>{}</li>\n",
-          frame.substring(0, name),
-          frame.substring(name, method),
-          frame.substring(method, place),
-          frame.substring(place));
-    }
-    html.add("</ol>\n");
   }
 
   private void exception() throws IOException {
@@ -142,6 +122,9 @@ final class PageRow {
     html.add("<dl>\n<dt>Method</dt>\n<dd><code>{}</code></dd>\n", example.method());
     if (!finding.sources().isEmpty()) {
       fact("From", finding.sources());
+    }
+    if (counts != null) {
+      fact("Watched", ReportFormatting.calls(counts));
     }
     fact("Seen in", finding.files());
     if (finding.untraced() > 0 && !example.callSite().isEmpty()) {
@@ -162,14 +145,5 @@ final class PageRow {
       return "";
     }
     return duration(Math.max(0, to.nanos() - from.nanos())) + " after " + since;
-  }
-
-  private static boolean isOfJdk(String frame) {
-    return Stream.of("java.", "jdk.", "sun.").anyMatch(frame::startsWith);
-  }
-
-  private static int indexOrEnd(String text, char wanted, int from) {
-    int index = text.indexOf(wanted, from);
-    return index < 0 ? text.length() : index;
   }
 }

@@ -1,5 +1,6 @@
 package dev.onceback.agent.tool.report;
 
+import dev.onceback.agent.core.report.GuardedMethod;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -19,6 +20,18 @@ final class ReportFormatting {
     return number(number) + " " + noun + (number == 1 ? "" : "s");
   }
 
+  /** {@code 12 calls, 1 pending}. */
+  static String calls(GuardedMethod method) {
+    return counted(method.calls(), "call")
+        + (method.pending() == 0 ? "" : ", " + number(method.pending()) + " pending");
+  }
+
+  /** {@code It is excluded.} for {@code it is excluded}. A clause may also start with a name. */
+  static String sentence(String clause) {
+    String text = clause.replaceFirst("^it(?=s? )", "It");
+    return text.isEmpty() || text.endsWith(".") ? text : text + ".";
+  }
+
   static String duration(long nanos) {
     if (nanos < 1_000_000) {
       return nanos / 1000 + " \u00b5s";
@@ -35,6 +48,11 @@ final class ReportFormatting {
       member = methodOrFrame.lastIndexOf('.', methodOrFrame.indexOf('('));
     }
     return methodOrFrame.lastIndexOf('.', member - 1) + 1;
+  }
+
+  static int indexOrEnd(String text, char wanted, int from) {
+    int index = text.indexOf(wanted, from);
+    return index < 0 ? text.length() : index;
   }
 
   /** {@code (String, Callback)} for {@code (java.lang.String,com.acme.Callback)}. */

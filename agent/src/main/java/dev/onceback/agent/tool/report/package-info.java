@@ -1,6 +1,7 @@
 /**
- * Merges report files, and shows them as a summary or an HTML page. May touch {@code core.report},
- * and the runtime's kinds and escaping.
+ * Merges report files, and shows them as a summary, an HTML page or SARIF. May touch {@code
+ * core.report}, and the runtime's kinds, baselines and escaping, and may read source files to
+ * locate a frame.
  */
 @NullMarked
 package dev.onceback.agent.tool.report;

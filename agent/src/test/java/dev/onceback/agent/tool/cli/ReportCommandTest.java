@@ -36,7 +36,7 @@ class ReportCommandTest {
     assertThat(run("report", folder, one, "--html", page)).isZero();
 
     assertThat(out.toString())
-        .startsWith("1 finding with 6 occurrences in 2 reports.")
+        .contains("1 finding with 6 occurrences in 2 reports.")
         .contains("a.Store#get()", "called at a.App.main(App.java:12)", "Wrote " + page);
     assertThat(err.toString()).isEmpty();
     assertThat(page).content().contains("a.Store#get()").endsWith("</html>\n");
@@ -67,7 +67,9 @@ class ReportCommandTest {
     Path clean = write("r.json", "{\"format\": 1, \"findings\": []}");
 
     assertThat(run("report", clean, "--fail-on", "any")).isZero();
-    assertThat(out.toString().lines()).containsExactly("No findings in 1 report.");
+    assertThat(out.toString().lines())
+        .containsExactly(
+            "Coverage is unknown: the report does not record it.", "", "No findings in 1 report.");
   }
 
   @Test
@@ -112,6 +114,84 @@ class ReportCommandTest {
     assertThat(run("report", one, "--html", one)).isEqualTo(2);
     assertThat(run("report", "--html", one, two)).isEqualTo(2);
     assertThat(one).hasContent(TWICE);
+  }
+
+  @Test
+  void noOutputReplacesAReportTheBaselineOrAnotherOutput() throws IOException {
+    Path one = write("one.json", TWICE);
+    Path two = write("two.json", TWICE);
+    Path baseline = write("baseline.txt", "# Ours");
+    Path output = folder.resolve("out");
+
+    assertThat(run("report", "--sarif", one, two)).isEqualTo(2);
+    assertThat(run("report", "--write-baseline", one, two)).isEqualTo(2);
+    assertThat(run("report", two, "--baseline", baseline, "--sarif", baseline)).isEqualTo(2);
+    assertThat(run("report", two, "--html", output, "--sarif", output)).isEqualTo(2);
+
+    assertThat(one).hasContent(TWICE);
+    assertThat(baseline).hasContent("# Ours");
+    assertThat(output).doesNotExist();
+  }
+
+  @Test
+  void aBaselineOutlastsEditsAndListsWhatHasGone() throws IOException {
+    Path baseline = folder.resolve("baseline.txt");
+    Path lost = write("lost.json", TWICE.replace("called-twice", "never-called"));
+    Path edited =
+        write("edited.json", TWICE.replace("main(App.java:12", "lambda$main$3(App.java:40"));
+
+    assertThat(
+            run(
+                "report",
+                write("r.json", TWICE),
+                lost,
+                "--write-baseline",
+                baseline,
+                "--fail-on",
+                "any"))
+        .isZero();
+    assertThat(run("report", edited, "--baseline", baseline, "--fail-on", "any")).isZero();
+
+    assertThat(out.toString().lines())
+        .endsWith(
+            "In the baseline, but no longer found: 1",
+            "  never-called a.Store#get() from a.App.main");
+  }
+
+  @Test
+  void markupQuotesAndLineBreaksInANameAddNoEntry() throws IOException {
+    String name = "a.B#c() from *\\ncalled-twice a.Store#get() from * #<b>\\\"";
+    Path hostile = write("hostile.json", TWICE.replace("a.Store#get()", name));
+    Path baseline = folder.resolve("baseline.txt");
+
+    assertThat(run("report", hostile, "--write-baseline", baseline)).isZero();
+
+    assertThat(Files.readAllLines(baseline)).hasSize(2);
+    assertThat(run("report", hostile, "--baseline", baseline, "--fail-on", "any")).isZero();
+    assertThat(run("report", write("r.json", TWICE), "--baseline", baseline, "--fail-on", "any"))
+        .isOne();
+  }
+
+  @Test
+  void aDamagedBaselineIsRefusedByLine() throws IOException {
+    Path baseline = write("baseline.txt", "\n<<<<<<< HEAD\n");
+
+    assertRefused(
+        "Cannot read " + baseline + ": line 2 is not of the form KIND METHOD from CALLER.",
+        write("r.json", TWICE),
+        "--baseline",
+        baseline);
+  }
+
+  @Test
+  void aMissingBaselineIsNotTakenForAnEmptyOne() throws IOException {
+    Path missing = folder.resolve("baseline.txt");
+
+    assertRefused(
+        "Cannot read " + missing + ": no such file or folder.",
+        write("r.json", TWICE),
+        "--baseline",
+        missing);
   }
 
   @Test

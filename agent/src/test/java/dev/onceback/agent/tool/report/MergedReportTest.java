@@ -63,7 +63,7 @@ class MergedReportTest {
             .toArray(ReportedFinding[]::new);
 
     assertThat(summary(merged(fleet)))
-        .startsWith("1 finding with 7,000 occurrences in 1,000 reports.")
+        .contains("1 finding with 7,000 occurrences in 1,000 reports.")
         .contains("Seen in 1.json, 2.json, 3.json, 4.json, 5.json and 995 more.");
   }
 

@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.onceback.agent.core.report.GuardedMethod;
+import dev.onceback.agent.core.report.PatternResults;
 import dev.onceback.agent.core.report.Report;
 import dev.onceback.agent.core.report.ReportReader;
 import dev.onceback.agent.core.report.ReportText;
 import dev.onceback.agent.core.report.ReportWriter;
 import dev.onceback.agent.core.report.ReportedEvent;
 import dev.onceback.agent.core.report.ReportedFinding;
+import dev.onceback.agent.core.report.SkippedMethod;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -18,6 +21,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +60,14 @@ class ReportFormatTest {
 
   @Test
   void whatIsWrittenReadsBackTheSame() throws IOException {
-    Report report = ReportReader.read(Samples.frozen());
+    Report frozen = ReportReader.read(Samples.frozen());
+    Report report =
+        new Report(
+            frozen.findings(),
+            frozen.limits(),
+            List.of(new GuardedMethod("A#m()", 12, 1)),
+            List.of(new SkippedMethod("A#each()", "it is not public", "include=A#each")),
+            new PatternResults(Map.of("b.*", "Why."), List.of("A")));
     ByteArrayOutputStream json = new ByteArrayOutputStream();
 
     ReportWriter.write(report, json);
@@ -94,6 +105,8 @@ class ReportFormatTest {
           {"format": 1, "findings": [{}]}             | it is damaged, as $.findings[0] has no "kind"
           {"format": 1, "findings": [{"count": -1}]}  | it is damaged, as $.findings[0].count is negative
           {"format": 1, "findings": [{"count": 1.5}]} | it is damaged, as $.findings[0].count is not a whole number
+          {"format": 1, "findings": [], "methods": [{"method": "m"}]} | it is damaged, as $.methods[0] has no "calls"
+          {"format": 1, "findings": [], "unusedPatterns": [7]}        | it is damaged, as $.unusedPatterns[0] is not a string
           """)
   void badInputIsRefusedWithItsCause(String json, String cause) {
     assertThatIOException().isThrownBy(() -> ReportReader.read(json)).withMessage(cause);
