@@ -19,6 +19,7 @@
   </prerequisites>
 
   <properties>
+    <kotlin.version>2.4.21</kotlin.version>
     <maven.oldest>3.8.7</maven.oldest>
     <maven.newer>3.9.16</maven.newer>
     <plugin-tools.version>3.16.0</plugin-tools.version>
@@ -148,6 +149,8 @@
                     <artifact>org.jacoco:org.jacoco.agent:0.8.16:jar:runtime</artifact>
                     <artifact>org.apache.maven.plugins:maven-assembly-plugin:3.8.0</artifact>
                     <artifact>org.apache.maven.plugins:maven-war-plugin:3.5.1</artifact>
+                    <artifact>org.jetbrains.kotlin:kotlin-maven-plugin:${kotlin.version}</artifact>
+                    <artifact>org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm:1.10.2</artifact>
                     <artifact>org.springframework.boot:spring-boot-maven-plugin:3.5.16</artifact>
                   </extraArtifacts>
                   <pomExcludes>

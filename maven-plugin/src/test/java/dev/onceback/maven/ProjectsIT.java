@@ -112,6 +112,18 @@ class ProjectsIT {
   }
 
   @Test
+  void kotlinAwaitsOverloadsAndHearsOfThoseThatItKnowsByAnotherName() throws IOException {
+    String log = builds(PROJECTS.resolve("kotlin")).get(0);
+    assertThat(log).contains("Tests run: 6, Failures: 0, Errors: 0, Skipped: 0");
+    assertThat(log.lines().filter(line -> line.contains("In Kotlin the overload of")))
+        .extracting(line -> line.substring(line.indexOf(") is ") + ") is ".length()))
+        .containsExactly(
+            "loadFuture: load is taken.",
+            "saveFuture: save is taken.",
+            "countFuture: count is taken.");
+  }
+
+  @Test
   void reactorBuildsOnMaven39() throws IOException {
     assertThat(builds(REACTOR).get(1))
         .contains("Apache Maven 3.9.", "Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");

@@ -26,6 +26,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import dev.onceback.it.harness.Libraries;
+import net.bytebuddy.jar.asm.AnnotationVisitor;
+import net.bytebuddy.jar.asm.ClassReader;
+import net.bytebuddy.jar.asm.ClassWriter;
 import org.junit.jupiter.api.Test;
 
 class StubsIT {
@@ -148,6 +152,71 @@ class StubsIT {
     stubs(first, "--include", "acme.Store", "--suffix", "Async");
     assertThat(overloadsOf("acme.Store")).containsExactly("getAsync");
     assertThat(overloadsOf("acme.impl.MemoryStore")).isEmpty();
+  }
+
+  @Test
+  void aStubOfAKotlinStubDeclaresOnlyWhatItsOwnRulesAdd() throws IOException {
+    Path okhttp = Libraries.jar("com.squareup.okhttp3:okhttp:4.12.0");
+    Path first = Jars.fresh("first.jar");
+    stubs(okhttp, "--preset", "okhttp");
+    Files.copy(output, first);
+    assertThat(kotlinMetadataOfCall(first)).contains("CompletableFuture");
+
+    stubs(first, "--preset", "okhttp");
+    assertThat(output).hasSameBinaryContentAs(first);
+
+    stubs(first, "--include", "okhttp3.Cache");
+    assertThat(kotlinMetadataOfCall(output))
+        .endsWith(kotlinMetadataOfCall(okhttp).replaceFirst("(?s).*(?=d2=)", ""))
+        .doesNotContain("CompletableFuture");
+  }
+
+  private static String kotlinMetadataOfCall(Path jar) {
+    return tool("javap", "-v", "-cp", jar, "okhttp3.Call")
+        .replaceFirst("(?s).*?(kotlin\\.Metadata\\(.*?d2=\\V*).*", "$1");
+  }
+
+  @Test
+  void damagedKotlinMetadataCostsOnlyKotlinTheOverloads() throws IOException {
+    Map<String, byte[]> files = Jars.read(LIBRARY);
+    ClassWriter writer = new ClassWriter(0);
+    new ClassReader(files.get(STORE)).accept(writer, 0);
+    AnnotationVisitor metadata = writer.visitAnnotation("Lkotlin/Metadata;", true);
+    AnnotationVisitor data = metadata.visitArray("d1");
+    data.visit(null, "\0cut short");
+    data.visitEnd();
+    metadata.visitEnd();
+    files.put(STORE, writer.toByteArray());
+
+    assertThat(stubs(Jars.write("damaged.jar", files)).err())
+        .contains("The Kotlin metadata of acme.Store cannot be read");
+    assertThat(overloadsOf("acme.Store")).containsExactly("get");
+  }
+
+  @Test
+  void kotlinModulesOfOneNameAreAllKept() throws IOException {
+    String module = "META-INF/main.kotlin_module";
+
+    stubs(
+        Jars.write("first.jar", Map.of(module, Jars.bytes("first"))),
+        Jars.write("second.jar", Map.of(module, Jars.bytes("second"))),
+        LIBRARY);
+
+    assertThat(Jars.text(output, module)).isEqualTo("first");
+    assertThat(Jars.text(output, "META-INF/main.1.kotlin_module")).isEqualTo("second");
+  }
+
+  @Test
+  void theBytesDoNotDependOnWhereTheConfigFileIs() throws IOException {
+    Path first = Jars.fresh("first.jar");
+    Path config = Files.writeString(Jars.fresh("rules.properties"), "include=acme.*");
+    assertThat(stubs(LIBRARY, "--config", config).out()).contains("config=" + config);
+    Files.copy(output, first);
+
+    stubs(LIBRARY, "--config", Files.copy(config, Jars.fresh("rules.properties")));
+
+    assertThat(output).hasSameBinaryContentAs(first);
+    assertThat(Jars.text(output, STORE)).contains("onceback-agent.jar=config=rules.properties");
   }
 
   @Test

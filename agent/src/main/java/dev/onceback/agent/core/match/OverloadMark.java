@@ -19,16 +19,21 @@ public final class OverloadMark {
 
   /** Takes the marked methods out. Returns its argument if that has none, or cannot be parsed. */
   public static byte[] strip(byte[] classFile) {
-    if (!new String(classFile, StandardCharsets.ISO_8859_1).contains(DESCRIPTOR)) {
-      return classFile;
-    }
     try {
-      Set<String> marked = new HashSet<>();
-      new ClassReader(classFile).accept(new Filter(null, marked), ClassReader.SKIP_CODE);
-      return without(classFile, marked);
+      Set<String> marked = methodsIn(classFile);
+      return marked.isEmpty() ? classFile : without(classFile, marked);
     } catch (RuntimeException damagedOrTooNew) {
       return classFile;
     }
+  }
+
+  /** The names and descriptors of the marked methods. */
+  public static Set<String> methodsIn(byte[] classFile) {
+    Set<String> marked = new HashSet<>();
+    if (new String(classFile, StandardCharsets.ISO_8859_1).contains(DESCRIPTOR)) {
+      new ClassReader(classFile).accept(new Filter(null, marked), ClassReader.SKIP_CODE);
+    }
+    return marked;
   }
 
   /** Takes methods out, by their names and descriptors. */

@@ -3,6 +3,7 @@ package dev.onceback.agent.tool.cli;
 import dev.onceback.agent.core.config.Configuration;
 import dev.onceback.agent.core.config.Key;
 import dev.onceback.agent.core.config.Rule;
+import java.io.File;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,7 +92,18 @@ final class RuleFlags {
 
   /** The JVM flag that gives the agent the same rules. */
   String agentFlag() {
-    return effective().entrySet().stream()
+    return agentFlag(effective());
+  }
+
+  /** The same for a file that may leave this machine, so with no folder in it. */
+  String portableAgentFlag() {
+    Map<String, String> options = effective();
+    options.computeIfPresent(Key.CONFIG.word(), (key, path) -> new File(path).getName());
+    return agentFlag(options);
+  }
+
+  private static String agentFlag(Map<String, String> options) {
+    return options.entrySet().stream()
         .map(option -> option(option.getKey(), option.getValue()))
         .collect(Collectors.joining(",", "-javaagent:onceback-agent.jar=", ""));
   }

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 /** {@code stubs JAR... -o OUT.jar}. */
 @Command(
     name = "stubs",
-    header = "Copy jars with placeholder overloads, for javac and IDEs to see.",
+    header = "Copy jars with placeholder overloads, for compilers and IDEs to see.",
     customSynopsis = "onceback stubs JAR... -o OUT.jar [OPTION]...",
     description = RuleFlags.HELP,
     modelTransformer = RuleFlags.Declaration.class,
@@ -63,7 +63,7 @@ final class StubsCommand implements Callable<Integer> {
     try (Library library = inputs.open(diagnostics);
         ProgressLine progress = main.progress()) {
       refuseToReplaceInputs();
-      jar = new StubJar(library, rules, flags.agentFlag(), diagnostics, progress);
+      jar = new StubJar(library, rules, flags.portableAgentFlag(), diagnostics, progress);
       if (jar.overloads() == 0 && skipUnchanged) {
         return ExitCode.OK;
       }

@@ -25,6 +25,7 @@ final class JarMerger {
   private static final Pattern SIGNATURE_OR_INDEX =
       Pattern.compile(
           "META-INF/([^/]*\\.(SF|RSA|DSA|EC)|SIG-[^/]*|INDEX\\.LIST)", Pattern.CASE_INSENSITIVE);
+  private static final String KOTLIN_MODULE = ".kotlin_module";
   private static final Attributes.Name MODULE_NAME = new Attributes.Name("Automatic-Module-Name");
   private static final Attributes.Name START_CLASS = new Attributes.Name("Start-Class");
 
@@ -63,6 +64,10 @@ final class JarMerger {
         Integer supplier = suppliers.putIfAbsent(dormant ? path : location.path(), i);
         if (supplier == null || supplier == i || path.startsWith("META-INF/services/")) {
           files.computeIfAbsent(path, absent -> new ArrayList<>(1)).add(file.getValue());
+        } else if (path.endsWith(KOTLIN_MODULE)) {
+          // It lists a jar's top-level functions. The compiler reads every one, whatever its name.
+          String stem = path.substring(0, path.length() - KOTLIN_MODULE.length());
+          files.put(stem + "." + i + KOTLIN_MODULE, List.of(file.getValue()));
         } else if (location.className() != null) {
           hidden.add(location.className().replace('/', '.'));
         }

@@ -9,6 +9,8 @@ import dev.onceback.agent.tool.archive.ArchiveEntry;
 import dev.onceback.agent.tool.archive.ClassPath;
 import dev.onceback.agent.tool.archive.Library;
 import dev.onceback.agent.tool.archive.VersionedPath;
+import dev.onceback.agent.tool.archive.ArchiveException;
+import dev.onceback.agent.tool.kotlin.KotlinOverloads;
 import dev.onceback.agent.tool.survey.Diagnostics;
 import dev.onceback.agent.tool.survey.Progress;
 import dev.onceback.agent.tool.survey.Survey;
@@ -25,7 +27,6 @@ import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.jspecify.annotations.Nullable;
 
 /** A complete copy of some jars, with placeholders added. The same inputs give the same bytes. */
 public final class StubJar {
@@ -49,26 +50,31 @@ public final class StubJar {
     merger = new JarMerger(library.roots());
     files = merger.files(remarks);
     Map<ClassPath, Survey> surveys = new HashMap<>();
+    Map<ClassPath, KotlinOverloads> kotlin = new HashMap<>();
     progress.begin("Reading", files.size());
     for (Map.Entry<String, List<ArchiveEntry>> file : files.entrySet()) {
       progress.step();
       VersionedPath location = VersionedPath.of(file.getKey());
       String name = location.className();
       if (name != null && (location.release() == 0 || merger.isMultiRelease())) {
+        ClassPath classes = library.on(location.release());
         Survey survey =
-            surveys.computeIfAbsent(
-                library.on(location.release()), classes -> new Survey(rules, classes, remarks));
+            surveys.computeIfAbsent(classes, absent -> new Survey(rules, classes, remarks));
         ArchiveEntry entry = file.getValue().get(0);
         Plan plan = survey.plan(name, entry);
         if (plan != null && plan.hasOverloads()) {
-          byte[] original = entry.read();
+          byte[] original = original(entry);
           try {
+            byte[] stub = new Rewriter(original, plan, survey.types()).addPlaceholders(flag).write();
             add(
                 file.getKey(),
                 plan,
-                new Rewriter(OverloadMark.strip(original), plan, survey.types())
-                    .addPlaceholders(flag)
-                    .write());
+                kotlin
+                    .computeIfAbsent(
+                        classes, absent -> new KotlinOverloads(classes, survey.types(), remarks))
+                    .declare(Objects.requireNonNull(stub), plan));
+          } catch (ArchiveException e) {
+            throw e;
           } catch (RuntimeException e) {
             remarks.skipped(name, Objects.requireNonNullElse(e.getMessage(), e.toString()));
           }
@@ -77,8 +83,13 @@ public final class StubJar {
     }
   }
 
-  private void add(String path, Plan plan, byte @Nullable [] stub) {
-    changed.put(path, Objects.requireNonNull(stub));
+  /** A class without what an earlier run has added to it. */
+  private static byte[] original(ArchiveEntry entry) {
+    return OverloadMark.strip(KotlinOverloads.withdraw(entry.read()));
+  }
+
+  private void add(String path, Plan plan, byte[] stub) {
+    changed.put(path, stub);
     for (CallbackMethod method : plan.methods()) {
       if (method.overload() != null) {
         overloads.add(method.id());
@@ -104,7 +115,7 @@ public final class StubJar {
         if (stub != null) {
           zip.write(stub);
         } else if (VersionedPath.of(file.getKey()).className() != null) {
-          zip.write(OverloadMark.strip(file.getValue().get(0).read()));
+          zip.write(original(file.getValue().get(0)));
         } else {
           join(file.getValue(), zip);
         }
