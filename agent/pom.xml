@@ -49,6 +49,12 @@
       <artifactId>gson</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- For advice that is inlined into the application's own Mockito. -->
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.rewrite;
 
+import java.lang.reflect.Method;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +89,11 @@ public abstract class Bridge {
 
   /** The library is about to forget a callback. */
   public abstract void withdraw(@Nullable Object callback);
+
+  // From Mockito.
+
+  /** Whether the first is an overload, and calls the second. */
+  public abstract boolean isOverloadOf(Method overload, Method other);
 
   // From an overload, and from its adapters.
 

@@ -3,6 +3,7 @@ package dev.onceback.agent.jvm.guard;
 import dev.onceback.agent.core.rewrite.Bridge;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.internal.call.Call;
+import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -123,6 +124,11 @@ final class Hooks extends Bridge {
     if (watched != null) {
       watched.withdraw();
     }
+  }
+
+  @Override
+  public boolean isOverloadOf(Method overload, Method other) {
+    return AddedOverloads.isOverloadOf(overload, other);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.core.config.Configuration;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.Plan;
+import dev.onceback.agent.jvm.guard.AddedOverloads;
 import dev.onceback.agent.jvm.guard.TickExecutor;
 import dev.onceback.agent.jvm.report.FlightEvents;
 import dev.onceback.agent.jvm.report.JmxRegistration;
@@ -127,7 +128,7 @@ final class Installation {
     for (Class<?> loaded : early) {
       retransform(loaded);
       Plan plan = planOf(loaded);
-      if (plan != null && plan.hasOverloads() && !ProxyOverrides.hasOverloads(loaded.getName())) {
+      if (plan != null && plan.hasOverloads() && !AddedOverloads.has(loaded.getName())) {
         bare.add(loaded.getName());
       }
     }

@@ -5,6 +5,7 @@ import dev.onceback.agent.core.match.ClassCode;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.Planner;
 import dev.onceback.agent.core.rewrite.Rewriter;
+import dev.onceback.agent.jvm.guard.AddedOverloads;
 import dev.onceback.agent.jvm.guard.BridgeInstaller;
 import dev.onceback.agent.jvm.guard.SiteRegistry;
 import dev.onceback.internal.system.StackHeadroom;
@@ -92,7 +93,7 @@ final class LoadTimeRewriter {
       rewritten.incrementAndGet();
       if (adds) {
         noteOverloaded(module, name);
-        ProxyOverrides.note(plan);
+        AddedOverloads.note(plan);
       }
       if (installation.dump != null) {
         installation.dump.write(name, result);

@@ -44,21 +44,13 @@ final class Transformer implements ClassFileTransformer {
       return null;
     }
     try {
-      byte[] inheriting =
-          overloads
-                  && loader != null
-                  && rewritten() > 0
-                  && NameFilter.isNamedAsProxy(name)
-                  && !NameFilter.isOffLimits(name)
-              ? ProxyOverrides.strip(
-                  name, classFile, loader, installation.selector.plannerFor(loader).types())
-              : null;
-      byte[] current = inheriting != null ? inheriting : classFile;
+      byte[] adapted = overloads && loader != null ? adapt(loader, name, classFile) : null;
+      byte[] current = adapted != null ? adapted : classFile;
       byte[] result =
           installation.selector.chooses(loader, name, current)
               ? rewriter().rewrite(module, loader, name, redefined != null, domain, current)
               : null;
-      return result != null ? result : inheriting;
+      return result != null ? result : adapted;
     } catch (Throwable e) { // The JVM would swallow it.
       String reason =
           e instanceof IllegalArgumentException || e instanceof IllegalStateException
@@ -72,6 +64,26 @@ final class Transformer implements ClassFileTransformer {
       installation.recorder.failed(name);
       return null;
     }
+  }
+
+  /** Makes proxies and mocks fit the overloads. Returns null for any other class. */
+  private byte @Nullable [] adapt(ClassLoader loader, String name, byte[] classFile)
+      throws ReflectiveOperationException {
+    ClassSelector selector = installation.selector;
+    // Mockito may load before any class that gains an overload.
+    if (name.equals(MockSupport.DEFAULT_ANSWERS)
+        || name.equals(MockSupport.STRICT_STUBS)
+        || (rewritten() > 0 && name.contains(MockSupport.IN_NAME_OF_MOCK))) {
+      return MockSupport.rewrite(
+          name,
+          classFile,
+          loader,
+          selector.plannerFor(loader).types(),
+          installation.instrumentation);
+    }
+    return rewritten() > 0 && NameFilter.isNamedAsProxy(name) && !NameFilter.isOffLimits(name)
+        ? ProxyOverrides.strip(name, classFile, loader, selector.plannerFor(loader).types())
+        : null;
   }
 
   private synchronized LoadTimeRewriter rewriter() {

@@ -214,7 +214,8 @@ final class KotlinMetadata {
           if (!name.equals(DATA) && !name.equals(STRINGS)) {
             return array;
           }
-          (name.equals(DATA) ? encode() : strings.strings()).forEach(each -> array.visit(null, each));
+          (name.equals(DATA) ? encode() : strings.strings())
+              .forEach(each -> array.visit(null, each));
           array.visitEnd();
           return null;
         }

@@ -46,13 +46,17 @@ public final class KotlinOverloads {
   public static byte[] withdraw(byte[] classFile) {
     try {
       KotlinMetadata metadata = KotlinMetadata.read(classFile);
-      return metadata != null && metadata.hadOverloads() ? metadata.writeInto(classFile) : classFile;
+      return metadata != null && metadata.hadOverloads()
+          ? metadata.writeInto(classFile)
+          : classFile;
     } catch (RuntimeException damagedOrTooNew) {
       return classFile;
     }
   }
 
-  /** Takes a class that has the plan's placeholders, and returns it as it is unless it is Kotlin's. */
+  /**
+   * Takes a class that has the plan's placeholders, and returns it as it is unless it is Kotlin's.
+   */
   public byte[] declare(byte[] stub, Plan plan) {
     try {
       KotlinMetadata metadata = KotlinMetadata.read(stub);
@@ -110,7 +114,9 @@ public final class KotlinOverloads {
         markers);
   }
 
-  /** Null for a method that Kotlin does not call, such as a setter, or calls as a suspend function. */
+  /**
+   * Null for a method that Kotlin does not call, such as a setter, or calls as a suspend function.
+   */
   private static @Nullable Source sourceOf(MethodDescription method, KotlinMetadata metadata) {
     List<Type> wanted = List.of(Type.getArgumentTypes(method.getDescriptor()));
     Source best = null;
@@ -157,7 +163,13 @@ public final class KotlinOverloads {
           && !names.isTaken(name, shorter, original, method.owner().getName(), metadata)) {
         if (!name.equals(plain)) {
           remarks.warn(
-              "In Kotlin the overload of " + method.id() + " is " + name + ": " + plain + " is taken.");
+              "In Kotlin the overload of "
+                  + method.id()
+                  + " is "
+                  + name
+                  + ": "
+                  + plain
+                  + " is taken.");
         }
         return name;
       }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The strings that Kotlin metadata refers to by number, and the records that say how to read them. */
+/**
+ * The strings that Kotlin metadata refers to by number, and the records that say how to read them.
+ */
 final class StringTable {
   private static final int RECORD = 1;
 

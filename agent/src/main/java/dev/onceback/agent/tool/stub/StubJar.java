@@ -6,10 +6,10 @@ import dev.onceback.agent.core.match.OverloadMark;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.rewrite.Rewriter;
 import dev.onceback.agent.tool.archive.ArchiveEntry;
+import dev.onceback.agent.tool.archive.ArchiveException;
 import dev.onceback.agent.tool.archive.ClassPath;
 import dev.onceback.agent.tool.archive.Library;
 import dev.onceback.agent.tool.archive.VersionedPath;
-import dev.onceback.agent.tool.archive.ArchiveException;
 import dev.onceback.agent.tool.kotlin.KotlinOverloads;
 import dev.onceback.agent.tool.survey.Diagnostics;
 import dev.onceback.agent.tool.survey.Progress;
@@ -65,7 +65,8 @@ public final class StubJar {
         if (plan != null && plan.hasOverloads()) {
           byte[] original = original(entry);
           try {
-            byte[] stub = new Rewriter(original, plan, survey.types()).addPlaceholders(flag).write();
+            byte[] stub =
+                new Rewriter(original, plan, survey.types()).addPlaceholders(flag).write();
             add(
                 file.getKey(),
                 plan,

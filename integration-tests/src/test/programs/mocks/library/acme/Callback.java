@@ -1,0 +1,5 @@
+package acme;
+
+public interface Callback<V> {
+  void done(Throwable error, V value);
+}
