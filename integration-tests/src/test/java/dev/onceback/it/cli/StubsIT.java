@@ -166,9 +166,7 @@ class StubsIT {
     assertThat(output).hasSameBinaryContentAs(first);
 
     stubs(first, "--include", "okhttp3.Cache");
-    assertThat(kotlinMetadataOfCall(output))
-        .endsWith(kotlinMetadataOfCall(okhttp).replaceFirst("(?s).*(?=d2=)", ""))
-        .doesNotContain("CompletableFuture");
+    assertThat(kotlinMetadataOfCall(output)).isEqualTo(kotlinMetadataOfCall(okhttp));
   }
 
   private static String kotlinMetadataOfCall(Path jar) {

@@ -91,29 +91,31 @@ final class ProtoMessage {
     return fields.stream().filter(field -> field.number() == number);
   }
 
-  /** Replaces a field. */
   ProtoMessage with(int number, int value) {
-    return without(number).plus(new Field(number, VARINT, value, new byte[0]));
+    return replace(number, List.of(new Field(number, VARINT, value, new byte[0])));
   }
 
-  /** Replaces a field. */
   ProtoMessage with(int number, ProtoMessage value) {
     return with(number, List.of(value));
   }
 
-  /** Replaces a repeated field. */
   ProtoMessage with(int number, List<ProtoMessage> values) {
-    List<Field> all = new ArrayList<>(without(number).fields);
-    values.forEach(value -> all.add(new Field(number, DELIMITED, 0, value.toBytes())));
-    return new ProtoMessage(all);
+    return replace(
+        number,
+        values.stream().map(value -> new Field(number, DELIMITED, 0, value.toBytes())).toList());
   }
 
   ProtoMessage without(int number) {
-    return new ProtoMessage(fields.stream().filter(field -> field.number() != number).toList());
+    return replace(number, List.of());
   }
 
-  private ProtoMessage plus(Field field) {
-    return new ProtoMessage(Stream.concat(fields.stream(), Stream.of(field)).toList());
+  /** A field keeps its place, so that undoing a change gives back the same bytes. */
+  private ProtoMessage replace(int number, List<Field> values) {
+    int place = (int) fields.stream().takeWhile(field -> field.number() != number).count();
+    List<Field> all = new ArrayList<>(fields);
+    all.removeIf(field -> field.number() == number);
+    all.addAll(place, values);
+    return new ProtoMessage(all);
   }
 
   byte[] toBytes() {
