@@ -59,15 +59,20 @@ final class Cancellation {
   /** The last callback, or the future of an overload. */
   private static Object endOf(Callback<?> done) {
     Object link = done;
-    while (true) {
-      Object next =
-          link instanceof GuardedCallback<?> guard
-              ? guard.downstream()
-              : link instanceof Relay<?> relay ? relay.downstream() : Unwrapper.remove(link);
-      if (next == link) {
-        return link;
-      }
+    for (Object next = behind(link); next != link; next = behind(link)) {
       link = next;
     }
+    return link;
+  }
+
+  /** What a link passes its completions to, or itself if that is not known. */
+  private static Object behind(Object link) {
+    if (link instanceof GuardedCallback<?> guard) {
+      return guard.downstream();
+    }
+    if (link instanceof Relay<?> relay) {
+      return relay.downstream();
+    }
+    return link instanceof ValueFirst<?> action ? action.downstream() : Unwrapper.remove(link);
   }
 }

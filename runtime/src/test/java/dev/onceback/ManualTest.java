@@ -30,6 +30,7 @@ class ManualTest {
       import java.time.*;
       import java.util.*;
       import java.util.concurrent.*;
+      import java.util.function.*;
       """;
 
   private static final String MAIN =
