@@ -147,6 +147,15 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- Other classes are public only where another package needs them. -->
+          <sourceFileIncludes>
+            <include>dev/onceback/agent/cli/*.java</include>
+          </sourceFileIncludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>

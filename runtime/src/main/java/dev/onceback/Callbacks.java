@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Guards callbacks, and runs tasks for them.
  *
+ * <pre>{@code
+ * Callback<String> once = Callbacks.once((error, value) -> System.out.println(value));
+ * store.get("k", once);
+ * Callbacks.tryCatch(done -> store.get("k", done), (error, value) -> System.out.println(value));
+ * }</pre>
+ *
  * <p>Where only the first completion counts, a later one is logged as {@code called-twice} with its
  * error, and its result is closed if that is {@link AutoCloseable} and not the one delivered. What
  * a callback throws never goes back into it.
@@ -146,6 +152,8 @@ public final class Callbacks {
   /**
    * Like {@link #callbackify(Callable)}, for a function of two arguments.
    *
+   * <p>For more, write {@code (a, b, c, done) -> Task.ofStage(() -> f(a, b, c)).start(done)}.
+   *
    * @param <A> the type of the first argument
    * @param <B> the type of the second argument
    * @param <T> the type of the result
@@ -171,7 +179,9 @@ public final class Callbacks {
    *
    * <p>A further method with "cancel" in its name and no parameters fails the callback with a
    * {@link CancellationException}. This works by reflection, so the type of the value is not
-   * checked; where a lambda will do, prefer it.
+   * checked; where a lambda will do, prefer it. A status code or a result object is only a value
+   * here, and so is a parameter whose type is a variable: for a {@code BiConsumer}, use {@link
+   * Callback#asBiConsumer}.
    *
    * @param <I> the interface, with its type arguments
    * @param type the interface
@@ -210,6 +220,14 @@ public final class Callbacks {
   /**
    * Tells a task how to stop. The action runs when the future that the task was started for is
    * cancelled, or now if it has been. If no such future is behind the callback, it never runs.
+   *
+   * <pre>{@code
+   * CompletableFuture<String> slow = Futures.from(done -> {
+   *   Thread worker = new Thread(() -> store.get("k", done));
+   *   worker.start();
+   *   Callbacks.onCancel(done, worker::interrupt);
+   * });
+   * }</pre>
    *
    * @param done the callback that the task was given
    * @param action stops the work; what it throws goes to the uncaught-exception handler

@@ -40,6 +40,10 @@ import org.jspecify.annotations.Nullable;
  * facade is immutable: each option returns a new one. In a pattern, {@code *} matches any part of a
  * method's name.
  *
+ * <p>In a named module, the target's methods must be declared by a public type in an exported
+ * package, or their package must be open to {@code dev.onceback}. So must an interface's default
+ * methods.
+ *
  * @param <I> the interface
  */
 public final class Facade<I> {
@@ -118,6 +122,14 @@ public final class Facade<I> {
 
   /**
    * Converts methods that return a future type of your own, too.
+   *
+   * <pre>{@code
+   * record Promise<T>(CompletableFuture<T> future) {}
+   * interface PromisedStore { Promise<String> get(String key); }
+   *
+   * PromisedStore promised =
+   *     Facade.of(PromisedStore.class).futureType(Promise.class, Promise::new).over(store);
+   * }</pre>
    *
    * @param <F> the future type
    * @param type the return type, exactly as the methods declare it

@@ -21,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes futures of callbacks, and combines them.
  *
+ * <pre>{@code
+ * CompletableFuture<String> a = Futures.from(done -> store.get("a", done));
+ * CompletableFuture<String> b = Futures.promisify(store::get).apply("b");
+ * List<String> both = Futures.await(Futures.all(List.of(a, b)));
+ * }</pre>
+ *
  * <p>A future completes on the thread that completes its work, and fails with the very exception
  * that the work gave. Cancelling it stops whatever can be stopped behind it. Cancelling a future
  * derived from it, by {@code thenApply} and the like, does not.

@@ -11,6 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * An event loop on the current thread, and the way to the next tick.
  *
+ * <pre>{@code
+ * Loop.run(() -> {
+ *   Loop.nextTick(() -> System.out.println("second"));
+ *   System.out.println("first");
+ * });
+ * }</pre>
+ *
  * <p>Where a tick runs depends on the thread that schedules it:
  *
  * <ol>

@@ -7,6 +7,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How some work ended, as a value.
  *
+ * <pre>{@code
+ * for (Outcome<String> outcome : Futures.allSettled(futures).join()) {
+ *   if (outcome instanceof Outcome.Failure<String> failure) {
+ *     failure.error().printStackTrace();
+ *   }
+ * }
+ * }</pre>
+ *
  * @param <T> the type of the result
  */
 public sealed interface Outcome<T extends @Nullable Object> {

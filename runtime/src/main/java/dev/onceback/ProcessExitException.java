@@ -2,7 +2,17 @@ package dev.onceback;
 
 import java.io.IOException;
 
-/** The process of a {@link Task#ofProcess} ended with a status other than zero. */
+/**
+ * The process of a {@link Task#ofProcess} ended with a status other than zero.
+ *
+ * <pre>{@code
+ * try {
+ *   Futures.await(Task.ofProcess(new ProcessBuilder("make")::start).apply());
+ * } catch (ProcessExitException e) {
+ *   System.out.println("make failed with " + e.status());
+ * }
+ * }</pre>
+ */
 public final class ProcessExitException extends IOException {
   private static final long serialVersionUID = 1L;
 

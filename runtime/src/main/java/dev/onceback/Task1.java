@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link Task} that needs one argument: one function, callable for a future or with a callback.
  *
+ * <pre>{@code
+ * Task1<Integer, Integer> negate =
+ *     (a, done) -> done.complete(null, -a);
+ * CompletableFuture<Integer> result = negate.apply(1);
+ * }</pre>
+ *
  * @param <A> the type of the argument
  * @param <T> the type of the result
  */

@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link Task} that needs two arguments: one function, callable for a future or with a callback.
  *
+ * <pre>{@code
+ * Task2<Integer, Integer, Integer> sum =
+ *     (a, b, done) -> done.complete(null, a + b);
+ * CompletableFuture<Integer> result = sum.apply(1, 2);
+ * }</pre>
+ *
  * @param <A> the type of the first argument
  * @param <B> the type of the second argument
  * @param <T> the type of the result

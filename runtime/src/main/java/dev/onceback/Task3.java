@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
  * A {@link Task} that needs three arguments: one function, callable for a future or with a
  * callback.
  *
+ * <pre>{@code
+ * Task3<Integer, Integer, Integer, Integer> sum =
+ *     (a, b, c, done) -> done.complete(null, a + b + c);
+ * CompletableFuture<Integer> result = sum.apply(1, 2, 3);
+ * }</pre>
+ *
  * @param <A> the type of the first argument
  * @param <B> the type of the second argument
  * @param <C> the type of the third argument

@@ -7,6 +7,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link Task} that needs five arguments: one function, callable for a future or with a callback.
  *
+ * <pre>{@code
+ * Task5<Integer, Integer, Integer, Integer, Integer, Integer> sum =
+ *     (a, b, c, d, e, done) -> done.complete(null, a + b + c + d + e);
+ * CompletableFuture<Integer> result = sum.apply(1, 2, 3, 4, 5);
+ * }</pre>
+ *
  * @param <A> the type of the first argument
  * @param <B> the type of the second argument
  * @param <C> the type of the third argument

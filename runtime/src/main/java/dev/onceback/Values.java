@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  * Callback)} and {@link Facade#values}. Without one, the result is the first value. The lists and
  * maps are unmodifiable, and may hold nulls.
  *
+ * <pre>{@code
+ * CompletableFuture<Map<String, Object>> stat = Futures.from(done ->
+ *     store.stat("k", Callbacks.adapt(Store.Stat.class, Values.named("size", "owner"), done)));
+ * }</pre>
+ *
  * @param <T> the type of the result
  */
 public final class Values<T extends @Nullable Object> {

@@ -11,9 +11,10 @@
  * at once with a {@link java.lang.NullPointerException} that names it. Results, and the arguments
  * that a task passes on to your code, may be null.
  *
- * <p>This is the only package that the module exports. It touches only {@code java.base} and the
- * module's internal packages, and does not need the agent.
+ * <p>This is the only package that the module exports. It needs only {@code java.base}, and not the
+ * agent.
  */
+// May touch the module's internal packages.
 @NullMarked
 package dev.onceback;
 

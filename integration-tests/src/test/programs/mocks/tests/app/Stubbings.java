@@ -134,6 +134,10 @@ public final class Stubbings {
     verify(store).get("k");
     verify(store).get(eq("k"), any());
     doReturn(completedFuture("stubbed")).when(store).get("a");
-    return real + ", " + Await.value(store.get("a")) + ", " + Await.value(store.joinFuture("a", "b"));
+    return real
+        + ", "
+        + Await.value(store.get("a"))
+        + ", "
+        + Await.value(store.joinFuture("a", "b"));
   }
 }

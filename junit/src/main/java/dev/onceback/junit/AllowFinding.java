@@ -11,6 +11,11 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /**
  * Lets a test pass whether or not it causes findings of these kinds.
  *
+ * <pre>
+ * &#64;AllowFinding(FindingKind.CALLED_SYNCHRONOUSLY)
+ * class CacheTest { ... }
+ * </pre>
+ *
  * <p>On a class it applies to each test, those of subclasses and nested classes included. It
  * registers {@link OncebackExtension}.
  */

@@ -11,6 +11,12 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /**
  * Fails a test unless it causes a finding of each of these kinds. Any other kind fails it too.
  *
+ * <pre>
+ * &#64;Test
+ * &#64;ExpectFinding(FindingKind.CALLED_TWICE)
+ * void theLegacyStoreStillAnswersTwice() { ... }
+ * </pre>
+ *
  * <p>On a class it applies to each test, those of subclasses and nested classes included. It
  * registers {@link OncebackExtension}.
  */

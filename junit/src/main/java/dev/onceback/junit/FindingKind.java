@@ -2,7 +2,13 @@ package dev.onceback.junit;
 
 import java.util.Locale;
 
-/** The ways in which a call can break its contract. */
+/**
+ * The ways in which a call can break its contract.
+ *
+ * <pre>
+ * &#64;AllowFinding({FindingKind.CALLED_SYNCHRONOUSLY, FindingKind.UNGUARDED})
+ * </pre>
+ */
 public enum FindingKind {
   /** The callback was completed more than once. */
   CALLED_TWICE,

@@ -23,6 +23,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lets the project compile against the overloads of the chosen classes, and runs its tests with the
  * agent. It also writes <code>target/onceback/agent.args</code>, for running the application.
+ *
+ * <pre>
+ * &lt;execution&gt;
+ *   &lt;goals&gt;&lt;goal&gt;prepare&lt;/goal&gt;&lt;/goals&gt;
+ *   &lt;configuration&gt;&lt;preset&gt;okhttp&lt;/preset&gt;&lt;include&gt;com.acme.*&lt;/include&gt;&lt;/configuration&gt;
+ * &lt;/execution&gt;
+ * </pre>
  */
 @Mojo(name = "prepare", defaultPhase = LifecyclePhase.INITIALIZE, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Set by Maven.

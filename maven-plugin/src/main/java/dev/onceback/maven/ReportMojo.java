@@ -16,7 +16,16 @@ import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
-/** Merges the findings of the last test run into one HTML page, and can fail the build on them. */
+/**
+ * Merges the findings of the last test run into one HTML page, and can fail the build on them.
+ *
+ * <pre>
+ * &lt;execution&gt;
+ *   &lt;goals&gt;&lt;goal&gt;report&lt;/goal&gt;&lt;/goals&gt;
+ *   &lt;configuration&gt;&lt;failOn&gt;called-twice,never-called&lt;/failOn&gt;&lt;/configuration&gt;
+ * &lt;/execution&gt;
+ * </pre>
+ */
 @Mojo(name = "report", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Set by Maven.
 public final class ReportMojo extends AbstractMojo {

@@ -1,6 +1,5 @@
-/**
- * The entry point of the command line, whose name is a promise. May touch {@code tool.cli} alone.
- */
+/** The command line, for a terminal or a build tool. */
+// May touch tool.cli alone.
 @NullMarked
 package dev.onceback.agent.cli;
 
