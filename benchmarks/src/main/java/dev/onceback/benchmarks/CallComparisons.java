@@ -2,10 +2,13 @@ package dev.onceback.benchmarks;
 
 import dev.onceback.benchmarks.Comparison.Case;
 import dev.onceback.benchmarks.Comparison.Sample;
+import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
@@ -39,14 +42,33 @@ record CallComparisons(Launcher launcher) {
     Load twoThreads = new Load(2, 4, 4, TimeUnit.NANOSECONDS);
     Load http = new Load(1, 24, 12, TimeUnit.MICROSECONDS);
     Map<String, Comparison> all = new LinkedHashMap<>();
+    String timed = agent + ",timeout=30s";
     all.put(
         "call",
-        pair(
+        new Comparison(
             "Guarded call, completed later",
-            WRAPPER,
-            "GuardedCall.wrapped",
-            "GuardedCall.asGiven",
-            Load.USUAL));
+            "ns",
+            1,
+            List.of(
+                jmh(WRAPPER, "GuardedCall.wrapped", Load.USUAL),
+                jmh(ONCEBACK, "GuardedCall.asGiven", Load.USUAL, agent),
+                withoutLibraries(jmh("With timeout=30s", "GuardedCall.asGiven", Load.USUAL, timed)),
+                jmh(
+                    "The same where SLF4J is in use",
+                    "GuardedCall.whileLogging",
+                    Load.USUAL,
+                    timed))));
+    all.put(
+        "across",
+        new Comparison(
+            "From two threads, each completing the other's calls",
+            "ns",
+            1,
+            List.of(
+                jmh(WRAPPER, "CrossThreadCall.wrapped", twoThreads),
+                jmh(ONCEBACK, "CrossThreadCall.asGiven", twoThreads, agent),
+                withoutLibraries(
+                    jmh("With timeout=30s", "CrossThreadCall.asGiven", twoThreads, timed)))));
     all.put(
         "peers",
         new Comparison(
@@ -58,11 +80,6 @@ record CallComparisons(Launcher launcher) {
                 jmh("Bare callback", "GuardedCall.asGiven", Load.USUAL),
                 jmh("JDK proxy", "GuardedCall.proxied", Load.USUAL),
                 jmh("AspectJ around advice", "GuardedCall.asGiven", Load.USUAL, weaver),
-                jmh(
-                    "Onceback, timeout=30s",
-                    "GuardedCall.asGiven",
-                    Load.USUAL,
-                    agent + ",timeout=30s"),
                 jmh(
                     "Onceback, trace=all",
                     "GuardedCall.asGiven",
@@ -88,10 +105,6 @@ record CallComparisons(Launcher launcher) {
             "GuardedCall.fiveWrapped",
             "GuardedCall.fiveAsGiven",
             Load.USUAL));
-    all.put(
-        "threads",
-        pair(
-            "From two threads", WRAPPER, "GuardedCall.wrapped", "GuardedCall.asGiven", twoThreads));
     all.put(
         "overload",
         pair(
@@ -147,6 +160,27 @@ record CallComparisons(Launcher launcher) {
         List.of(
             jmh(baselineName, baseline, load),
             jmh(ONCEBACK, guarded, load, launcher.agent(Launcher.STORE))));
+  }
+
+  /**
+   * A timeout carries its caller's context, so its cost depends on which context libraries can be
+   * seen. JMH gives a fork this JVM's class path.
+   */
+  private static Case withoutLibraries(Case measured) {
+    String lean =
+        Stream.of("classes", "jmh-core", "jopt-simple", "commons-math3")
+            .map(Launcher::onClassPath)
+            .collect(Collectors.joining(File.pathSeparator));
+    return new Case(
+        measured.name(),
+        () -> {
+          System.setProperty("java.class.path", lean);
+          try {
+            return measured.measure().get();
+          } finally {
+            System.setProperty("java.class.path", Launcher.CLASS_PATH);
+          }
+        });
   }
 
   private static Case jmh(String name, String benchmark, Load load, String... agentFlag) {

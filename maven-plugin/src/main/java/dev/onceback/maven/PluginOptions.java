@@ -19,7 +19,7 @@ final class PluginOptions {
   private static final Set<String> PATHS = Set.of("config", "report", "dump");
 
   /** These concern a running JVM, and no command takes them. */
-  private static final Set<String> JVM_ONLY = Set.of("report", "log", "dump", "jmx");
+  private static final Set<String> JVM_ONLY = Set.of("report", "log", "dump", "jmx", "guards");
 
   private final Map<String, String> values = new LinkedHashMap<>();
   private final List<String> namedRules = new ArrayList<>();

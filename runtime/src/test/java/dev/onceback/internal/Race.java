@@ -29,6 +29,7 @@ public final class Race {
   /** These keep state from one run to the next, or start threads, and decide no race. */
   private static final String[] IGNORED_CLASSES = {
     "dev.onceback.internal.call.Site",
+    "dev.onceback.internal.call.Sweeper",
     "dev.onceback.internal.call.Violations",
     "dev.onceback.internal.context.CapturedContext",
     "dev.onceback.internal.tick.Ticks",

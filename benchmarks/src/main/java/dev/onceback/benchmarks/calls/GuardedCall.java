@@ -7,6 +7,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.slf4j.LoggerFactory;
 
 /** A call that is completed after it has returned. */
 @State(Scope.Thread)
@@ -47,6 +48,20 @@ public class GuardedCall {
   public void asGiven() {
     store.get(one);
     store.complete();
+  }
+
+  /** Starts SLF4J, whose MDC a timeout must then capture. */
+  @State(Scope.Thread)
+  public static class Logging {
+    @Setup
+    public void start() {
+      LoggerFactory.getILoggerFactory();
+    }
+  }
+
+  @Benchmark
+  public void whileLogging(Logging started) {
+    asGiven();
   }
 
   @Benchmark

@@ -1,7 +1,6 @@
 package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.ExceptionText;
-import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.tick.Ticks;
 import dev.onceback.internal.tick.Trampoline;
 import java.lang.ref.Reference;
@@ -15,11 +14,12 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link #state} leaves "open" once, and whoever moves it delivers the callback:
  *
  * <pre>
- * null       open
- * an Excuse  open, but nothing is owed
- * a Signal   won by that signal, which may still be waiting for its tick
- * a Failure  won by {@link #claim}, and the callback threw
- * other      won by {@link #claim}: its result if that could be closed, else the call itself
+ * null           open
+ * a PendingCall  open, and that entry must hear of its end
+ * an Excuse      open, but nothing is owed
+ * a Signal       won by that signal, which may still be waiting for its tick
+ * a Failure      won by {@link #claim}, and the callback threw
+ * other          won by {@link #claim}: its result if that could be closed, else the call itself
  * </pre>
  *
  * <p>Recording a finding never keeps a callback from running: where stack or heap is too short for
@@ -30,6 +30,9 @@ public abstract class Call {
 
   private static final AtomicReferenceFieldUpdater<Call, Object> STATE =
       AtomicReferenceFieldUpdater.newUpdater(Call.class, Object.class, "state");
+
+  /** The caller of a call for which no thread's completion is synchronous. */
+  private static final Object NO_THREAD = new Object();
 
   /** Why no completion is owed. One may come all the same. */
   private enum Excuse {
@@ -49,9 +52,10 @@ public abstract class Call {
 
   /**
    * The calling thread, until the method exits. It need not be volatile: a stale read on another
-   * thread cannot find that thread here.
+   * thread cannot find that thread here. After that, a timeout's {@link ReturnAddress}, which in a
+   * field of its own would make every call eight bytes larger.
    */
-  private @Nullable Thread caller;
+  private @Nullable Object caller;
 
   private volatile @Nullable Object state;
 
@@ -62,10 +66,71 @@ public abstract class Call {
    */
   protected Call(Site site, @Nullable Thread caller) {
     this.site = site;
-    this.caller = caller;
+    this.caller = caller != null ? caller : NO_THREAD;
     Trace begun = site.begin();
     if (begun != null) { // Even storing null would cost a write barrier.
       this.trace = begun;
+    }
+  }
+
+  /** Counts the call, and keeps it known until it ends. The calling thread does this, once. */
+  public final void track() {
+    try {
+      CallBuffer.add(this);
+      if (trace != null) {
+        site.pending.add(this); // It is cheap beside the stack, and frees the callback at once.
+      }
+    } catch (StackOverflowError | OutOfMemoryError noRoomToTrack) {
+      // The call matters more.
+    }
+  }
+
+  /** Whether the call is open, and in no {@link PendingList}. */
+  boolean isUnlisted() {
+    return state == null;
+  }
+
+  /** Whether it also belongs in one. */
+  final boolean isAwaited() {
+    return isUnlisted() && seesEveryCompletion() && !site.isOff();
+  }
+
+  /** Gives the call an entry to tell of its end. Returns false if it is too late for that. */
+  final boolean await(PendingCall entry) {
+    return STATE.compareAndSet(this, null, entry);
+  }
+
+  /** Changes an open state, and tells the entry if there is one. */
+  private boolean advance(@Nullable Object from, Object to) {
+    if (!STATE.compareAndSet(this, from, to)) {
+      return false;
+    }
+    if (from instanceof PendingCall entry) {
+      entry.ended = true;
+      try {
+        entry.end();
+        Reference.reachabilityFence(this); // Or this call could be taken for lost as it completes.
+      } catch (StackOverflowError | OutOfMemoryError noRoomToUnlink) {
+        // The entry goes when the call is collected.
+      }
+    }
+    return true;
+  }
+
+  /** Ends a call that is still owed a completion. Returns false if it is not. */
+  private boolean decide(Object outcome) {
+    for (Object before = state; isUndecided(before); before = state) {
+      if (advance(before, outcome)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A future has decided the call, and the state stays open. */
+  final void untrack() {
+    if (state instanceof PendingCall entry) {
+      entry.end();
     }
   }
 
@@ -111,12 +176,11 @@ public abstract class Call {
     Object before;
     do {
       before = state;
-      if (before != null && !(before instanceof Excuse)) {
+      if (isCompleted(before)) {
         return admitRepeat(before, signal);
       }
-    } while (!STATE.compareAndSet(this, before, signal));
+    } while (!advance(before, signal));
     try {
-      stopWatching();
       if (trace != null && site.isOnTrial()) {
         site.listeners.completed();
       }
@@ -149,14 +213,28 @@ public abstract class Call {
     return !late && (winner == null || !winner.precede(signal));
   }
 
-  /** The method returned: releases a held completion, or starts to wait for one. */
+  /** The method returned: releases a held completion. */
   public final void methodReturned() {
-    caller = null;
+    caller = site.isTimed ? returnAddress() : null;
     if (state != null) {
       releaseHeld();
-    } else if (trace != null && site.policy.scrutinises()) {
-      startWatching(trace);
+    } else if (trace != null && !seesEveryCompletion()) {
+      settled();
     }
+  }
+
+  private static @Nullable Object returnAddress() {
+    try {
+      return ReturnAddress.capture();
+    } catch (StackOverflowError | OutOfMemoryError noRoomToCapture) {
+      return null; // The method has succeeded, and must not now appear to fail.
+    }
+  }
+
+  /** A stale answer is false, and the sweeper asks again. */
+  final boolean hasExited() {
+    Object current = caller;
+    return current != NO_THREAD && !(current instanceof Thread);
   }
 
   /** The method threw. Returns whether its caller should get the exception. */
@@ -174,12 +252,12 @@ public abstract class Call {
   private boolean judgeThrow(Throwable thrown) {
     Signal signal = takesThrow(thrown) ? failureSignal(thrown) : null;
     if (signal != null) {
-      prepare(signal, Signal.Origin.THROW, defers());
       signal.held = defers();
-    } else if (trace != null && trace.call != null) {
+      prepare(signal, Signal.Origin.THROW, signal.held);
+    } else if (trace != null) {
       trace.threw = Violations.throwing(thrown);
     }
-    if (!STATE.compareAndSet(this, null, signal != null ? signal : Excuse.THREW)) {
+    if (!decide(signal != null ? signal : Excuse.THREW)) {
       // An exception that only passed through the method on its way out of the callback is no
       // fault.
       boolean passedThrough =
@@ -219,8 +297,7 @@ public abstract class Call {
   }
 
   private void excuse(Excuse why) {
-    if (STATE.compareAndSet(this, null, why)) {
-      stopWatching();
+    if (decide(why)) {
       settled();
     }
   }
@@ -269,8 +346,11 @@ public abstract class Call {
 
   /** Whether a completion has won. */
   public final boolean isCompleted() {
-    Object current = state;
-    return current != null && !(current instanceof Excuse);
+    return isCompleted(state);
+  }
+
+  private static boolean isCompleted(@Nullable Object state) {
+    return !isUndecided(state) && !(state instanceof Excuse);
   }
 
   /** False if the call can end without our seeing it, so that silence proves nothing. */
@@ -280,13 +360,18 @@ public abstract class Call {
 
   /** Whether a completion is still owed. */
   public final boolean isUndecided() {
-    return state == null;
+    return isUndecided(state);
   }
 
-  /** Completes with a timeout, unless a completion wins. Returns whether the timeout did. */
-  final boolean expire(Signal signal) {
+  private static boolean isUndecided(@Nullable Object state) {
+    return state == null || state instanceof PendingCall;
+  }
+
+  /** Completes with a timeout, and returns what delivers it; null if a completion has won. */
+  final @Nullable Runnable expire(Signal signal) {
     prepare(signal, Signal.Origin.TIMEOUT, true);
-    return STATE.compareAndSet(this, null, signal);
+    Runnable delivery = ReturnAddress.of(caller).delivery(signal, site.policy.executor());
+    return decide(signal) ? delivery : null;
   }
 
   private void prepare(Signal signal, Signal.Origin origin, boolean deferred) {
@@ -298,7 +383,7 @@ public abstract class Call {
     signal.keptResults = signal.results();
     if (trace != null) {
       signal.observer = trace.observer;
-      signal.event = trace.call == null ? null : Violations.eventOf(signal);
+      signal.event = Violations.eventOf(signal);
     }
   }
 
@@ -368,34 +453,5 @@ public abstract class Call {
     return fromCallback != null
         && (thrown instanceof StackOverflowError
             || ExceptionText.chain(thrown).contains(fromCallback));
-  }
-
-  private void startWatching(Trace traced) {
-    try {
-      if (!seesEveryCompletion()) {
-        settled();
-        return;
-      }
-      PendingCall watch = PendingCall.start(this, traced);
-      traced.watch = watch;
-      if (watch != null && state != null) {
-        watch.end(); // A completion came in between, and may have missed the watch.
-      }
-    } catch (StackOverflowError | OutOfMemoryError noRoomToWatch) {
-      // The method has succeeded, and must not now appear to fail.
-    } finally {
-      Reference.reachabilityFence(this);
-    }
-  }
-
-  private void stopWatching() {
-    try {
-      PendingCall watch = trace == null ? null : trace.watch;
-      if (watch != null && !watch.end() && watch.wasOverdue()) {
-        site.counter(Kind.NEVER_CALLED).completedLate();
-      }
-    } finally {
-      Reference.reachabilityFence(this); // Or this call could be taken for lost as it completes.
-    }
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>In the usual case the future's own compare-and-set picks the winner, and the call's state
  * stays open. A repeat then wins that state, finds the future taken, and is only then known for a
- * repeat.
+ * repeat. A timeout cannot race in that way, so with one the state decides.
  *
  * @param <T> the type of the result
  */
@@ -31,7 +31,8 @@ public class FutureCall<T extends @Nullable Object> extends Call {
 
   /** Completes with the error if there is one, else the value. */
   public final void settleFuture(@Nullable Throwable error, @Nullable T value) {
-    if (trace == null && isUndecided() && promise.settle(error, value)) {
+    if (trace == null && !site.isTimed && isUndecided() && promise.settle(error, value)) {
+      untrack();
       return;
     }
     try {
@@ -51,6 +52,11 @@ public class FutureCall<T extends @Nullable Object> extends Call {
   @Override
   protected final Signal failureSignal(Throwable error) {
     return new Settlement(error, null);
+  }
+
+  @Override
+  final boolean isUnlisted() {
+    return super.isUnlisted() && !promise.isDone();
   }
 
   @Override

@@ -1,207 +1,174 @@
 package dev.onceback.internal.call;
 
-import dev.onceback.internal.context.CapturedContext;
-import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
-import dev.onceback.internal.system.PeriodicTask;
-import dev.onceback.internal.system.SharedTimer;
-import dev.onceback.internal.system.ShutdownHook;
-import dev.onceback.internal.system.StackHeadroom;
 import dev.onceback.internal.tick.Ticks;
-import java.lang.ref.ReferenceQueue;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Waits for a traced or timed call to complete, and reports it if it never does. The call is held
- * weakly, unless a timeout has yet to be delivered to its callback.
+ * A call's entry in a {@link PendingList}, which reports the call if it never completes. It refers
+ * weakly to what the library must keep, unless a timeout has yet to be delivered.
+ *
+ * <p>Its fields fill 48 bytes exactly.
  */
-final class PendingCall extends WeakReference<Object> implements Runnable {
-  /** Bounds sampled calls only; a timeout or trace=all asks for every call to be watched. */
-  private static final int MOST_SAMPLED = 10_000;
+@SuppressWarnings("ReferenceEquality")
+final class PendingCall extends WeakReference<Object> {
+  final PendingList.Start start;
 
-  private static final long PENDING_AT_EXIT_NANOS = 1_000_000_000;
+  // The list's lock guards these.
+  @Nullable PendingCall older;
+  @Nullable PendingCall newer;
+  private boolean reported;
 
-  private static final Set<PendingCall> PENDING = ConcurrentHashMap.newKeySet();
-  private static final ReferenceQueue<Object> COLLECTED = new ReferenceQueue<>();
+  /** Set by a plain assignment as the call ends, since there may be no stack left for more. */
+  volatile boolean ended;
 
-  private static final PeriodicTask REAPER =
-      new PeriodicTask() {
-        @Override
-        protected boolean round() {
-          for (Object watch = COLLECTED.poll(); watch != null; watch = COLLECTED.poll()) {
-            ((PendingCall) watch).collected();
-          }
-          return !PENDING.isEmpty();
-        }
-      };
+  /**
+   * The call, if it has a timeout to deliver or does not hold its callback. Otherwise its future,
+   * if it has one: softly, since dependents would keep an undeployed application for good.
+   */
+  private volatile @Nullable Object held;
 
-  static {
-    ShutdownHook.at(
-        ShutdownHook.Stage.AUDIT,
-        new Runnable() {
-          @Override
-          public void run() {
-            for (PendingCall watch : PENDING) {
-              watch.atExit();
-            }
-          }
-        });
+  PendingCall(Call call, PendingList.Start start) {
+    super(call.referent(), Sweeper.COLLECTED);
+    this.start = start;
+    held = call.site.policy.failsOnTimeout() ? call : heldWithoutTimeout(call);
   }
 
-  private final Site site;
-  private final Trace trace;
-
-  /** Soft, since a future's dependents would otherwise keep an undeployed application for good. */
-  private final @Nullable SoftReference<Promise<?>> promise;
-
-  private volatile @Nullable Future<?> timer;
-  private volatile boolean overdue;
-
-  /** Set while a timeout is still to be delivered. */
-  private volatile @Nullable Expiry expiry;
-
-  /** A call whose callback must hear of its timeout, and the context in which it should. */
-  private record Expiry(Call call, Executor executor, CapturedContext context) {}
-
-  private PendingCall(Call call, Trace trace) {
-    super(call.referent(), COLLECTED);
-    this.site = call.site;
-    this.trace = trace;
-    Promise<?> atStake = call.promiseAtStake();
-    this.promise = atStake == null ? null : new SoftReference<>(atStake);
+  private @Nullable Object heldWithoutTimeout(Call call) {
+    Promise<?> promise = call.promiseAtStake();
+    return !refersTo(call) ? call : promise == null ? null : new SoftReference<>(promise);
   }
 
-  /** Returns null if the call is not to be watched. */
-  static @Nullable PendingCall start(Call call, Trace trace) {
-    Policy policy = call.site.policy;
-    long timeout = policy.timeoutNanos();
-    if (timeout == 0
-        && (trace.call == null || (policy.tracing() != Policy.Tracing.ALL && isFull()))) {
+  /** Catches up with what happened to the call while this entry was being made. */
+  void recheck(Call call) {
+    if (isUnwanted()) {
+      end();
+    } else if (call.referent() == null) {
+      enqueue();
+    }
+  }
+
+  /** The call has ended. */
+  void end() {
+    ended = true;
+    boolean late;
+    synchronized (list()) {
+      late = list().remove(this) && reported;
+    }
+    held = null;
+    clear();
+    if (late) {
+      start.site().counter(Kind.NEVER_CALLED).completedLate();
+    }
+  }
+
+  /** Whether a completion is owed, and can still come. */
+  boolean isPending() {
+    return !refersTo(null) && isOwed();
+  }
+
+  /** Whether the guarded method has yet to exit. */
+  boolean isInMethod() {
+    Call call = call();
+    return call != null && !ended && !call.hasExited();
+  }
+
+  long nanosToDeadline(long now) {
+    long timeout = start.site().configured.timeoutNanos();
+    return timeout == 0 ? Long.MAX_VALUE : timeout - Math.max(0, now - start.nanos());
+  }
+
+  /** The deadline has passed. Returns what fails the callback, if the timeout has won. */
+  @Nullable Runnable timeOut() {
+    Site site = start.site();
+    Call call = call();
+    String timeout = "timeout of " + site.configured.timeoutNanos() / 1_000_000 + " ms";
+    Signal signal =
+        call == null || !site.policy.enforces() || !isOwed()
+            ? null
+            : call.failureSignal(
+                new TimeoutException(site.method() + " did not call back within its " + timeout));
+    if (call == null || signal == null) {
+      report("The " + timeout + " passed.");
+      if (!isOwed()) {
+        end();
+      } else if (call != null) {
+        held = heldWithoutTimeout(call);
+      }
       return null;
     }
-    if (!REAPER.isDue()) {
-      StackHeadroom.require();
-    }
-    PendingCall watch = new PendingCall(call, trace);
-    if (timeout > 0 && policy.enforces()) {
-      Executor executor = policy.executor() != null ? policy.executor() : Ticks.currentExecutor();
-      watch.expiry = new Expiry(call, executor, CapturedContext.capture(null));
-    }
-    PENDING.add(watch);
-    REAPER.request();
-    if (timeout > 0) {
-      watch.timer = SharedTimer.after(timeout - (System.nanoTime() - trace.startNanos), watch);
-    }
-    return watch;
-  }
-
-  private static boolean isFull() {
-    if (PENDING.size() < MOST_SAMPLED) {
-      return false;
-    }
-    Findings.capReached(
-        MOST_SAMPLED
-            + " sampled calls are pending. Further ones are not watched for never-called.");
-    return true;
-  }
-
-  /** Stops watching. Of all who race to do so, exactly one gets true. */
-  boolean end() {
-    if (!PENDING.remove(this)) {
-      return false;
-    }
-    clear();
-    expiry = null;
-    Future<?> running = timer;
-    if (running != null) {
-      StackHeadroom.requireALittle();
-      running.cancel(false);
-    }
-    return true;
-  }
-
-  boolean wasOverdue() {
-    return overdue;
-  }
-
-  /** The timeout has passed. */
-  @Override
-  public void run() {
-    Expiry due = expiry;
-    String timeout = "timeout of " + site.policy.timeoutNanos() / 1_000_000 + " ms";
-    Signal signal =
-        due == null || isUnwanted()
-            ? null
-            : due.call()
-                .failureSignal(
-                    new TimeoutException(
-                        site.method() + " did not call back within its " + timeout));
-    if (due == null || signal == null) {
-      overdue = true;
-      report("The " + timeout + " passed.");
-    } else if (due.call().expire(signal)) {
+    Runnable delivery = call.expire(signal);
+    if (delivery != null) {
       try {
-        end();
-        String evidence =
-            "The " + timeout + " passed, and the callback was given a TimeoutException.";
-        site.record(Kind.NEVER_CALLED, evidence, trace, null, null, null);
-      } finally {
-        deliver(signal, due);
+        record("The " + timeout + " passed, and the callback was given a TimeoutException.");
+      } catch (OutOfMemoryError noRoomToRecord) {
+        // The callback matters more.
       }
     }
+    return delivery;
   }
 
-  private static void deliver(Signal signal, Expiry due) {
-    // By way of a tick thread, since the user's executor may block or run the callback in place.
-    Ticks.executeIn(
-        due.context(), Ticks.THREADS, () -> signal.submitIn(due.context(), due.executor()));
-  }
-
-  private void collected() {
+  /** The library has dropped the callback. */
+  void collected() {
     Promise<?> orphan = promise();
-    if (report("It was garbage-collected, so it never can be.") && orphan != null) {
-      Ticks.THREADS.execute(
-          () ->
-              orphan.settle(
-                  new IllegalStateException(
-                      "never-called: "
-                          + site.method()
-                          + " lost its callback without completing it"),
-                  null));
+    boolean lost;
+    boolean first;
+    synchronized (list()) {
+      lost = list().remove(this) && isOwed();
+      first = !reported;
+    }
+    if (lost && first) {
+      record("It was garbage-collected, so it never can be.");
+    }
+    if (lost && orphan != null) {
+      String message =
+          "never-called: " + start.site().method() + " lost its callback without completing it";
+      Ticks.executeApart(() -> orphan.settle(new IllegalStateException(message), null));
     }
   }
 
-  private void atExit() {
-    long age = System.nanoTime() - trace.startNanos;
-    if (refersTo(null)) {
-      collected();
-    } else if (age >= PENDING_AT_EXIT_NANOS && site.policy.scrutiny() == Policy.Scrutiny.FULL) {
-      report("It was still pending at exit, after " + age / 1_000_000 + " ms.");
+  /** Counts the call as never called, once. It stays pending, and may yet complete late. */
+  void report(String evidence) {
+    boolean first;
+    synchronized (list()) {
+      first = !reported && list().contains(this) && isOwed();
+      reported |= first;
+    }
+    if (first) {
+      record(evidence);
     }
   }
 
-  /** Whether the future's holder has cancelled or completed it, and so is owed nothing. */
+  private void record(String evidence) {
+    start.site().record(Kind.NEVER_CALLED, evidence, start.trace(), null, null, null);
+  }
+
+  private boolean isOwed() {
+    // In this order: an entry that ends forgets its future, but only once it is marked.
+    return !isUnwanted() && !ended && !start.site().takesListeners();
+  }
+
+  /** Whether the future is done, as when its holder has cancelled it. */
   private boolean isUnwanted() {
     Promise<?> future = promise();
     return future != null && future.isDone();
   }
 
-  private @Nullable Promise<?> promise() {
-    return promise == null ? null : promise.get();
+  private @Nullable Call call() {
+    return held instanceof Call kept ? kept : get() instanceof Call wrapper ? wrapper : null;
   }
 
-  private boolean report(String evidence) {
-    boolean lost = end() && !isUnwanted() && !site.takesListeners();
-    if (lost) {
-      site.record(Kind.NEVER_CALLED, evidence, trace, null, null, null);
-    }
-    return lost;
+  private @Nullable Promise<?> promise() {
+    Object kept = held;
+    return kept instanceof SoftReference<?> soft
+        ? (Promise<?>) soft.get()
+        : kept instanceof Call call ? call.promiseAtStake() : null;
+  }
+
+  private PendingList list() {
+    return start.site().pending;
   }
 }

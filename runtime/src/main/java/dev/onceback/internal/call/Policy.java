@@ -49,6 +49,10 @@ public record Policy(
     return new Policy(mode, defers, null, throwsToCallback, 0, Tracing.AUTO, Scrutiny.NONE);
   }
 
+  boolean failsOnTimeout() {
+    return timeoutNanos > 0 && enforces();
+  }
+
   boolean enforces() {
     return mode != Mode.REPORT;
   }

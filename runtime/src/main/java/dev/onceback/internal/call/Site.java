@@ -13,6 +13,7 @@ import dev.onceback.internal.system.StackHeadroom;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +47,29 @@ public class Site {
 
   private static volatile CallObserver.@Nullable Source observers;
 
-  final Policy policy;
+  private static final int UNCOUNTED = Integer.MAX_VALUE;
+  private static final AtomicInteger COUNTED = new AtomicInteger();
+
+  /** Null until an operator has switched. The class's lock guards it. */
+  private static @Nullable Enforcement switched;
+
+  final Policy configured;
+
+  /** The policy in force. */
+  volatile Policy policy;
+
+  /** Whether that fails a callback on a timeout, for calls to learn in one read. */
+  boolean isTimed;
+
+  final PendingList pending = new PendingList();
   final ListenerDetector listeners = new ListenerDetector();
   private final String method;
   private final String source;
   private final AtomicReferenceArray<@Nullable FindingCounter> counters =
       new AtomicReferenceArray<>(Kind.values().length);
 
-  /** The one field that an untraced call reads. */
+  private volatile int counterIndex = UNCOUNTED;
+
   private volatile boolean needsTrace = true;
 
   private int callsToTrace = FIRST_CALLS;
@@ -62,12 +78,48 @@ public class Site {
   private volatile boolean owesAfterFalse;
   private volatile @Nullable CapturedStack lastStack;
 
-  @SuppressWarnings("this-escape") // Only fields set by now are touched through the list.
   public Site(String method, String source, Policy policy) {
+    this(method, source, policy, true);
+  }
+
+  /** A site that is not {@code on} guards nothing until it is switched. */
+  @SuppressWarnings("this-escape") // Only fields set by now are touched through the list.
+  protected Site(String method, String source, Policy policy, boolean on) {
     this.method = method;
     this.source = source;
+    this.configured = policy;
     this.policy = policy;
-    ALL.add(this);
+    synchronized (Site.class) {
+      follow(switched != null || on ? switched : Enforcement.OFF);
+      ALL.add(this);
+    }
+  }
+
+  /** Switches every guarded method, and those to come. The public API's guards stay as they are. */
+  public static synchronized void switchAll(Enforcement enforcement) {
+    switched = enforcement;
+    for (Site site : ALL) {
+      site.follow(enforcement);
+    }
+  }
+
+  private void follow(@Nullable Enforcement enforcement) {
+    policy =
+        enforcement != null && configured.scrutinises()
+            ? enforcement.applyTo(configured)
+            : configured;
+    isTimed = policy.failsOnTimeout();
+    traceAtLeast(1);
+  }
+
+  public final boolean isOff() {
+    return !policy.scrutinises() && configured.scrutinises();
+  }
+
+  /** Whether Onceback may have to fail a callback itself. */
+  protected final boolean mayFailCallback() {
+    Policy current = policy;
+    return current.failsOnTimeout() || (current.enforces() && current.throwsToCallback());
   }
 
   /** Traces every call from now on and offers it to the source; null goes back to the policies. */
@@ -76,6 +128,28 @@ public class Site {
     for (Site site : ALL) {
       site.traceAtLeast(0);
     }
+  }
+
+  static Iterable<Site> all() {
+    return ALL;
+  }
+
+  /** Its place in each {@link CallBuffer}'s counts, which only methods that are called take up. */
+  final int counterIndex() {
+    if (counterIndex == UNCOUNTED) {
+      synchronized (this) {
+        if (counterIndex == UNCOUNTED) {
+          counterIndex = COUNTED.getAndIncrement();
+        }
+      }
+    }
+    return counterIndex;
+  }
+
+  /** Its figure among those of {@link CallBuffer#callsBySite}. */
+  final long callsIn(long[] counts) {
+    int index = counterIndex;
+    return index < counts.length ? counts[index] : 0;
   }
 
   public final String method() {
@@ -147,7 +221,7 @@ public class Site {
   private @Nullable Trace beginTrace() {
     CallObserver.Source offerTo = policy.scrutinises() ? observers : null;
     if (!takeTurn() && offerTo == null) {
-      return needsEveryCall() ? new Trace(null, null) : null;
+      return null;
     }
     CapturedStack stack = policy.scrutinises() ? CapturedStack.ofCaller() : CapturedStack.here();
     CapturedStack last = lastStack;
@@ -159,10 +233,6 @@ public class Site {
     CallEvent call = CallEvent.now(stack, "");
     boolean patient = policy.scrutiny() == Policy.Scrutiny.PATIENT;
     return new Trace(call, offerTo == null ? null : offerTo.observe(method, source, call, patient));
-  }
-
-  private boolean needsEveryCall() {
-    return policy.scrutinises() && (policy.timeoutNanos() > 0 || policy.throwsToCallback());
   }
 
   /** Returns whether this call is one to trace. */
@@ -180,7 +250,7 @@ public class Site {
       last = turn && --callsToTrace == 0;
       if (last || !turn) {
         searching = false;
-        needsTrace = needsEveryCall() || observers != null;
+        needsTrace = observers != null;
       }
     }
     if (last && policy.scrutinises()) {
@@ -219,6 +289,9 @@ public class Site {
       @Nullable CallEvent first,
       @Nullable CallEvent second,
       @Nullable Throwable exception) {
+    if (isOff()) {
+      return;
+    }
     CallEvent call = Trace.callOf(trace);
     FindingCounter counter = counter(kind);
     if (needsDetails(kind, trace, exception)) {

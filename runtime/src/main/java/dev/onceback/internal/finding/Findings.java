@@ -52,7 +52,7 @@ public final class Findings {
     return List.copyOf(new TreeSet<>(CAPS));
   }
 
-  public static void capReached(String sentence) {
+  static void capReached(String sentence) {
     if (CAPS.add(sentence)) {
       Log.warn(sentence);
     }

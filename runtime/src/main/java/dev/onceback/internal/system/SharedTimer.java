@@ -22,8 +22,10 @@ public final class SharedTimer {
     return TIMER.schedule(task, nanos, TimeUnit.NANOSECONDS);
   }
 
-  /** Whether this is the clock's thread, which must never be made to wait. */
+  /** Whether this is the clock's thread or the sweeper's, which must never be made to wait. */
   public static boolean isCurrentThread() {
-    return Thread.currentThread().getName().startsWith(IsolatedThreadFactory.PREFIX + "clock-");
+    String name = Thread.currentThread().getName();
+    return name.startsWith(IsolatedThreadFactory.PREFIX + "clock-")
+        || name.startsWith(IsolatedThreadFactory.PREFIX + "sweeper-");
   }
 }

@@ -117,12 +117,14 @@ public final class Ticks {
   public static Executor inCurrentContext() {
     Executor executor = currentExecutor();
     CapturedContext context = CapturedContext.capture(null);
-    return task -> executeIn(context, executor, task);
+    return task -> tickFor(task).submitIn(context, executor);
   }
 
-  /** Submits a task as a tick that runs in a context captured earlier. */
-  public static void executeIn(CapturedContext context, Executor executor, Runnable task) {
-    tickFor(task).submitIn(context, executor);
+  /** Runs a task at once, on a thread where it waits behind no other and holds none up. */
+  public static void executeApart(Runnable task) {
+    if (!TickThreads.startApart(task)) {
+      THREADS.execute(task);
+    }
   }
 
   private static Tick tickFor(Runnable task) {

@@ -221,7 +221,7 @@ public class CallRaceTest {
 
     public void clock() throws Throwable {
       Signal timeout = new Letter('t', log);
-      if (guard.expire(timeout)) {
+      if (guard.expire(timeout) != null) {
         timeout.fire();
       }
     }

@@ -24,13 +24,18 @@ public record AttachFile(Path file) {
   /** A request without a text. */
   public static final String DETACH = "detach";
 
+  /** A request, whose text is {@link #JSON} or empty. */
+  public static final String PENDING = "pending";
+
+  public static final String JSON = "json";
+
   /** A reply, whose text says what was done. */
   public static final String OK = "ok";
 
   /** A reply, whose text says why nothing was done. */
   public static final String REFUSED = "refused";
 
-  private static final int MOST_BYTES = 1 << 22;
+  private static final int MOST_BYTES = 1 << 28;
 
   /** A request or a reply. */
   public record Message(String word, String text) {}

@@ -16,7 +16,8 @@ public record Configuration(
     @Nullable String report,
     Log.Destination log,
     @Nullable String dump,
-    boolean jmx) {
+    boolean jmx,
+    boolean guards) {
 
   /** Reads all four sources, and the presets that they name. */
   public static Configuration load(

@@ -14,6 +14,7 @@ public enum Key {
   LOG(Scope.JVM, Form.WORD),
   DUMP(Scope.JVM, Form.PATH),
   JMX(Scope.JVM, Form.WORD),
+  GUARDS(Scope.JVM, Form.WORD),
 
   EXCLUDE(Scope.POLICY, Form.LIST),
   MODE(Scope.POLICY, Form.WORD),

@@ -153,13 +153,7 @@ public record Rule(
       long timeoutNanos,
       Policy.Tracing tracing,
       boolean wrapsSubclasses,
-      boolean waitsForever) {
-
-    /** Whether Onceback may have to fail a callback itself. */
-    public boolean mayFailCallback() {
-      return mode != Policy.Mode.REPORT && (throwsToCallback || timeoutNanos > 0);
-    }
-  }
+      boolean waitsForever) {}
 
   /**
    * What overloads are like.

@@ -87,6 +87,7 @@ final class SettingResolver {
     rules.addAll(libraries);
     Setting log = first(NO_RULE, Key.LOG);
     Setting jmx = first(NO_RULE, Key.JMX);
+    Setting guards = first(NO_RULE, Key.GUARDS);
     return new Configuration(
         List.copyOf(rules),
         value(Key.REPORT),
@@ -95,7 +96,8 @@ final class SettingResolver {
             : Log.Destination.valueOf(
                 log.oneOf("stderr", "system", "off").toUpperCase(Locale.ROOT)),
         value(Key.DUMP),
-        jmx != null && jmx.oneOf("off", "on").equals("on"));
+        jmx != null && jmx.oneOf("off", "on").equals("on"),
+        guards == null || guards.oneOf("on", "off").equals("on"));
   }
 
   private boolean choosesClasses(String rule) {

@@ -56,9 +56,15 @@ public record CallbackMethod(
     return !method.isAbstract() && !method.isNative();
   }
 
-  /** Whether a call must be given more of the method's arguments than one callback. */
+  /**
+   * Whether a call must be given more of the method's arguments than one callback. The mode plays
+   * no part, since it can be switched.
+   */
   public boolean needsArguments() {
-    return shape.slots().size() > 1 || rule.guarantees().mayFailCallback();
+    return shape.slots().size() > 1
+        || rule.guarantees().throwsToCallback()
+        || (rule.guarantees().timeoutNanos() > 0
+            && (shape.failsWithArguments() || rule.description().failValue() != null));
   }
 
   CallbackMethod with(Overload added) {

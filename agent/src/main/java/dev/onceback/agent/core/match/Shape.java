@@ -1,6 +1,7 @@
 package dev.onceback.agent.core.match;
 
 import dev.onceback.internal.shape.Role;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,19 @@ public record Shape(
   public boolean echoes(int position) {
     for (Channel channel : channels) {
       if (channel.echoes().contains(position)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a failure may carry the method's receiver or arguments, as itself or in an outcome. */
+  boolean failsWithArguments() {
+    for (Channel channel : channels) {
+      boolean echoes =
+          Collections.frequency(channel.echoes(), Channel.NOTHING) < channel.echoes().size();
+      if (channel.role().mayFail()
+          && (echoes || (channel.error() != null && channel.error().getter() != null))) {
         return true;
       }
     }

@@ -51,8 +51,8 @@ final class GuardSite extends Site {
     }
   }
 
-  GuardSite(CallbackMethod method, LibraryBoundary boundary, String source) {
-    super(method.id(), source, policy(method));
+  GuardSite(CallbackMethod method, LibraryBoundary boundary, String source, boolean on) {
+    super(method.id(), source, policy(method), on);
     this.rule = method.rule();
     this.handling = method.handling();
     this.shape = method.shape();
@@ -128,13 +128,16 @@ final class GuardSite extends Site {
       int slot,
       Collection<WrapperMethod> methods,
       @Nullable Object receiver,
-      @Nullable Object[] echoes) {
+      @Nullable Object @Nullable [] echoes) {
+    if (echoes == null && needsArguments) {
+      return null; // The call began before a switch to enforcing.
+    }
     for (int index = 0; index < readers.length; index++) {
       Channel channel = shape.channels().get(index);
       @Nullable Object[] arguments =
           channel.slot() == slot && channel.role().mayFail()
               ? new FailureArguments(channel, rule.description(), callback.getClass())
-                  .make(error, receiver, echoes)
+                  .make(error, receiver, echoes != null ? echoes : new Object[0])
               : null;
       for (WrapperMethod method : methods) {
         if (arguments != null && method.channel() == index) {
@@ -149,6 +152,7 @@ final class GuardSite extends Site {
   @Nullable WrapperFactory fusedWrappers(Class<?> callbackClass) {
     // An object of a class that is watched may be part of a call that is under way.
     if (takesListeners()
+        || isOff()
         || (WatchedCallback.isAnyWatched() && CallbackClass.of(callbackClass).isWatched)) {
       return null;
     }
@@ -172,7 +176,7 @@ final class GuardSite extends Site {
     for (int slot = 0; slot < callbacks.length; slot++) {
       callbacks[slot] = arguments[shape.slots().get(slot).position()];
     }
-    if (!rule.guarantees().mayFailCallback()) {
+    if (!mayFailCallback()) {
       return open(callbacks, null, null);
     }
     for (int position = 0; position < arguments.length; position++) {
@@ -187,6 +191,10 @@ final class GuardSite extends Site {
       @Nullable Object[] callbacks,
       @Nullable Object receiver,
       @Nullable Object @Nullable [] echoes) {
+    if (isOff()) {
+      WatchedCallback.missCall();
+      return null;
+    }
     if (takesListeners()) {
       return null;
     }
@@ -205,7 +213,7 @@ final class GuardSite extends Site {
           InPlaceCall call =
               (watched != null ? watched : WatchedCallback.of(callback))
                   .open(this, wrapping.inPlace());
-          if (echoes != null) {
+          if (mayFailCallback()) {
             call.keepForFailure(callback, receiver, echoes);
           }
           return call;

@@ -48,11 +48,10 @@ public abstract class GuardedCall extends Call {
         : type.isInstance(receiver()) ? receiver() : Reflection.zeroOf(type);
   }
 
-  /**
-   * A rule that may need to fail its callbacks gets standalone calls, which keep what that takes.
-   */
+  /** A failure that needs more than the callback gets a standalone call, which keeps the rest. */
   @Override
   protected @Nullable Signal failureSignal(Throwable error) {
-    return null;
+    WrapperFactory factory = Wrappers.factoryOf(this);
+    return guardSite().failure(error, factory.callbackOf(this), 0, factory.methods(), null, null);
   }
 }

@@ -12,12 +12,19 @@ import org.jspecify.annotations.Nullable;
 final class Hooks extends Bridge {
   @Override
   public @Nullable Object open(int site, @Nullable Object callback) {
-    return callback == null ? null : InlineCache.open(site, callback);
+    return callback == null ? null : tracked(InlineCache.open(site, callback));
   }
 
   @Override
   public @Nullable Object open(int site, @Nullable Object receiver, @Nullable Object[] arguments) {
-    return SiteRegistry.get(site).open(receiver, arguments);
+    return tracked(SiteRegistry.get(site).open(receiver, arguments));
+  }
+
+  private static @Nullable Object tracked(@Nullable Object call) {
+    if (call != null) {
+      ((Call) call).track();
+    }
+    return call;
   }
 
   @Override
@@ -133,7 +140,11 @@ final class Hooks extends Bridge {
 
   @Override
   public Object promise(int site, Class<?> adapterType) {
-    return InlineCache.promise(site, adapterType);
+    OverloadCall call = (OverloadCall) InlineCache.promise(site, adapterType);
+    if (!call.guardSite().isOff()) {
+      call.track();
+    }
+    return call;
   }
 
   @Override

@@ -16,7 +16,8 @@ final class InPlaceCall extends GuardedCall {
   private volatile @Nullable Failable failable;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Failable(Object callback, @Nullable Object receiver, @Nullable Object[] echoes) {}
+  private record Failable(
+      Object callback, @Nullable Object receiver, @Nullable Object @Nullable [] echoes) {}
 
   InPlaceCall(GuardSite site, InPlacePlan plan, WatchedCallback watched, int nesting) {
     super(site);
@@ -25,7 +26,8 @@ final class InPlaceCall extends GuardedCall {
     this.nesting = nesting;
   }
 
-  void keepForFailure(Object callback, @Nullable Object receiver, @Nullable Object[] echoes) {
+  void keepForFailure(
+      Object callback, @Nullable Object receiver, @Nullable Object @Nullable [] echoes) {
     failable = new Failable(callback, receiver, echoes);
   }
 

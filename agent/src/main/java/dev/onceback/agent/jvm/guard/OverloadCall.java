@@ -35,7 +35,7 @@ public class OverloadCall extends FutureCall<@Nullable Object> {
     super((Site) site);
   }
 
-  private GuardSite guardSite() {
+  final GuardSite guardSite() {
     return (GuardSite) site;
   }
 

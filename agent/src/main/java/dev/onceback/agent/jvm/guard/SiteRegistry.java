@@ -23,9 +23,13 @@ public final class SiteRegistry {
 
   private SiteRegistry() {}
 
-  /** The number of one of a class's methods, which gets a site if it has none. */
+  /** The number of one of a class's methods, which gets a site, on or off, if it has none. */
   public static synchronized int register(
-      ClassFile owner, CallbackMethod method, @Nullable ProtectionDomain domain, Module module) {
+      ClassFile owner,
+      CallbackMethod method,
+      @Nullable ProtectionDomain domain,
+      Module module,
+      boolean on) {
     String location = LibraryBoundary.locationOf(domain);
     Map<String, Integer> numbers =
         NUMBERS.computeIfAbsent(method.rule().selection(), rule -> new HashMap<>());
@@ -37,7 +41,8 @@ public final class SiteRegistry {
           new GuardSite(
               method,
               new LibraryBoundary(owner, method, location),
-              LibraryBoundary.describe(location, module));
+              LibraryBoundary.describe(location, module),
+              on);
       all = grown;
       number = count++;
       numbers.put(key, number);

@@ -46,7 +46,7 @@ final class StandaloneCall extends GuardedCall {
   @Override
   protected @Nullable Signal failureSignal(Throwable error) {
     Signal failure = null;
-    for (int slot = 0; failure == null && echoes != null && slot < callbacks.length; slot++) {
+    for (int slot = 0; failure == null && slot < callbacks.length; slot++) {
       Object callback = callbacks[slot];
       failure =
           callback == null

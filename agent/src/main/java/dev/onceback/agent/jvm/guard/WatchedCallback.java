@@ -21,6 +21,9 @@ final class WatchedCallback extends WeakReference<Object> {
   private static final Map<Object, WatchedCallback> TABLE = new ConcurrentHashMap<>();
   private static final ReferenceQueue<Object> COLLECTED = new ReferenceQueue<>();
 
+  /** Whether calls have been made while the guards were off. Any callback may be serving one. */
+  private static volatile boolean missedCalls;
+
   private final int hash;
   private final ArrayDeque<InPlaceCall> open = new ArrayDeque<>(2);
 
@@ -76,8 +79,14 @@ final class WatchedCallback extends WeakReference<Object> {
     return Objects.requireNonNullElse(TABLE.putIfAbsent(fresh, fresh), fresh);
   }
 
+  static void missCall() {
+    if (!missedCalls) {
+      missedCalls = true;
+    }
+  }
+
   boolean hasServedOneCall() {
-    return served == 1 && isCountExact();
+    return served == 1 && !missedCalls && isCountExact();
   }
 
   /** A wrapper elsewhere calls the same methods, for calls of its own. */

@@ -2,6 +2,7 @@ package dev.onceback.agent.jvm.install;
 
 import dev.onceback.agent.core.attach.AttachFile;
 import dev.onceback.agent.core.config.ConfigException;
+import dev.onceback.agent.jvm.report.PendingDump;
 import dev.onceback.internal.system.Log;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
@@ -10,9 +11,9 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Serves the {@code attach} and {@code detach} commands inside the target JVM, through a {@link
- * AttachFile}. Bare options, as {@code jcmd} would pass them, mean {@code attach}, and the reply
- * goes to the log.
+ * Serves the {@code attach}, {@code detach} and {@code pending} commands inside the target JVM,
+ * through a {@link AttachFile}. Bare options, as {@code jcmd} would pass them, mean {@code attach},
+ * and the reply goes to the log.
  */
 final class AttachHandler {
   private static @Nullable Installation current;
@@ -40,6 +41,7 @@ final class AttachHandler {
           switch (request.word()) {
             case AttachFile.ATTACH -> attach(request.text(), instrumentation);
             case AttachFile.DETACH -> detach();
+            case AttachFile.PENDING -> pending(request.text().equals(AttachFile.JSON));
             default ->
                 throw new ConfigException("That JVM already has another version of Onceback.");
           });
@@ -64,6 +66,15 @@ final class AttachHandler {
         + (Installation.hasStartedWithJvm()
             ? " Methods that -javaagent guards keep its options."
             : "");
+  }
+
+  private static String pending(boolean json) {
+    if (current == null && !Installation.hasStartedWithJvm()) {
+      throw new ConfigException(
+          "That JVM is not running Onceback, so its calls are not known. Start it with -javaagent,"
+              + " or use 'attach' to follow the calls that it makes from now on.");
+    }
+    return json ? PendingDump.json() : PendingDump.text();
   }
 
   private static String detach() {

@@ -9,6 +9,8 @@ import dev.onceback.agent.jvm.guard.TickExecutor;
 import dev.onceback.agent.jvm.report.FlightEvents;
 import dev.onceback.agent.jvm.report.JmxRegistration;
 import dev.onceback.agent.jvm.report.ReportFile;
+import dev.onceback.internal.call.Enforcement;
+import dev.onceback.internal.call.Policy;
 import dev.onceback.internal.system.Log;
 import dev.onceback.internal.system.Revision;
 import java.io.IOException;
@@ -78,6 +80,24 @@ final class Installation {
 
   static boolean hasStartedWithJvm() {
     return !WITH_JVM.isEmpty();
+  }
+
+  boolean startsOn() {
+    return configuration.guards();
+  }
+
+  /** With {@code guards=off}, methods are rewritten only if the MBean might switch them on. */
+  boolean needsGuards() {
+    return configuration.guards() || configuration.jmx();
+  }
+
+  private Enforcement enforcement() {
+    for (Rule rule : configuration.rules()) {
+      if (configuration.guards() && rule.guarantees().mode() != Policy.Mode.REPORT) {
+        return Enforcement.ENFORCE;
+      }
+    }
+    return configuration.guards() ? Enforcement.REPORT : Enforcement.OFF;
   }
 
   private static ReportFile startReport(String path) {
@@ -199,7 +219,7 @@ final class Installation {
     }
     FlightEvents.start();
     if (configuration.jmx()) {
-      JmxRegistration.start();
+      JmxRegistration.start(enforcement());
     }
   }
 

@@ -78,7 +78,8 @@ final class LoadTimeRewriter {
     }
     Rewriter rewriter = new Rewriter(classFile, plan, planner.types());
     ToIntFunction<CallbackMethod> sites =
-        method -> SiteRegistry.register(plan.file(), method, domain, module);
+        method ->
+            SiteRegistry.register(plan.file(), method, domain, module, installation.startsOn());
     boolean adds =
         overloads
             && (plan.hasOverloads() || (guards && !plan.inheritedBodies().isEmpty()))

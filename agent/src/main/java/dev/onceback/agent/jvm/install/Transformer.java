@@ -16,7 +16,7 @@ final class Transformer implements ClassFileTransformer {
 
   Transformer(Installation installation, boolean guards, boolean overloads) {
     this.installation = installation;
-    this.guards = guards;
+    this.guards = guards && installation.needsGuards();
     this.overloads = overloads;
   }
 

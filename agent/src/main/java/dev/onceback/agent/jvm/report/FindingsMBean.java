@@ -1,8 +1,12 @@
 package dev.onceback.agent.jvm.report;
 
+import dev.onceback.internal.call.Census;
+import dev.onceback.internal.call.Enforcement;
+import dev.onceback.internal.call.Site;
 import dev.onceback.internal.finding.Finding;
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
+import dev.onceback.internal.system.Log;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,42 +18,41 @@ import javax.management.AttributeList;
 import javax.management.AttributeNotFoundException;
 import javax.management.DynamicMBean;
 import javax.management.InstanceAlreadyExistsException;
+import javax.management.InvalidAttributeValueException;
 import javax.management.JMException;
 import javax.management.MBeanAttributeInfo;
 import javax.management.MBeanInfo;
 import javax.management.MBeanServerFactory;
 import javax.management.ObjectName;
 import javax.management.ReflectionException;
-import javax.management.openmbean.CompositeDataSupport;
-import javax.management.openmbean.CompositeType;
 import javax.management.openmbean.OpenDataException;
-import javax.management.openmbean.OpenType;
-import javax.management.openmbean.SimpleType;
 import javax.management.openmbean.TabularData;
-import javax.management.openmbean.TabularDataSupport;
-import javax.management.openmbean.TabularType;
 
 /**
- * The MBean: a counter for each kind, and a table by kind and method. It has open types only, which
- * any client can read, and does its sums when it is read, so findings pay nothing for it. An MXBean
- * would give the table other columns, and need a getter for each new kind.
+ * The MBean: counts of findings and of calls, and the switch. It has open types only, which any
+ * client can read, and does its sums when it is read, so calls pay nothing for it. An MXBean would
+ * give the tables other columns, and need a getter for each new kind.
  */
 final class FindingsMBean implements DynamicMBean {
   private static final String NAME = "dev.onceback:type=Findings";
   private static final String TOTAL = "Total";
-  private static final String BY_METHOD = "ByMethod";
-  private static final String[] COLUMNS = {"kind", "method", "count"};
+  private static final String PENDING = "Pending";
+  private static final String MODE = "Mode";
 
-  private record Row(Kind kind, String method) {}
+  private volatile Enforcement enforcement;
+
+  private FindingsMBean(Enforcement initial) {
+    enforcement = initial;
+  }
 
   static boolean hasServer() {
     return !MBeanServerFactory.findMBeanServer(null).isEmpty();
   }
 
-  static void register() {
+  static void register(Enforcement initial) {
     try {
       ManagementFactory.getPlatformMBeanServer()
-          .registerMBean(new FindingsMBean(), new ObjectName(NAME));
+          .registerMBean(new FindingsMBean(initial), new ObjectName(NAME));
     } catch (InstanceAlreadyExistsException e) {
       // Another copy of the agent came first.
     } catch (JMException e) {
@@ -64,7 +67,14 @@ final class FindingsMBean implements DynamicMBean {
     for (Kind kind : Kind.values()) {
       attributes.add(readOnly(nameOf(kind), long.class, "Occurrences of " + kind.label()));
     }
-    attributes.add(readOnly(BY_METHOD, TabularData.class, "Occurrences by kind and method"));
+    attributes.add(
+        readOnly(OpenTables.FINDINGS, TabularData.class, "Occurrences by kind and method"));
+    attributes.add(readOnly(PENDING, long.class, "Calls that are owed a completion"));
+    attributes.add(
+        readOnly(OpenTables.CALLS, TabularData.class, "Calls made and pending, by method"));
+    attributes.add(
+        new MBeanAttributeInfo(
+            MODE, String.class.getName(), "enforce, report or off", true, true, false));
     return new MBeanInfo(
         FindingsMBean.class.getName(),
         "Broken callback contracts since the JVM started",
@@ -76,7 +86,7 @@ final class FindingsMBean implements DynamicMBean {
 
   @Override
   public Object getAttribute(String name) throws AttributeNotFoundException {
-    Object value = read().get(name);
+    Object value = read(List.of(name)).get(name);
     if (value == null) {
       throw new AttributeNotFoundException(name);
     }
@@ -85,7 +95,7 @@ final class FindingsMBean implements DynamicMBean {
 
   @Override
   public AttributeList getAttributes(String[] names) {
-    Map<String, Object> values = read();
+    Map<String, Object> values = read(List.of(names));
     AttributeList found = new AttributeList();
     for (String name : names) {
       if (values.containsKey(name)) {
@@ -96,13 +106,44 @@ final class FindingsMBean implements DynamicMBean {
   }
 
   @Override
-  public void setAttribute(Attribute attribute) throws AttributeNotFoundException {
-    throw new AttributeNotFoundException(attribute.getName() + " cannot be set");
+  public void setAttribute(Attribute attribute)
+      throws AttributeNotFoundException, InvalidAttributeValueException {
+    if (!attribute.getName().equals(MODE)) {
+      throw new AttributeNotFoundException(attribute.getName() + " cannot be set");
+    }
+    for (Enforcement wanted : Enforcement.values()) {
+      if (attribute.getValue() instanceof String word
+          && word.strip().equalsIgnoreCase(wanted.name())) {
+        switchTo(wanted);
+        return;
+      }
+    }
+    throw new InvalidAttributeValueException(
+        MODE + " takes enforce, report or off, not '" + attribute.getValue() + "'");
+  }
+
+  private synchronized void switchTo(Enforcement wanted) {
+    Site.switchAll(wanted);
+    enforcement = wanted;
+    Log.warn("The guards were switched to '" + mode() + "' over JMX.");
+  }
+
+  private String mode() {
+    return enforcement.name().toLowerCase(Locale.ROOT);
   }
 
   @Override
   public AttributeList setAttributes(AttributeList attributes) {
-    return new AttributeList();
+    AttributeList set = new AttributeList();
+    for (Attribute attribute : attributes.asList()) {
+      try {
+        setAttribute(attribute);
+        set.add(attribute);
+      } catch (JMException refused) {
+        // JMX tells the client by leaving it out of the answer.
+      }
+    }
+    return set;
   }
 
   @Override
@@ -111,40 +152,33 @@ final class FindingsMBean implements DynamicMBean {
     throw new ReflectionException(new NoSuchMethodException(operation));
   }
 
-  /** Every attribute, from one snapshot. */
-  private static Map<String, Object> read() {
+  /**
+   * At least these attributes. Counting calls visits each that is pending, so it needs asking for.
+   */
+  private Map<String, Object> read(List<String> names) {
     Map<String, Long> counters = new LinkedHashMap<>();
     counters.put(TOTAL, 0L);
     for (Kind kind : Kind.values()) {
       counters.put(nameOf(kind), 0L);
     }
-    Map<Row, Long> rows = new LinkedHashMap<>();
-    for (Finding finding : Findings.snapshot()) {
-      Kind kind = finding.example().kind();
+    List<Finding> findings = Findings.snapshot();
+    for (Finding finding : findings) {
       counters.merge(TOTAL, finding.count(), Long::sum);
-      counters.merge(nameOf(kind), finding.count(), Long::sum);
-      rows.merge(new Row(kind, finding.example().method()), finding.count(), Long::sum);
+      counters.merge(nameOf(finding.example().kind()), finding.count(), Long::sum);
     }
     Map<String, Object> values = new LinkedHashMap<>(counters);
-    values.put(BY_METHOD, table(rows));
-    return values;
-  }
-
-  private static TabularData table(Map<Row, Long> rows) {
+    values.put(MODE, mode());
     try {
-      OpenType<?>[] types = {SimpleType.STRING, SimpleType.STRING, SimpleType.LONG};
-      CompositeType rowType = new CompositeType("Counter", "Occurrences", COLUMNS, COLUMNS, types);
-      String[] index = {"kind", "method"};
-      TabularData table =
-          new TabularDataSupport(new TabularType(BY_METHOD, "Occurrences", rowType, index));
-      for (Map.Entry<Row, Long> row : rows.entrySet()) {
-        Object[] cells = {row.getKey().kind().label(), row.getKey().method(), row.getValue()};
-        table.put(new CompositeDataSupport(rowType, COLUMNS, cells));
+      values.put(OpenTables.FINDINGS, OpenTables.findings(findings));
+      if (names.contains(PENDING) || names.contains(OpenTables.CALLS)) {
+        List<Census.Method> methods = Census.take();
+        values.put(PENDING, methods.stream().mapToLong(Census.Method::pending).sum());
+        values.put(OpenTables.CALLS, OpenTables.calls(methods));
       }
-      return table;
     } catch (OpenDataException e) {
       throw new IllegalStateException(e);
     }
+    return values;
   }
 
   /** {@code CalledTwice} for {@code called-twice}. */

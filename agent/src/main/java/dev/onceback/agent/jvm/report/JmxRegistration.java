@@ -1,13 +1,13 @@
 package dev.onceback.agent.jvm.report;
 
+import dev.onceback.internal.call.Enforcement;
 import dev.onceback.internal.system.IsolatedThreadFactory;
 import dev.onceback.internal.system.Log;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes the counts of findings over JMX, once that is safe. Whoever first touches the platform
- * MBean server fixes its implementation, and may fix the log manager's; an application server wants
- * to choose both.
+ * Registers the MBean, once that is safe. Whoever first touches the platform MBean server fixes its
+ * implementation, and may fix the log manager's; an application server wants to choose both.
  */
 public final class JmxRegistration implements Runnable {
   private static final long DELAY_MILLIS = 3000;
@@ -15,10 +15,14 @@ public final class JmxRegistration implements Runnable {
 
   private static boolean started;
 
-  private JmxRegistration() {}
+  private final Enforcement initial;
+
+  private JmxRegistration(Enforcement initial) {
+    this.initial = initial;
+  }
 
   /** Returns at once, having loaded no class of JMX's. Does nothing a second time. */
-  public static synchronized void start() {
+  public static synchronized void start(Enforcement initial) {
     if (started) {
       return;
     }
@@ -27,7 +31,7 @@ public final class JmxRegistration implements Runnable {
       Log.warn("jmx=on has no effect, because this JVM lacks the module java.management.");
       return;
     }
-    new IsolatedThreadFactory("jmx", true).newThread(new JmxRegistration()).start();
+    new IsolatedThreadFactory("jmx", true).newThread(new JmxRegistration(initial)).start();
   }
 
   @Override
@@ -37,7 +41,7 @@ public final class JmxRegistration implements Runnable {
       while (isHostStillToChoose() && !FindingsMBean.hasServer()) {
         pause(POLL_MILLIS);
       }
-      FindingsMBean.register();
+      FindingsMBean.register(initial);
     } catch (RuntimeException | LinkageError e) {
       Log.warn("The counters cannot be published over JMX: " + e);
     }

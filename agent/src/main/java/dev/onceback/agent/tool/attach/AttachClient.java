@@ -36,6 +36,11 @@ public final class AttachClient {
     return send(new AttachFile.Message(AttachFile.DETACH, ""));
   }
 
+  /** Returns the calls that are pending, ready to print, or throws {@link AttachException}. */
+  public String pending(boolean json) {
+    return send(new AttachFile.Message(AttachFile.PENDING, json ? AttachFile.JSON : ""));
+  }
+
   private String send(AttachFile.Message request) {
     if (!JDK.attempt().isAvailable()) {
       throw new AttachException("This Java has no module jdk.attach. Run the command with a JDK.");

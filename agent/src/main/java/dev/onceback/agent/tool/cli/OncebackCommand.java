@@ -20,6 +20,7 @@ import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParseResult;
@@ -150,6 +151,22 @@ public final class OncebackCommand implements Callable<Integer> {
       footer = "  java -jar onceback-agent.jar detach 4242")
   void detach(@Mixin ProcessId process) {
     spec.commandLine().getOut().println(Log.escape(new AttachClient(process.pid).detach()));
+  }
+
+  @Command(
+      name = "pending",
+      header = "Show the callbacks that a running JVM is waiting for.",
+      description =
+          "%nFor each guarded method: how many calls are pending, for how long, and from where."
+              + " The oldest comes first. That JVM must have the agent.%n",
+      footer = "  java -jar onceback-agent.jar pending 4242")
+  void pending(
+      @Mixin ProcessId process,
+      @Option(names = "--json", description = "Print JSON, with whole stacks.") boolean json) {
+    String reply = new AttachClient(process.pid).pending(json);
+    for (String line : reply.split("\n", -1)) {
+      spec.commandLine().getOut().println(line);
+    }
   }
 
   private static int onBadUsage(ParameterException e, String[] args) {

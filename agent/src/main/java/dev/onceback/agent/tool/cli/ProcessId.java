@@ -5,8 +5,8 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
 /**
- * The argument that {@code attach} and {@code detach} share. A signal sent to zero or less would go
- * to a whole group of processes.
+ * The argument that the commands for a running JVM share. A signal sent to zero or less would go to
+ * a whole group of processes.
  */
 final class ProcessId implements ITypeConverter<Long> {
   @Parameters(

@@ -39,7 +39,8 @@ class PrecedenceTest {
     Configuration configuration = ofArguments("include=com.acme.*");
     Rule rule = configuration.rules().get(0);
     assertThat(configuration)
-        .isEqualTo(new Configuration(List.of(rule), null, Log.Destination.STDERR, null, false));
+        .isEqualTo(
+            new Configuration(List.of(rule), null, Log.Destination.STDERR, null, false, true));
     assertThat(rule.guarantees())
         .isEqualTo(
             new Rule.Guarantees(
