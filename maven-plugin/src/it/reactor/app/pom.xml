@@ -62,6 +62,22 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- Named again, so that it runs after the packagers and not in the parent's place. -->
+        <groupId>dev.onceback</groupId>
+        <artifactId>onceback-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>embed</id>
+            <goals>
+              <goal>embed</goal>
+            </goals>
+            <configuration>
+              <jar>${project.build.directory}/app-1-boot.jar</jar>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

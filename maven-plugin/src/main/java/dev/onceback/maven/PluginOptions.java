@@ -1,5 +1,6 @@
 package dev.onceback.maven;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ final class PluginOptions {
   private static final Set<String> JVM_ONLY = Set.of("report", "log", "dump", "jmx", "guards");
 
   private final Map<String, String> values = new LinkedHashMap<>();
+  private final Map<String, String> writtenPaths = new LinkedHashMap<>();
   private final List<String> namedRules = new ArrayList<>();
   private final Path base;
 
@@ -43,6 +45,8 @@ final class PluginOptions {
     } else if (values.put(key, PATHS.contains(key) ? base.resolve(value).toString() : value)
         != null) {
       throw new MojoExecutionException("The option " + key + " is given twice.");
+    } else if (PATHS.contains(key)) {
+      writtenPaths.put(key, value);
     }
   }
 
@@ -56,6 +60,7 @@ final class PluginOptions {
       throw new MojoExecutionException(
           "Named rules must be in one place. Move '" + namedRules.get(0) + "' to " + config + ".");
     }
+    Files.createDirectories(file.getParent());
     if (Files.notExists(file) || !Files.readAllLines(file).equals(namedRules)) {
       Files.write(file, namedRules);
     }
@@ -89,11 +94,32 @@ final class PluginOptions {
 
   /** The JVM's flag, in which the overrides beat these options. */
   String agentFlag(Path agent, Map<String, String> overrides) {
+    return "-javaagent:" + agent + "=" + arguments(overrides);
+  }
+
+  /** For a jar, whose {@code report} and {@code dump} start from wherever it will run. */
+  String toEmbed() {
+    Map<String, String> paths = new LinkedHashMap<>(writtenPaths);
+    paths.remove("config");
+    return arguments(paths);
+  }
+
+  /** For a message in a class file, which must not depend on where the project is built. */
+  String toQuote() {
+    Map<String, String> paths = new LinkedHashMap<>(writtenPaths);
+    for (Path file : files()) {
+      Path shown = file.startsWith(base) ? base.relativize(file) : file.getFileName();
+      paths.put("config", shown.toString().replace(File.separatorChar, '/'));
+    }
+    return arguments(paths);
+  }
+
+  private String arguments(Map<String, String> overrides) {
     Map<String, String> all = new LinkedHashMap<>(values);
     all.putAll(overrides);
     return all.entrySet().stream()
         .map(option -> option.getKey() + "=" + quoted(option.getValue()))
-        .collect(Collectors.joining(",", "-javaagent:" + agent + "=", ""));
+        .collect(Collectors.joining(","));
   }
 
   private static String quoted(String value) {

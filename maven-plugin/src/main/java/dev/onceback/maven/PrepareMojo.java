@@ -11,13 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import org.apache.maven.execution.MavenSession;
-import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,35 +31,10 @@ import org.jspecify.annotations.Nullable;
  */
 @Mojo(name = "prepare", defaultPhase = LifecyclePhase.INITIALIZE, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Set by Maven.
-public final class PrepareMojo extends AbstractMojo {
-  /** The classes or methods to guard, such as <code>com.acme.*</code>, separated by commas. */
-  @Parameter private List<@Nullable String> include = new ArrayList<>();
-
-  /** The classes or methods to leave alone, separated by commas. */
-  @Parameter private List<@Nullable String> exclude = new ArrayList<>();
-
-  /** Patterns for other people's code, which is guarded where the project meets it. */
-  @Parameter private List<@Nullable String> library = new ArrayList<>();
-
-  /** The libraries to guard by their presets, such as <code>okhttp</code>, separated by commas. */
-  @Parameter private List<@Nullable String> preset = new ArrayList<>();
-
-  /** A properties file of options, relative to the project's folder. */
-  @Parameter private @Nullable String config;
-
-  /** Any other options of the agent, such as <code>&lt;mode&gt;strict&lt;/mode&gt;</code>. */
-  @Parameter private Map<String, @Nullable String> options = Map.of();
-
+public final class PrepareMojo extends OptionsMojo {
   /** A baseline, whose findings the JUnit extension lets pass. */
   @Parameter(property = "onceback.baseline")
   private @Nullable File baseline;
-
-  /** Leaves the build as it would be without Onceback. */
-  @Parameter(property = "onceback.skip", defaultValue = "false")
-  private boolean skip;
-
-  @Parameter(defaultValue = "${project}", readonly = true, required = true)
-  private MavenProject project;
 
   @Parameter(defaultValue = "${session}", readonly = true, required = true)
   private MavenSession session;
@@ -83,7 +56,7 @@ public final class PrepareMojo extends AbstractMojo {
       return;
     }
     PluginOptions given = gatherOptions();
-    Path folder = Path.of(project.getBuild().getDirectory(), "onceback");
+    Path folder = folder();
     try {
       Path agent = copyAgentTo(folder);
       given.saveNamedRules(folder.resolve("rules.properties"));
@@ -105,6 +78,7 @@ public final class PrepareMojo extends AbstractMojo {
           session,
           project,
           new StubSubstitution(stubs, folder.resolve("stubs"), getLog())
+              .andThen(new CheckAdder(folder.resolve("stubs/main"), given, getLog()))
               .andThen(new ArgLineAppender(forTests, reports, getLog())));
       getLog()
           .info(
@@ -113,27 +87,6 @@ public final class PrepareMojo extends AbstractMojo {
     } catch (IOException e) {
       throw new MojoExecutionException("Cannot write to " + folder + ": " + e, e);
     }
-  }
-
-  private PluginOptions gatherOptions() throws MojoExecutionException {
-    PluginOptions given = new PluginOptions(project.getBasedir().toPath());
-    for (String each : preset) {
-      given.add("preset", each);
-    }
-    for (String each : library) {
-      given.add("library", each);
-    }
-    for (String each : include) {
-      given.add("include", each);
-    }
-    for (String each : exclude) {
-      given.add("exclude", each);
-    }
-    given.add("config", config);
-    for (Map.Entry<String, @Nullable String> option : options.entrySet()) {
-      given.add(option.getKey(), option.getValue());
-    }
-    return given;
   }
 
   /** Has a command read the options now, while a bad one can still fail this goal. */

@@ -153,7 +153,7 @@ final class StubCache {
     return CommandResult.run(arguments).orThrow();
   }
 
-  private static List<Path> jarsIn(Path folder) throws IOException {
+  static List<Path> jarsIn(Path folder) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {
       return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
     }

@@ -61,7 +61,7 @@ final class StubSubstitution implements Consumer<ExecutionEvent> {
   }
 
   /** They are listed, since other goals named "compile" build an executable from the class path. */
-  private static boolean isCompiler(MojoExecution execution) {
+  static boolean isCompiler(MojoExecution execution) {
     return COMPILERS.contains(execution.getArtifactId()) && GOALS.contains(execution.getGoal());
   }
 
@@ -104,7 +104,7 @@ final class StubSubstitution implements Consumer<ExecutionEvent> {
     }
   }
 
-  private static boolean holdsClasses(Artifact artifact) {
+  static boolean holdsClasses(Artifact artifact) {
     File file = artifact.getFile();
     return file != null
         && artifact.getArtifactHandler().isAddedToClasspath()

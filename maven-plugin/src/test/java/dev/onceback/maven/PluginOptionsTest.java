@@ -41,6 +41,15 @@ class PluginOptionsTest {
   }
 
   @Test
+  void neitherAJarNorAClassFileLearnsWhereTheProjectWasBuilt() throws Exception {
+    options.add("config", BASE.resolve("conf/rules.properties").toString());
+    options.add("report", "logs/%p.json");
+    assertThat(options.toQuote()).isEqualTo("config=conf/rules.properties,report=logs/%p.json");
+    assertThat(options.toEmbed())
+        .isEqualTo("config=\"" + BASE.resolve("conf/rules.properties") + "\",report=logs/%p.json");
+  }
+
+  @Test
   void aLibraryIsAChoiceForTheStubsAndTheAgentAlike() throws Exception {
     options.add("library", "com.acme.*, org.acme.*");
     options.requireChoice();

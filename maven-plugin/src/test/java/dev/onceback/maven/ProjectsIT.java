@@ -145,20 +145,50 @@ class ProjectsIT {
   void onlyStubsHoldPlaceholders(String archive, String type, boolean isStub) throws IOException {
     assertThat(classFiles(Files.readAllBytes(PROJECTS.resolve(archive)), type + ".class"))
         .singleElement()
-        .matches(classFile -> classFile.contains("-javaagent:") == isStub);
+        .matches(classFile -> classFile.contains("Onceback placeholder") == isStub);
   }
 
   @Test
-  void argumentFileRunsTheApplication(@TempDir Path folder) throws Exception {
-    Path out = folder.resolve("out.txt");
-    Process java =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+  void argumentFileRunsTheApplication() throws Exception {
+    assertThat(
+            java(
+                REACTOR.resolve("app"),
                 "@target/onceback/agent.args",
                 "-jar",
                 "target/app-1-boot.jar",
-                "key")
-            .directory(REACTOR.resolve("app").toFile())
+                "key"))
+        .contains("value of key");
+  }
+
+  @Test
+  void aForgottenFlagExplainsItself() throws Exception {
+    assertThat(java(REACTOR.resolve("app"), "-jar", "target/app-1-boot.jar", "key"))
+        .filteredOn(line -> line.contains("NoSuchMethodError"))
+        .singleElement()
+        .asString()
+        .contains(
+            "com.acme.store.Store#getAsync(java.lang.String)",
+            "-javaagent:onceback-agent.jar=suffix=Async,config=target/onceback/rules.properties",
+            "embed");
+  }
+
+  @Test
+  void theEmbeddedJarIsInstalledAndNeedsNoOtherFile(@TempDir Path empty) throws Exception {
+    Files.copy(
+        PROJECTS.resolve("../repository/com/acme/app/1/app-1-onceback.jar"),
+        empty.resolve("app.jar"));
+
+    assertThat(java(empty, "-jar", "app.jar", "key")).containsExactly("value of key");
+  }
+
+  /** The lines that a JVM prints, on either stream. */
+  private static List<String> java(Path folder, String... arguments) throws Exception {
+    List<String> command = new ArrayList<>(List.of(arguments));
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    Path out = Files.createTempFile(PROJECTS, "java-", ".txt");
+    Process java =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(out.toFile())
             .start();
@@ -167,7 +197,7 @@ class ProjectsIT {
     } finally {
       java.destroyForcibly();
     }
-    assertThat(Files.readAllLines(out)).contains("value of key");
+    return Files.readAllLines(out);
   }
 
   /** The log of each invocation of Maven. */

@@ -63,7 +63,8 @@ final class OverloadBuilder {
             + "#"
             + overload.name()
             + " is an Onceback placeholder. Run the JVM with "
-            + flag;
+            + flag
+            + " or put the agent into the jar with its embed command";
     builder =
         declare(method, overload, 0)
             .intercept(ExceptionMethod.throwing(UnsupportedOperationException.class, message));
