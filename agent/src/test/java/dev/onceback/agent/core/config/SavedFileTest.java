@@ -107,6 +107,26 @@ class SavedFileTest {
     assertThat(ofArguments("dump=" + path + ",include=a.*").dump()).isEqualTo(path);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "dump=C:\\users\\u0041da\\Größe 1\\,include=a.*",
+        "report=\"run #1,\t#2\",dump=\\\\server\\#share",
+        "rule.größe.include=a.B#get*:\n b.*,rule.größe.mode=report,preset=kafka,okhttp"
+      })
+  void optionsMeanTheSameOnceTheyAreEmbedded(String arguments) {
+    String withChoice = arguments + ",library=z.*";
+    byte[] stored = EmbeddedOptions.toFiles(withChoice).get("META-INF/onceback/options.properties");
+
+    assertThat(ofFile(stored)).isEqualTo(ofArguments(withChoice));
+  }
+
+  @Test
+  void aRuleThatAFileCouldNotNameIsNotEmbedded() {
+    assertThatThrownBy(() -> EmbeddedOptions.toFiles("rule.my rule.include=a.*"))
+        .hasMessageContaining("has a space or a colon");
+  }
+
   @Test
   void aValueInAnUnknownCodePageIsRefusedByFileLineAndKey() {
     assertThatThrownBy(() -> ofFile("mode=report\nreport=Größe.json".getBytes(WINDOWS_1252)))
