@@ -158,6 +158,14 @@ class EmbedIT {
     assertGuarded(run(new Jvm().on(jdk), embeddedBoot));
   }
 
+  @OnEveryJdk
+  void withGuardsOffItGivesItsValueAndTheCallbackRunsTwice(Jdk jdk) throws IOException {
+    Run run = run(new Jvm().on(jdk).environment("ONCEBACK_GUARDS", "off"), embeddedBoot);
+
+    assertThat(run.out()).isEqualTo(UNGUARDED);
+    assertThat(run.err()).isEmpty();
+  }
+
   @Test
   void aSpringBootJarKeepsItsScriptAndEachOfItsEntries() throws IOException {
     assertThat(embeddedBoot).isExecutable().binaryContent().startsWith(Jars.bytes(SCRIPT + "PK"));
