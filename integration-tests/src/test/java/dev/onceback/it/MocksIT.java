@@ -72,7 +72,8 @@ class MocksIT {
             "another method: [untouched, untouched]",
             "wrong argument: [refused, refused]",
             "never called: [missed, missed]",
-            "spy: real k, stubbed, a+b");
+            "spy: real k, stubbed, a+b",
+            "serialized: whole");
     assertThat(run.err()).doesNotContain("[onceback]");
   }
 }

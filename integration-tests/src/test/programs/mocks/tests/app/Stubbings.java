@@ -16,6 +16,11 @@ import static org.mockito.Mockito.when;
 import acme.Callback;
 import acme.Source;
 import acme.Store;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -33,7 +38,7 @@ import support.Await;
 public final class Stubbings {
   private Stubbings() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws Exception {
     System.out.println("subclass: " + (mock(Store.class).getClass() != Store.class));
     onBoth("overload", Stubbings::overload);
     onBoth("callback method", Stubbings::callbackMethod);
@@ -43,6 +48,7 @@ public final class Stubbings {
     onBoth("wrong argument", Stubbings::wrongArgument);
     onBoth("never called", Stubbings::neverCalled);
     System.out.println("spy: " + strictly(Stubbings::spied));
+    System.out.println("serialized: " + serialized());
   }
 
   private static void onBoth(String title, Function<Source<String>, String> test) {
@@ -125,6 +131,20 @@ public final class Stubbings {
       return "verified";
     } catch (MockitoAssertionError expected) {
       return expected.getMessage().contains(".get(\"k\")") ? "missed" : "" + expected;
+    }
+  }
+
+  private static String serialized() throws IOException, ClassNotFoundException {
+    Source<String> source = mock(Source.class, Mockito.withSettings().serializable());
+    when(source.name()).thenReturn("whole");
+    source.get("k");
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(source);
+    }
+    try (ObjectInputStream in =
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
+      return ((Source<?>) in.readObject()).name();
     }
   }
 

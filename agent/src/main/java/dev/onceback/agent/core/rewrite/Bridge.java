@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.rewrite;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +95,9 @@ public abstract class Bridge {
 
   /** Whether the first is an overload, and calls the second. */
   public abstract boolean isOverloadOf(Method overload, Method other);
+
+  /** A serializable instance of a functional interface, whose method runs the body. */
+  public abstract Object realMethod(Class<?> type, MethodHandle body);
 
   // From an overload, and from its adapters.
 

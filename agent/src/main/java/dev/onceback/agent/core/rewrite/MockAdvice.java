@@ -1,7 +1,6 @@
 package dev.onceback.agent.core.rewrite;
 
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import net.bytebuddy.asm.Advice;
@@ -39,10 +38,9 @@ final class MockAdvice {
           MethodType.fromMethodDescriptorString(descriptor, lookup.lookupClass().getClassLoader());
       MethodHandle inherited =
           lookup.findSpecial(supertype, name, type, lookup.lookupClass()).asFixedArity();
+      MethodHandle body = MethodHandles.insertArguments(inherited.bindTo(mock), 0, arguments);
       RealMethodBehavior<?> real =
-          MethodHandleProxies.asInterfaceInstance(
-              RealMethodBehavior.class,
-              MethodHandles.insertArguments(inherited.bindTo(mock), 0, arguments));
+          (RealMethodBehavior<?>) Bridge.get().realMethod(RealMethodBehavior.class, body);
       MockingDetails details = Mockito.mockingDetails(mock);
       if (details.isMock()) {
         Invocation invocation =

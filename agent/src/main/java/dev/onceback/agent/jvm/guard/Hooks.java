@@ -3,6 +3,7 @@ package dev.onceback.agent.jvm.guard;
 import dev.onceback.agent.core.rewrite.Bridge;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.internal.call.Call;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -136,6 +137,11 @@ final class Hooks extends Bridge {
   @Override
   public boolean isOverloadOf(Method overload, Method other) {
     return AddedOverloads.isOverloadOf(overload, other);
+  }
+
+  @Override
+  public Object realMethod(Class<?> type, MethodHandle body) {
+    return RealMethod.as(type, body);
   }
 
   @Override
