@@ -81,9 +81,9 @@ final class PageCoverage {
 
   private void skipped(SkippedMethod method) throws IOException {
     name(method.method());
-    html.add(" <p>{}", ReportFormatting.sentence(method.reason()));
+    html.add(" <p>{}", ReportFormatting.reason(method));
     if (!method.option().isEmpty()) {
-      html.add(" Add <code class=\"option\">{}</code>", method.option());
+      html.add(" To take it: <code class=\"option\">{}</code>", method.option());
     }
     html.add("</p>");
   }

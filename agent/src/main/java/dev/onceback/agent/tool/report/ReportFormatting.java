@@ -1,6 +1,7 @@
 package dev.onceback.agent.tool.report;
 
 import dev.onceback.agent.core.report.GuardedMethod;
+import dev.onceback.agent.core.report.SkippedMethod;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -26,9 +27,12 @@ final class ReportFormatting {
         + (method.pending() == 0 ? "" : ", " + number(method.pending()) + " pending");
   }
 
-  /** {@code It is excluded.} for {@code it is excluded}. A clause may also start with a name. */
-  static String sentence(String clause) {
-    String text = clause.replaceFirst("^it(?=s? )", "It");
+  /** Why a method was skipped, as a sentence. Its option says what the reason's advice would. */
+  static String reason(SkippedMethod method) {
+    String text = method.reason().replaceFirst("^it(?=s? )", "It");
+    if (!method.option().isEmpty()) {
+      text = text.replace("; name the method to take it", "");
+    }
     return text.isEmpty() || text.endsWith(".") ? text : text + ".";
   }
 

@@ -74,8 +74,8 @@ final class Summary {
 
   private void skipped(SkippedMethod method) {
     line("  " + method.method());
-    String remedy = method.option().isEmpty() ? "" : " Add " + method.option();
-    line("    " + ReportFormatting.sentence(method.reason()) + remedy);
+    String remedy = method.option().isEmpty() ? "" : " To take it: " + method.option();
+    line("    " + ReportFormatting.reason(method) + remedy);
   }
 
   private void kind(String kind, long total, List<MergedFinding> findings) {

@@ -46,7 +46,7 @@ class MergedCoverageTest {
 
             Skipped: 1 method
               A#each()
-                It is not public. Add include=A#each
+                It is not public. To take it: include=A#each
 
             No findings in 3 reports.
             """);
