@@ -2,7 +2,6 @@ package app;
 
 import acme.Queue;
 import java.io.IOException;
-import java.util.List;
 
 /** Takes the steps that its arguments name. */
 public final class Sender {
@@ -10,7 +9,7 @@ public final class Sender {
 
   private Sender() {}
 
-  public static void main(String[] steps) throws IOException {
+  public static void main(String[] steps) throws IOException, InterruptedException {
     for (String step : steps) {
       switch (step) {
         case "send" -> send();
@@ -19,6 +18,7 @@ public final class Sender {
         case "flushTwice" -> QUEUE.flush(2);
         case "drainInHook" -> Runtime.getRuntime().addShutdownHook(new Thread(Sender::drain));
         case "pause" -> System.in.read(new byte[8]);
+        case "awaitNoWriter" -> join("onceback-report");
         case "exit" -> System.exit(0);
         default -> System.out.println(step);
       }
@@ -34,15 +34,19 @@ public final class Sender {
     try {
       System.out.println("in hook");
       System.in.read(new byte[8]);
-      for (Thread thread : List.copyOf(Thread.getAllStackTraces().keySet())) {
-        if (thread.getName().startsWith("onceback-exit")) {
-          thread.join();
-        }
-      }
+      join("onceback-exit");
       send();
       QUEUE.flush(1);
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  private static void join(String name) throws InterruptedException {
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (thread.getName().startsWith(name)) {
+        thread.join();
+      }
     }
   }
 }

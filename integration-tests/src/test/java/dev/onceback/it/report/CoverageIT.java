@@ -1,14 +1,21 @@
 package dev.onceback.it.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.onceback.it.cli.InProcess;
+import dev.onceback.it.harness.Jdk;
 import dev.onceback.it.harness.Jvm;
+import dev.onceback.it.harness.OnEveryJdk;
 import dev.onceback.it.harness.Program;
 import dev.onceback.it.harness.Run;
+import dev.onceback.it.harness.Running;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -17,6 +24,50 @@ class CoverageIT {
   private static final Program PROGRAM = Program.compile("coverage");
   private static final String MAIN = "app.Sender";
   private static final String ACME = "include=acme.*";
+
+  @Test
+  void aCallLeftOpenShowsAtOnceBesideMethodsThatNeverRan() {
+    Run run = run(ACME, "send", "send", "flush", "send");
+
+    assertThat(counts(run)).containsExactly("send 3 1", "sendFirst 0 0");
+    assertThat(InProcess.commandLine("report", file(run)).succeeded().out())
+        .startsWith(
+            "Watched: 2 methods guarded, 1 called, 3 calls, 1 pending.",
+            "",
+            "With calls pending: 1 method");
+  }
+
+  @OnEveryJdk
+  void countsIncludeWhatTheApplicationsShutdownHooksDo(Jdk jdk) throws IOException {
+    for (String end : List.of("return", "exit")) {
+      try (Running running = jvm(ACME).on(jdk).start(MAIN, "send", "drainInHook", end)) {
+        running.awaitLine("in hook");
+        awaitCounts(running, "send 1 1");
+        running.send("go");
+
+        Run run = running.await().succeeded();
+
+        assertThat(counts(run)).containsExactly("send 2 0", "sendFirst 0 0");
+        assertThat(run.folder()).isDirectoryNotContaining("glob:**.tmp");
+      }
+    }
+  }
+
+  @Test
+  void aRunningJvmWritesNewCountsAndNoLongerLooksWhenTheyStandStill() throws IOException {
+    String[] steps = {"send", "pause", "flush", "send", "pause", "awaitNoWriter", "idle", "pause"};
+    try (Running running = jvm(ACME).start(MAIN, steps)) {
+      awaitCounts(running, "send 1 1");
+      running.send("go");
+      awaitCounts(running, "send 2 1");
+      running.send("go");
+
+      running.awaitLine("idle");
+      running.process().destroyForcibly();
+
+      assertThat(counts(running.await())).contains("send 2 1");
+    }
+  }
 
   @Test
   void aMisspeltPatternCanFailTheBuildAndGetsTheNearestPackage() {
@@ -70,6 +121,26 @@ class CoverageIT {
 
   private static Path file(Run run) {
     return run.folder().resolve("report.json");
+  }
+
+  private static void awaitCounts(Running running, String wanted) {
+    Run soFar = new Run(0, List.of(), "", running.folder());
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> Files.exists(file(soFar)) && counts(soFar).contains(wanted));
+  }
+
+  /** Each method's name, calls and pending calls. */
+  private static List<String> counts(Run run) {
+    return objects(run, "methods").stream()
+        .map(
+            method ->
+                "%s %s %s"
+                    .formatted(
+                        method.get("method").getAsString().replaceAll(".*#|\\(.*", ""),
+                        method.get("calls"),
+                        method.get("pending")))
+        .toList();
   }
 
   private static List<String> strings(Run run, String key) {

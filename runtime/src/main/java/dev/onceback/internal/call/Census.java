@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Counts each guarded method's calls. The figures are exact for calls that are not in motion. */
 public final class Census {
@@ -32,7 +33,24 @@ public final class Census {
     }
   }
 
+  private static final List<Runnable> LISTENERS = new CopyOnWriteArrayList<>();
+
   private Census() {}
+
+  /** The listener runs soon after calls are made, on a thread that it must not hold up. */
+  public static void addListener(Runnable listener) {
+    LISTENERS.add(listener);
+  }
+
+  public static void removeListener(Runnable listener) {
+    LISTENERS.remove(listener);
+  }
+
+  static void callsWereMade() {
+    for (Runnable listener : LISTENERS) {
+      listener.run();
+    }
+  }
 
   /** Every guarded method of a class that has been loaded, called or not, by name. */
   public static List<Method> take() {

@@ -126,6 +126,9 @@ final class Sweeper implements Runnable {
         missedCollection = found == CallBuffer.Found.OPEN_CALLS;
         collection = new WeakReference<>(new Object(), asleep ? null : COLLECTED);
       }
+      if (found != CallBuffer.Found.NO_CALLS) {
+        Census.callsWereMade();
+      }
       return found != CallBuffer.Found.NO_CALLS;
     }
   }

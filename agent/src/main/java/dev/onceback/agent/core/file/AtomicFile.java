@@ -1,8 +1,10 @@
 package dev.onceback.agent.core.file;
 
 import java.io.BufferedOutputStream;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -10,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Arrays;
 
 /**
  * A file that is replaced by renaming a finished draft over it, so that a reader finds the old
@@ -63,6 +66,18 @@ public final class AtomicFile {
   /** The file's real path. */
   public Path path() {
     return path;
+  }
+
+  /** Whether the file has these very bytes, so that there is no need to replace it. */
+  public boolean holds(byte[] bytes) {
+    if (path.toFile().length() != bytes.length) {
+      return false;
+    }
+    try (InputStream in = new FileInputStream(path.toFile())) {
+      return Arrays.equals(in.readAllBytes(), bytes);
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   /** If this throws, the file is as it was and no draft is left. */

@@ -79,7 +79,7 @@ public final class BridgeInstaller {
   }
 
   /** Opens a member, though it may be in a module's hidden package. */
-  static <M extends AccessibleObject & java.lang.reflect.Member> M accessible(M member) {
+  public static <M extends AccessibleObject & java.lang.reflect.Member> M accessible(M member) {
     if (!member.trySetAccessible()) {
       BridgeInstaller installer = Objects.requireNonNull(installed);
       installer.openPackageOf(member.getDeclaringClass());

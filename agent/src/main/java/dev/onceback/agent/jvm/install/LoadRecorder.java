@@ -39,7 +39,11 @@ final class LoadRecorder implements LoadRecord {
     for (Plan.PassedOver passed : plan.passedOver()) {
       skip(new SkippedMethod(CallbackMethod.id(passed.method()), passed.reason(), passed.option()));
     }
-    if (advanced || !plan.methods().isEmpty() || !plan.passedOver().isEmpty()) {
+    boolean guarded = !plan.methods().isEmpty() || !plan.inheritedBodies().isEmpty();
+    if (guarded) {
+      LastShutdownHook.register();
+    }
+    if (advanced || guarded || !plan.passedOver().isEmpty()) {
       report.coverageChanged();
     }
   }

@@ -11,12 +11,14 @@ import dev.onceback.internal.system.StackHeadroom;
  */
 final class BackgroundWriter implements Runnable {
   private static final int NEVER = 0;
-  private static final int EVENTUALLY = 1;
-  private static final int SOON = 2;
-  private static final int NOW = 3;
+  private static final int LAZILY = 1;
+  private static final int EVENTUALLY = 2;
+  private static final int SOON = 3;
+  private static final int NOW = 4;
 
   private static final long SOON_NANOS = 100_000_000;
   private static final long EVENTUALLY_NANOS = 1_000_000_000;
+  private static final long LAZIEST_NANOS = 60_000_000_000L;
   private static final long IDLE_NANOS = 2_000_000_000;
 
   /** A slow disk or a large report stretches the pauses, to this multiple of a write. */
@@ -25,6 +27,7 @@ final class BackgroundWriter implements Runnable {
   private static final IsolatedThreadFactory THREADS = new IsolatedThreadFactory("report", true);
 
   private final Runnable work;
+  private final long created = System.nanoTime();
 
   /** When the next write is wanted. The one field that a repeated request reads. */
   private volatile int due = NEVER;
@@ -35,7 +38,7 @@ final class BackgroundWriter implements Runnable {
   private long lastTook;
 
   /** The first write is spaced from the start, to keep out of the application's way. */
-  private long lastEnded = System.nanoTime();
+  private long lastEnded = created;
 
   private long lastRefused = lastEnded - EVENTUALLY_NANOS;
 
@@ -54,6 +57,16 @@ final class BackgroundWriter implements Runnable {
   void eventually() {
     if (due < EVENTUALLY) {
       request(EVENTUALLY);
+    }
+  }
+
+  /**
+   * Asks for a write within a tenth of this writer's age, from a second to a minute, so that a
+   * service which is always busy seldom writes.
+   */
+  void lazily() {
+    if (due < LAZILY) {
+      request(LAZILY);
     }
   }
 
@@ -124,11 +137,13 @@ final class BackgroundWriter implements Runnable {
   }
 
   private long nanosLeft() {
+    long eventually = Math.max(EVENTUALLY_NANOS, lastTook * PAUSE_PER_WRITE);
     long pause =
         switch (due) {
           case NOW -> 0;
           case SOON -> Math.min(Math.max(SOON_NANOS, lastTook * PAUSE_PER_WRITE), EVENTUALLY_NANOS);
-          case EVENTUALLY -> Math.max(EVENTUALLY_NANOS, lastTook * PAUSE_PER_WRITE);
+          case EVENTUALLY -> eventually;
+          case LAZILY -> Math.max(eventually, Math.min((lastEnded - created) / 10, LAZIEST_NANOS));
           default -> IDLE_NANOS;
         };
     return lastEnded + pause - System.nanoTime();

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.onceback.agent.core.file.AtomicFile;
 import dev.onceback.agent.core.file.FileErrors;
+import dev.onceback.agent.core.report.GuardedMethod;
 import dev.onceback.agent.core.report.Report;
 import dev.onceback.agent.core.report.ReportWriter;
+import dev.onceback.internal.call.Census;
 import dev.onceback.internal.finding.Findings;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.finding.Occurrence;
 import dev.onceback.internal.system.Log;
 import dev.onceback.internal.system.ShutdownHook;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -19,6 +22,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +36,18 @@ public final class ReportFile {
 
   private final AtomicFile file;
   private final Updates updates = new Updates();
-  private final BackgroundWriter writer = new BackgroundWriter(updates);
+  private final BackgroundWriter writer = 
+      new BackgroundWriter(
+          new Runnable() {
+            @Override
+            public void run() {
+              write();
+            }
+          });
 
-  // The JVM halts when the application's shutdown hooks end, whatever our thread is doing. So after
+  private final AtomicLong waitLeftAtExit = new AtomicLong(WAIT_NANOS);
+
+  // One of the application's shutdown hooks may halt the JVM, whatever our thread is doing. So after
   // our own hook, a finding waits until it is on disk, for this many nanoseconds in all.
   private final AtomicLong waitLeftForFindings = new AtomicLong(2_000_000_000);
   private final AtomicLong waitLeftForRepeats = new AtomicLong(500_000_000);
@@ -43,6 +56,7 @@ public final class ReportFile {
 
   private volatile boolean stopping;
   private volatile boolean exiting;
+  private volatile boolean halting;
   private volatile boolean stopped;
   private volatile boolean warned;
 
@@ -101,10 +115,19 @@ public final class ReportFile {
     synchronized (ReportFile.class) {
       if (STARTED.remove(file.path(), this)) {
         Findings.removeListener(updates);
+        Census.removeListener(updates);
         stopping = true;
         writer.now(WAIT_NANOS);
         stopped = true;
       }
+    }
+  }
+
+  /** Writes each report for the last time. Every shutdown hook must have ended. */
+  public static synchronized void finishAll() {
+    for (ReportFile report : STARTED.values()) {
+      report.halting = true;
+      report.waitForDisk(report.waitLeftAtExit);
     }
   }
 
@@ -128,6 +151,7 @@ public final class ReportFile {
         });
     exiting = ShutdownHook.hasBegun();
     Findings.addListener(updates);
+    Census.addListener(updates);
     if (!Findings.snapshot().isEmpty()) {
       writer.soon();
     }
@@ -136,7 +160,7 @@ public final class ReportFile {
   private void atExit() {
     exiting = true;
     if (!stopped) {
-      writer.now(WAIT_NANOS);
+      waitForDisk(waitLeftAtExit);
     }
   }
 
@@ -152,13 +176,26 @@ public final class ReportFile {
   }
 
   private void write() {
-    if (stopped || !isTimeLeft()) {
+    boolean last = halting;
+    if (stopped || !isTimeLeft(last)) {
       return;
     }
+    if (last) {
+      stopped = true;
+    }
     try {
-      file.replace(updates);
+      Report report = Snapshot.take(records, exiting || stopping);
+      ByteArrayOutputStream json = new ByteArrayOutputStream();
+      ReportWriter.write(report, json);
+      byte[] bytes = json.toByteArray();
+      if (!file.holds(bytes)) {
+        file.replace(new Draft(bytes, last));
+        if (hasPendingCalls(report)) {
+          writer.lazily(); // Nothing tells of a completion, so look until the counts stand still.
+        }
+      }
     } catch (IOException e) {
-      if (isTimeLeft()) { // If not, the JVM has taken the draft away.
+      if (isTimeLeft(last)) { // If not, the JVM has taken the draft away.
         warn(FileErrors.of(e));
       }
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
@@ -166,8 +203,18 @@ public final class ReportFile {
     }
   }
 
-  private boolean isTimeLeft() {
-    return !ShutdownHook.hasBegun() || file.discardDraftAtExit();
+  private static boolean hasPendingCalls(Report report) {
+    for (GuardedMethod method : Objects.requireNonNull(report.methods())) {
+      if (method.pending() > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The JVM waits for the last write, and for no other. */
+  private boolean isTimeLeft(boolean last) {
+    return last || !ShutdownHook.hasBegun() || file.discardDraftAtExit();
   }
 
   private void warn(String cause) {
@@ -183,8 +230,8 @@ public final class ReportFile {
     return "Cannot write the report " + path + ": " + cause + ".";
   }
 
-  /** Hears of findings on the application's threads, and writes them in the background. */
-  private final class Updates implements Findings.Listener, Runnable, AtomicFile.Content {
+  /** Hears of findings and of calls, and has them written in the background. */
+  private final class Updates implements Findings.Listener, Runnable {
     @Override
     public void occurred(Kind kind, String method, @Nullable Occurrence occurrence) {
       if (exiting) {
@@ -198,15 +245,25 @@ public final class ReportFile {
 
     @Override
     public void run() {
-      write();
+      writer.lazily();
+    }
+  }
+
+  private final class Draft implements AtomicFile.Content {
+    private final byte[] bytes;
+    private final boolean last;
+
+    Draft(byte[] bytes, boolean last) {
+      this.bytes = bytes;
+      this.last = last;
     }
 
     @Override
     public void writeTo(OutputStream out) throws IOException {
-      if (!isTimeLeft()) { // Asked again now that the draft exists, or it might outlive the JVM.
+      if (!isTimeLeft(last)) { // Asked again now that the draft exists, or it might outlive the JVM.
         throw new IOException("the JVM is halting");
       }
-      ReportWriter.write(Snapshot.take(records, exiting || stopping), out);
+      out.write(bytes);
     }
   }
 

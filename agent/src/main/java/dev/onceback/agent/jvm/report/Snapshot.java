@@ -5,6 +5,7 @@ import dev.onceback.agent.core.report.PatternResults;
 import dev.onceback.agent.core.report.Report;
 import dev.onceback.agent.core.report.ReportedFinding;
 import dev.onceback.agent.core.report.SkippedMethod;
+import dev.onceback.internal.call.Census;
 import dev.onceback.internal.finding.Finding;
 import dev.onceback.internal.finding.Findings;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers this JVM's report. It runs at every exit, so it links no lambda. */
 final class Snapshot {
@@ -39,7 +39,10 @@ final class Snapshot {
       used.addAll(Objects.requireNonNullElse(patterns.used(), List.of()));
     }
     unused.keySet().removeAll(used);
-    @Nullable List<GuardedMethod> methods = null;
+    List<GuardedMethod> methods = new ArrayList<>();
+    for (Census.Method method : Census.take()) {
+      methods.add(new GuardedMethod(method.method(), method.calls(), method.pending()));
+    }
     return new Report(
         findings,
         List.copyOf(limits),
