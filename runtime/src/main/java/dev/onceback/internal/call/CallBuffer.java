@@ -175,57 +175,48 @@ final class CallBuffer {
     return false;
   }
 
-  private boolean promoteOldestBatch() {
+  private void promoteOldestBatch() {
     @Nullable Call[] oldest = unfinished.element();
-    boolean open = promote(oldest, oldest.length);
+    promote(oldest, oldest.length);
     unfinished.remove();
-    return open;
   }
 
-  private static boolean promote(@Nullable Call[] slots, int end) {
-    boolean open = false;
+  private static void promote(@Nullable Call[] slots, int end) {
     for (int i = 0; i < end; i++) {
       Call call = slots[i];
       if (call != null) {
-        open |= call.site.pending.add(call);
+        call.site.pending.add(call);
         slots[i] = null;
       }
     }
-    return open;
   }
 
-  /** What a sweep found. */
-  enum Found {
-    NO_CALLS,
-    ENDED_CALLS,
-    OPEN_CALLS
-  }
-
-  /** Counts every buffered call, and moves those that are open to their methods' lists. */
-  static Found sweepAll() {
-    Found most = Found.NO_CALLS;
+  /**
+   * Counts every buffered call, and moves those that are open to their methods' lists. Returns
+   * whether any call was new.
+   */
+  static boolean sweepAll() {
+    boolean called = false;
     for (CallBuffer buffer : BUFFERS) {
-      Found found = buffer == null ? Found.NO_CALLS : buffer.sweep();
-      most = found.compareTo(most) > 0 ? found : most;
+      called |= buffer != null && buffer.sweep();
     }
-    return most;
+    return called;
   }
 
-  synchronized Found sweep() {
+  synchronized boolean sweep() {
     knownOwner = null;
     int before = counted;
     count();
     if (counted == before && !turnedOver) {
-      return Found.NO_CALLS;
+      return false;
     }
     turnedOver = true; // Until the end, so that a sweep that runs out of memory is made again.
-    boolean open = false;
     while (!unfinished.isEmpty()) {
-      open |= promoteOldestBatch();
+      promoteOldestBatch();
     }
-    open |= promote(batch, counted);
+    promote(batch, counted);
     turnedOver = false;
-    return open ? Found.OPEN_CALLS : Found.ENDED_CALLS;
+    return true;
   }
 
   /** How many calls have been counted, by {@link Site#counterIndex}. */

@@ -1,6 +1,10 @@
 package dev.onceback.internal.call;
 
-/** Reports, as the JVM exits, the calls that are lost or have been pending too long. */
+/**
+ * Reports, as the JVM exits, the calls that are lost or have been pending too long. Only a
+ * collection shows a loss, and the last one passed over calls that were buffered or came later, so
+ * this asks for another. A run too short to have had one is left as it is.
+ */
 final class ExitAudit implements Runnable {
   private static final long LONG_PENDING_NANOS = 1_000_000_000;
 
@@ -10,10 +14,7 @@ final class ExitAudit implements Runnable {
   @Override
   public void run() {
     Sweeper.sweep();
-    Runtime jvm = Runtime.getRuntime();
-    if (Sweeper.missedCollection()
-        && isAnyPending()
-        && jvm.totalMemory() - jvm.freeMemory() < SMALL_HEAP) {
+    if (Sweeper.heapAfterCollection() < SMALL_HEAP && isAnyPending()) {
       System.gc();
     }
     long now = System.nanoTime();

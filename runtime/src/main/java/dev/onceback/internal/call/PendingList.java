@@ -29,9 +29,9 @@ final class PendingList {
   private boolean registered;
 
   /** Takes a call over from its buffer, unless it has ended or owes nothing that can be seen. */
-  boolean add(Call call) {
+  void add(Call call) {
     if (!call.isAwaited()) {
-      return false;
+      return;
     }
     PendingCall entry;
     synchronized (this) {
@@ -42,7 +42,7 @@ final class PendingList {
       entry = new PendingCall(call, startOf(call));
       if (!call.await(entry)) {
         entry.ended = true;
-        return false;
+        return;
       }
       entry.older = newest;
       if (newest == null) {
@@ -54,7 +54,6 @@ final class PendingList {
       nextDue = nextDue == null ? entry : nextDue;
     }
     entry.recheck(call);
-    return true;
   }
 
   private Start startOf(Call call) {

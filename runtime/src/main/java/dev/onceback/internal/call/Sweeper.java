@@ -45,10 +45,7 @@ final class Sweeper implements Runnable {
    */
   private static volatile Reference<Object> collection = new WeakReference<>(new Object());
 
-  /**
-   * Whether the last collection came while calls were buffered, and so could not find them lost.
-   */
-  private static volatile boolean missedCollection;
+  private static volatile long heapAfterCollection = Long.MAX_VALUE;
 
   static {
     ShutdownHook.at(ShutdownHook.Stage.AUDIT, new ExitAudit());
@@ -121,20 +118,21 @@ final class Sweeper implements Runnable {
    */
   static boolean sweep() {
     synchronized (SWEEPING) {
-      CallBuffer.Found found = CallBuffer.sweepAll();
+      boolean called = CallBuffer.sweepAll();
       if (collection.refersTo(null)) {
-        missedCollection = found == CallBuffer.Found.OPEN_CALLS;
+        heapAfterCollection = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
         collection = new WeakReference<>(new Object(), asleep ? null : COLLECTED);
       }
-      if (found != CallBuffer.Found.NO_CALLS) {
+      if (called) {
         Census.callsWereMade();
       }
-      return found != CallBuffer.Found.NO_CALLS;
+      return called;
     }
   }
 
-  static boolean missedCollection() {
-    return missedCollection;
+  /** The bytes in use when the last collection was noticed; the largest long if there was none. */
+  static long heapAfterCollection() {
+    return heapAfterCollection;
   }
 
   @Override

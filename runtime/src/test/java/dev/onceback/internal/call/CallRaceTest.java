@@ -4,6 +4,7 @@ import static dev.onceback.internal.Race.expect;
 
 import dev.onceback.internal.EventLog;
 import dev.onceback.internal.Race;
+import java.util.List;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
@@ -38,6 +39,21 @@ public class CallRaceTest {
   @Test
   void theCallbackGetsATimeoutOrACompletionButNotBoth() {
     Race.check(TimingOut.class, "clock", "a", "b");
+  }
+
+  @Test
+  void aCallThatCompletesWhileTheSweeperListsItIsNotLeftPending() {
+    Race.check(Listing.class, "sweeper", "a", "b");
+  }
+
+  @Test
+  void aCompletionAndTheSweepersDeadlineDeliverOnceAndAgreeWithTheFinding() {
+    Race.check(Expiring.class, "sweeper", "a");
+  }
+
+  @Test
+  void callsThatAreBufferedDuringASweepAreCountedAndListedOnce() {
+    Race.check(Buffering.class, "caller", "sweeper");
   }
 
   @Test
@@ -237,6 +253,88 @@ public class CallRaceTest {
     @Validate
     public void verify() {
       expect(log.only("t") + log.only("aA") + log.only("bB"), "tAB", "aB", "Ab");
+    }
+  }
+
+  public static class Listing {
+    private final Site site = site("listing", false, 0);
+
+    private final EventLog log = new EventLog();
+    private final Guard guard = new Guard(site, null, log);
+
+    public void sweeper() {
+      site.pending.add(guard);
+    }
+
+    public void a() throws Throwable {
+      guard.complete('a');
+    }
+
+    public void b() throws Throwable {
+      guard.complete('b');
+    }
+
+    @Validate
+    public void verify() {
+      expect(log.only("aA") + log.only("bB"), "aB", "Ab");
+      expect(site.pending.isEmpty(), true);
+    }
+  }
+
+  public static class Expiring {
+    private final Site site = site("expiring", false, 1);
+
+    private final EventLog log = new EventLog();
+    private final Guard guard = new Guard(site, null, log);
+
+    /** A capital T is the sweeper's belief that the call has timed out. */
+    public void sweeper() {
+      site.pending.add(guard);
+      PendingCall due = site.pending.takeDue(System.nanoTime() + 1_000_000_000L);
+      Runnable delivery = due == null ? null : due.timeOut();
+      if (delivery != null) {
+        log.add('T');
+        delivery.run();
+      }
+    }
+
+    public void a() throws Throwable {
+      guard.complete('a');
+    }
+
+    @Validate
+    public void verify() {
+      expect(log.only("Tt") + log.only("aA"), "TtA", "a");
+      expect(site.pending.isEmpty(), true);
+    }
+  }
+
+  public static class Buffering {
+    private final Site site = site("buffering", false, 0);
+
+    private final EventLog log = new EventLog();
+    private final CallBuffer buffer = new CallBuffer();
+    private final List<Guard> calls =
+        List.of(new Guard(site, null, log), new Guard(site, null, log), new Guard(site, null, log));
+
+    public void caller() throws Throwable {
+      for (Guard call : calls) {
+        if (!buffer.offer(call)) {
+          buffer.append(call);
+        }
+      }
+      calls.get(1).complete('a');
+    }
+
+    public void sweeper() {
+      buffer.sweep();
+    }
+
+    @Validate
+    public void verify() {
+      buffer.sweep();
+      expect(site.callsIn(buffer.addCountsTo(new long[0])), 3L);
+      expect(site.pending.snapshot().size(), 2);
     }
   }
 

@@ -1,0 +1,5 @@
+package acme;
+
+public interface Callback {
+  void complete(Throwable error, String value);
+}
