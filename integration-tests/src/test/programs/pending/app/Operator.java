@@ -70,7 +70,10 @@ public final class Operator {
     Callback theirs = queue.remove();
     theirs.complete(null, "");
     theirs.complete(null, "");
-    return runs + (System.identityHashCode(theirs) == System.identityHashCode(mine) ? " unwrapped" : " wrapped");
+    return runs
+        + (System.identityHashCode(theirs) == System.identityHashCode(mine)
+            ? " unwrapped"
+            : " wrapped");
   }
 
   private Object overload() throws ReflectiveOperationException {

@@ -75,9 +75,8 @@ final class CallBuffer {
   private static void addSlowly(Call call, Thread thread, int index) {
     CallBuffer own = at(index);
     CallBuffer buffer = own.isFreeFor(thread) ? own : at(OWNED + index % SHARED);
-    if (buffer.append(call)) {
-      Sweeper.help(2 * LARGEST_BATCH);
-    }
+    buffer.append(call);
+    Sweeper.helpIfFlooded(4 * LARGEST_BATCH);
   }
 
   private static CallBuffer at(int index) {
@@ -113,10 +112,10 @@ final class CallBuffer {
     }
   }
 
-  /** Adds a call, in a new batch if need be. Returns whether the sweeper has fallen behind. */
-  synchronized boolean append(Call call) {
+  /** Adds a call, in a new batch if need be. */
+  synchronized void append(Call call) {
     if (offer(call)) {
-      return false;
+      return;
     }
     @Nullable Call[] full = batch;
     long now = System.nanoTime();
@@ -135,11 +134,9 @@ final class CallBuffer {
     while (!unfinished.isEmpty() && !hasOpenCall(unfinished.element())) {
       unfinished.remove();
     }
-    boolean behind = unfinished.size() > MOST_BATCHES;
-    if (behind) {
+    if (unfinished.size() > MOST_BATCHES) {
       promoteOldestBatch();
     }
-    return behind;
   }
 
   /** Counts the batch's new calls, and returns whether any of them is open. */

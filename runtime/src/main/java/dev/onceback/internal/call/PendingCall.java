@@ -111,17 +111,17 @@ final class PendingCall extends WeakReference<Object> {
     return delivery;
   }
 
-  /** The library has dropped the callback. */
-  void collected() {
+  /**
+   * The library has dropped the callback. The entry is listed and locked until that is recorded, so
+   * that an {@link ExitAudit} waits for a thread that came first.
+   */
+  synchronized void collected() {
     Promise<?> orphan = promise();
     boolean lost;
-    boolean first;
-    synchronized (list()) {
+    try {
+      report("It was garbage-collected, so it never can be.");
+    } finally {
       lost = list().remove(this) && isOwed();
-      first = !reported;
-    }
-    if (lost && first) {
-      record("It was garbage-collected, so it never can be.");
     }
     if (lost && orphan != null) {
       String message =

@@ -100,8 +100,12 @@ public class Site {
     switched = enforcement;
     for (Site site : ALL) {
       site.follow(enforcement);
+      site.wasSwitched();
     }
   }
+
+  /** Tells a subclass to forget what it concluded from the earlier policy. */
+  protected void wasSwitched() {}
 
   private void follow(@Nullable Enforcement enforcement) {
     policy =

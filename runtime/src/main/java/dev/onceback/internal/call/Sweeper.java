@@ -45,6 +45,9 @@ final class Sweeper implements Runnable {
    */
   private static volatile Reference<Object> collection = new WeakReference<>(new Object());
 
+  /** Whether more calls have been lost than a round deals with. */
+  private static volatile boolean flooded;
+
   private static volatile long heapAfterCollection = Long.MAX_VALUE;
 
   static {
@@ -93,8 +96,8 @@ final class Sweeper implements Runnable {
   }
 
   /** Deals with some lost calls on a thread that may be losing them faster than the sweeper can. */
-  static void help(int most) {
-    if (reap(most)) {
+  static void helpIfFlooded(int most) {
+    if (flooded && reap(most)) {
       nudge();
     }
   }
@@ -103,13 +106,15 @@ final class Sweeper implements Runnable {
   private static boolean reap(int most) {
     boolean tookWakeUp = false;
     Reference<?> next;
-    for (int i = 0; i < most && (next = COLLECTED.poll()) != null; i++) {
+    int left = most;
+    for (; left > 0 && (next = COLLECTED.poll()) != null; left--) {
       if (next instanceof PendingCall lost) {
         lost.collected();
       } else {
         tookWakeUp = true;
       }
     }
+    flooded = left == 0;
     return tookWakeUp;
   }
 
@@ -120,7 +125,8 @@ final class Sweeper implements Runnable {
     synchronized (SWEEPING) {
       boolean called = CallBuffer.sweepAll();
       if (collection.refersTo(null)) {
-        heapAfterCollection = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        heapAfterCollection =
+            Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
         collection = new WeakReference<>(new Object(), asleep ? null : COLLECTED);
       }
       if (called) {

@@ -80,6 +80,11 @@ final class GuardSite extends Site {
   }
 
   @Override
+  protected void wasSwitched() {
+    InlineCache.clear();
+  }
+
+  @Override
   protected boolean hasProgress() {
     return hasProgress;
   }

@@ -36,7 +36,7 @@ public final class ReportFile {
 
   private final AtomicFile file;
   private final Updates updates = new Updates();
-  private final BackgroundWriter writer = 
+  private final BackgroundWriter writer =
       new BackgroundWriter(
           new Runnable() {
             @Override
@@ -47,7 +47,8 @@ public final class ReportFile {
 
   private final AtomicLong waitLeftAtExit = new AtomicLong(WAIT_NANOS);
 
-  // One of the application's shutdown hooks may halt the JVM, whatever our thread is doing. So after
+  // One of the application's shutdown hooks may halt the JVM, whatever our thread is doing. So
+  // after
   // our own hook, a finding waits until it is on disk, for this many nanoseconds in all.
   private final AtomicLong waitLeftForFindings = new AtomicLong(2_000_000_000);
   private final AtomicLong waitLeftForRepeats = new AtomicLong(500_000_000);
@@ -260,7 +261,8 @@ public final class ReportFile {
 
     @Override
     public void writeTo(OutputStream out) throws IOException {
-      if (!isTimeLeft(last)) { // Asked again now that the draft exists, or it might outlive the JVM.
+      if (!isTimeLeft(
+          last)) { // Asked again now that the draft exists, or it might outlive the JVM.
         throw new IOException("the JVM is halting");
       }
       out.write(bytes);
