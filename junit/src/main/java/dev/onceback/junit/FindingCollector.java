@@ -1,5 +1,8 @@
 package dev.onceback.junit;
 
+import static java.util.stream.Collectors.toMap;
+
+import dev.onceback.internal.call.Census;
 import dev.onceback.internal.finding.Occurrence;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -43,11 +46,19 @@ final class FindingCollector {
   synchronized List<AttributedFinding> close(TestScope scope) {
     awaitIdle(scope);
     boolean expectsLoss = scope.awaited().contains(FindingKind.NEVER_CALLED);
+    List<ObservedCall> owed = new ArrayList<>();
     for (ObservedCall call : List.copyOf(unsettled)) {
       if (owns(scope, call.owner) || (expectsLoss && isSoleCandidate(scope, call.owner))) {
         unsettled.remove(call);
-        call.reportIfPending(scope);
+        if (call.isOwed()) {
+          owed.add(call);
+        }
       }
+    }
+    if (!owed.isEmpty()) {
+      Map<String, Census.Method> figures =
+          Census.take().stream().collect(toMap(Census.Method::method, method -> method));
+      owed.forEach(call -> call.reportOwed(scope, figures));
     }
     completers.removeIf(completer -> owns(scope, completer.owner()));
     List<AttributedFinding> failing = new ArrayList<>();

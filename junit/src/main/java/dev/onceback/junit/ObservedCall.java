@@ -1,11 +1,13 @@
 package dev.onceback.junit;
 
 import dev.onceback.internal.call.CallObserver;
+import dev.onceback.internal.call.Census;
 import dev.onceback.internal.finding.CallEvent;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.finding.Occurrence;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -79,15 +81,22 @@ final class ObservedCall implements CallObserver {
     return promised != null && promised.isDone() && !completed;
   }
 
-  /** The grace has passed, and the call is not settled. */
-  void reportIfPending(TestScope ended) {
-    if (completed || isAbandoned()) {
-      return;
-    }
+  /** Whether the library has yet to do its part, and someone is waiting for that. */
+  boolean isOwed() {
+    return !completed && !isAbandoned();
+  }
+
+  /** The grace has passed, and the call is still owed. The figures are by method. */
+  void reportOwed(TestScope ended, Map<String, Census.Method> figures) {
     Duration grace = ended.settings.grace();
     String detail =
         "It was still owed %d ms after %s ended. Wait for it, or raise %s."
             .formatted(grace.toMillis(), ended.name, ExtensionSettings.GRACE);
+    Census.Method counted = figures.get(method);
+    if (counted != null && counted.pending() > 0) {
+      detail +=
+          " Pending in this JVM: %d of %d calls.".formatted(counted.pending(), counted.calls());
+    }
     reportNeverCalled(
         new Occurrence(Kind.NEVER_CALLED, method, source, detail, call, null, null, List.of()));
   }

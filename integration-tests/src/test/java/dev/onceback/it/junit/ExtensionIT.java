@@ -147,7 +147,10 @@ class ExtensionIT {
         .containsSubsequence(
             "Called on thread", "app.Verdicts.twice(", "First on", "Store.java:", "Second on");
     assertThat(results.message("owed"))
-        .containsSubsequence("still owed 1000 ms after Verdicts.owed ended", "app.Verdicts.owed(");
+        .containsSubsequence(
+            "still owed 1000 ms after Verdicts.owed ended",
+            "Pending in this JVM: ",
+            "app.Verdicts.owed(");
     assertThat(results.message("thrice")).contains("This happened 3 times.");
     assertThat(results.message("failsItselfToo")).startsWith("its own failure");
   }

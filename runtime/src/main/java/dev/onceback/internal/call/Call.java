@@ -101,6 +101,7 @@ public abstract class Call {
   }
 
   /** Changes an open state, and tells the entry if there is one. */
+  @SuppressWarnings("ReachabilityFenceUsage") // In a finally block it could overflow the stack.
   private boolean advance(@Nullable Object from, Object to) {
     if (!STATE.compareAndSet(this, from, to)) {
       return false;
@@ -109,7 +110,8 @@ public abstract class Call {
       entry.ended = true;
       try {
         entry.end();
-        Reference.reachabilityFence(this); // Or this call could be taken for lost as it completes.
+        // Or this call could be taken for lost as it completes.
+        Reference.reachabilityFence(this);
       } catch (StackOverflowError | OutOfMemoryError noRoomToUnlink) {
         // The entry goes when the call is collected.
       }

@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 record ReturnAddress(Executor executor, CapturedContext context) {
   /**
    * The current thread's address, for {@link #of}. Off an event loop that is only the context,
-   * which calls usually share, so that nothing is allocated.
+   * which calls usually share, so that nothing is allocated; and null if that is blank.
    */
-  static Object capture() {
+  static @Nullable Object capture() {
     Executor executor = Ticks.currentExecutor();
+    if (executor == Ticks.THREADS && CapturedContext.isBlank()) {
+      return null;
+    }
     CapturedContext context = CapturedContext.capture(null);
     return executor == Ticks.THREADS ? context : new ReturnAddress(executor, context);
   }

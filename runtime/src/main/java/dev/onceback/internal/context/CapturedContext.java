@@ -67,6 +67,12 @@ public final class CapturedContext {
     }
   }
 
+  /** Whether the current thread is known to have the system class loader, and no other context. */
+  public static boolean isBlank() {
+    return VisibleLibraries.systemSeesNone
+        && Thread.currentThread().getContextClassLoader() == SYSTEM;
+  }
+
   /** The context of a thread that has this context class loader, and nothing in any library. */
   public static CapturedContext empty(@Nullable ClassLoader contextLoader) {
     return new CapturedContext(contextLoader, orSystem(contextLoader), null, null);

@@ -24,6 +24,9 @@ final class VisibleLibraries extends WeakReference<ClassLoader> {
   /** Spares that map's lock. Races on it only cost a look in the map. */
   private static final @Nullable VisibleLibraries[] RECENT = new VisibleLibraries[256];
 
+  /** Set once the system class loader has been asked, if it sees no library. */
+  static boolean systemSeesNone;
+
   private final LibraryLink[] links;
   private volatile WeakReference<CapturedContext> emptyContext = new WeakReference<>(null);
 
@@ -58,6 +61,9 @@ final class VisibleLibraries extends WeakReference<ClassLoader> {
       StackHeadroom.require();
       libraries = new VisibleLibraries(loader); // Outside the lock, since it calls the loader.
       BY_LOADER.put(loader, libraries);
+      if (loader == ClassLoader.getSystemClassLoader()) {
+        systemSeesNone = libraries.links.length == 0;
+      }
     }
     return libraries;
   }
