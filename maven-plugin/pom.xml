@@ -171,6 +171,22 @@
                   <cloneProjectsTo>${projects.folder}/newer</cloneProjectsTo>
                 </configuration>
               </execution>
+              <execution>
+                <id>manual</id>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <projectsDirectory>${project.basedir}/../docs</projectsDirectory>
+                  <cloneProjectsTo>${projects.folder}/manual</cloneProjectsTo>
+                  <goals>
+                    <goal>test</goal>
+                  </goals>
+                  <properties>
+                    <maven.test.failure.ignore>true</maven.test.failure.ignore>
+                  </properties>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

@@ -57,6 +57,13 @@ class ProjectsIT {
   }
 
   @Test
+  void theManualsExampleCompilesAndFailsItsTestAsItSays() throws IOException {
+    assertThat(builds(PROJECTS.resolve("manual/examples")).get(0))
+        .containsSubsequence(
+            "called-twice: shop.Checkout$Gateway#charge", "Tests run: 1, Failures: 1, Errors: 0");
+  }
+
+  @Test
   void reportFailsTheBuildOnThisBuildsFindingsAlone() throws IOException {
     assertThat(builds(DOUBLE_CALLBACK).get(1)).contains("Failing on called-twice.");
     assertThat(reportsOf(DOUBLE_CALLBACK)).hasSize(1);
