@@ -41,7 +41,7 @@ final class Installation {
   private @Nullable Transformer overloading;
 
   private Installation(Configuration configuration, Instrumentation instrumentation) {
-    if (Revision.loaded() != Revision.EXPECTED) {
+    if (Revision.loaded() != Revision.EXPECTED && !RuntimeUpgrade.wasApplied()) {
       throw new IllegalStateException(
           "the application has another release of onceback-runtime; use the agent of that release");
     }

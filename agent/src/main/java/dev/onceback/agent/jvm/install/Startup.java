@@ -4,6 +4,7 @@ import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.core.config.Configuration;
 import dev.onceback.agent.core.config.EmbeddedOptions;
 import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.Revision;
 import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,6 +40,9 @@ public final class Startup {
   private static void start(@Nullable String flag, Instrumentation instrumentation) {
     try {
       openRuntime(instrumentation);
+      if (Revision.loaded() < Revision.EXPECTED) {
+        RuntimeUpgrade.apply(instrumentation);
+      }
       Installation.prepare(flag == null ? withEmbedded("") : read(flag), instrumentation)
           .startWithJvm();
     } catch (ConfigException e) {
