@@ -156,6 +156,10 @@ public final class Scenes {
     Await.until(() -> !HEARD.isEmpty());
   }
 
+  static void selfDriven() {
+    HEARD.add("steps=" + new Habits.Driver().pump());
+  }
+
   static void statefulTimedOut() {
     new Habits.Stateful().never(new Attempts());
     Await.until(() -> !HEARD.isEmpty());

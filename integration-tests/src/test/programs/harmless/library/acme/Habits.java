@@ -1,6 +1,7 @@
 package acme;
 
 import java.lang.ref.WeakReference;
+import java.util.function.Consumer;
 
 /** One class for each way in which a library can know its callback by more than its interface. */
 public final class Habits {
@@ -88,5 +89,38 @@ public final class Habits {
     }
 
     public void never(Counting callback) {}
+
+    public void once(Counting callback) {
+      callback.attempts++;
+      callback.onSuccess("written");
+    }
+  }
+
+  /** A loop that is its own callback, and also waits on other things through references to that. */
+  public static class Pump extends Counting {
+    public Consumer<String> resume = this::onSuccess;
+    public int steps;
+
+    @Override
+    public void onSuccess(String value) {
+      steps++;
+    }
+
+    @Override
+    public void onFailure(Throwable error) {}
+
+    public void skip() {
+      onSuccess("skipped");
+    }
+  }
+
+  public static class Driver {
+    public int pump() {
+      Pump pump = new Pump();
+      new Stateful().once(pump);
+      pump.resume.accept("read");
+      pump.skip();
+      return pump.steps;
+    }
   }
 }

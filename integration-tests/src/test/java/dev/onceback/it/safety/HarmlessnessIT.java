@@ -75,6 +75,14 @@ class HarmlessnessIT {
     assertThat(faults(run)).containsExactly("called-twice fetch 4", "called-twice twice 1");
   }
 
+  @OnEveryJdk
+  void aCallbackThatAlsoCallsItselfIsNotCompletedTwice(Jdk jdk) {
+    Run run = play(jdk, "include=acme.*,tick=off", "selfDriven");
+
+    assertThat(run.out()).containsExactly("selfDriven: steps=3");
+    assertThat(run.tally()).containsExactly("called-synchronously once 1");
+  }
+
   @Test
   void aCallbackClassWithStateIsTimedOut() {
     Run run = play(Jdk.CURRENT, "include=acme.*,timeout=50ms", "statefulTimedOut");

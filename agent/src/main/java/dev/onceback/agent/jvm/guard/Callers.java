@@ -12,6 +12,9 @@ final class Callers {
   private static final StackWalker WALKER =
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
+  private static final StackWalker WITH_LAMBDAS =
+      StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES);
+
   /** More than any proxy with its chain of advice has. */
   private static final int MOST_PROXY_FRAMES = 48;
 
@@ -64,6 +67,25 @@ final class Callers {
                   && stack.get(1).getMethodName().equals(stack.get(0).getMethodName());
           return stack.size() < 2 ? Object.class : stack.get(bridged ? 2 : 1).getDeclaringClass();
         });
+  }
+
+  /**
+   * Whether the callback's method that is being entered was called from the callback's own class,
+   * as it is through a method reference that the callback gave to someone else.
+   */
+  static boolean isDrivingItself(Object callback) {
+    String own = callback.getClass().getName();
+    List<StackFrame> stack =
+        WITH_LAMBDAS.walk(frames -> frames.filter(frame -> !isOurs(frame)).limit(3).toList());
+    for (StackFrame frame : stack.subList(1, stack.size())) {
+      if (frame.getClassName().startsWith(own + "$$Lambda")) {
+        return true;
+      }
+      if (!frame.getMethodName().equals(stack.get(0).getMethodName())) { // Or it is a bridge.
+        return frame.getClassName().equals(own);
+      }
+    }
+    return false;
   }
 
   /**

@@ -194,7 +194,8 @@ final class WatchedCallback extends WeakReference<Object> {
             && last.plan.terminals().containsKey(key)
             && (last.plan.interceptors() != null
                 || !last.isCompleted()
-                || last.guardSite().isOwedBy(Callers.ofCallback(callback)));
+                || (last.guardSite().isOwedBy(Callers.ofCallback(callback))
+                    && !Callers.isDrivingItself(callback)));
     return repeats ? last : null;
   }
 
