@@ -31,6 +31,9 @@ public final class Exporter {
     TreeSet<String> lines = new TreeSet<>();
     for (MBeanAttributeInfo attribute : server.getMBeanInfo(name).getAttributes()) {
       Object value = server.getAttribute(name, attribute.getName());
+      if (attribute.getName().equals("Calls")) {
+        continue;
+      }
       if (value instanceof TabularData table) {
         for (Object each : table.values()) {
           CompositeData row = (CompositeData) each;

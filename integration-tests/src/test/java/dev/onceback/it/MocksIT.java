@@ -55,7 +55,6 @@ class MocksIT {
     return new Jvm()
         .classPath(TESTS, LIBRARY)
         .classPath(Libraries.of(mockito))
-        .flags("-XX:TieredStopAtLevel=1")
         .agent("include=acme.*:acme.Store#join");
   }
 

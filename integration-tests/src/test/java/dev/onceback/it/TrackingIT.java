@@ -17,7 +17,11 @@ class TrackingIT {
   private static final Program PROGRAM = Program.compile("pending");
 
   private static Jvm jvm(String options) {
-    return PROGRAM.jvm().flags("-XX:+ExitOnOutOfMemoryError").agent("include=acme.*" + options);
+    return PROGRAM
+        .jvm()
+        .optimising()
+        .flags("-XX:+ExitOnOutOfMemoryError")
+        .agent("include=acme.*" + options);
   }
 
   private static Run inSmallHeap(String options, String scene) {

@@ -64,6 +64,7 @@ public class CrossThreadCall {
     exchange(batch, queues, control);
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // With few cores, the other thread may need this one's.
   private void exchange(Callback[] batch, Queues queues, Control control) {
     Queue<Callback[]> in = first ? queues.toFirst : queues.toSecond;
     Queue<Callback[]> out = first ? queues.toSecond : queues.toFirst;

@@ -121,7 +121,7 @@ class AgentJarIT {
   }
 
   private static List<String> run(Path jar, String... arguments) {
-    Run run = new Jvm().flags("-XX:TieredStopAtLevel=1", "-jar").run(jar.toString(), arguments);
+    Run run = new Jvm().flags("-jar").run(jar.toString(), arguments);
     assertThat(run.succeeded().err().lines())
         .allMatch(line -> line.startsWith("onceback: Missing"));
     return run.out();

@@ -70,7 +70,7 @@ class AttachIT {
   @OnEveryJdk
   void relativePathsStartWhereTheCommandIsTyped(Jdk jdk) throws IOException {
     try (Service service = new Service(Service.jvm(Jdk.CURRENT))) {
-      Jvm command = new Jvm().on(jdk).flags("-XX:TieredStopAtLevel=1", "-jar");
+      Jvm command = new Jvm().on(jdk).flags("-jar");
       Files.writeString(
           command.folder().resolve("o.properties"), "include=acme.*\nreport=report.json");
 

@@ -134,7 +134,7 @@ class EmbedIT {
 
   private static Run run(Jvm jvm, Path jar, String... arguments) throws IOException {
     Files.copy(jar, jvm.folder().resolve("my app.jar"));
-    return jvm.flags("-XX:TieredStopAtLevel=1", "-jar").run("my app.jar", arguments).succeeded();
+    return jvm.flags("-jar").run("my app.jar", arguments).succeeded();
   }
 
   /** The first callback alone is heard, the second is reported, and nothing else is said. */
@@ -301,7 +301,7 @@ class EmbedIT {
     Path output = Jars.fresh("elsewhere.jar");
 
     new Jvm()
-        .flags("-XX:TieredStopAtLevel=1", "-Duser.timezone=Asia/Kathmandu", "-jar")
+        .flags("-Duser.timezone=Asia/Kathmandu", "-jar")
         .run(Build.AGENT.toString(), "embed", boot.toString(), OPTIONS, "-o", output.toString())
         .succeeded();
 

@@ -22,7 +22,7 @@ final class Service implements AutoCloseable {
   }
 
   static Jvm jvm(Jdk jdk) {
-    return PROGRAM.jvm().on(jdk).flags("-XX:TieredStopAtLevel=1");
+    return PROGRAM.jvm().on(jdk);
   }
 
   String pid() {

@@ -47,7 +47,6 @@ class StubsIT {
     Run javac =
         new Jvm()
             .on(jdk)
-            .flags("-XX:TieredStopAtLevel=1")
             .run(
                 "com.sun.tools.javac.Main",
                 "-Xlint:all",

@@ -10,18 +10,19 @@ import java.util.Map;
 
 /** A JVM to fork, in a folder of its own. */
 public final class Jvm {
+  /** Most runs are too short for the optimising compiler to repay its time. */
+  private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
   private final Path folder = Build.scratch("jvm");
   private final List<String> flags =
-      new ArrayList<>(List.of("-XX:+UseSerialGC", "-XX:-UsePerfData"));
+      new ArrayList<>(List.of("-XX:+UseSerialGC", "-XX:-UsePerfData", QUICK_COMPILER));
   private final List<Path> classPath = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();
   private Jdk jdk = Jdk.CURRENT;
 
   /** Runs {@code java -jar onceback-agent.jar}. */
   public static Run commandLine(String... arguments) {
-    return new Jvm()
-        .flags("-XX:TieredStopAtLevel=1", "-jar")
-        .run(Build.AGENT.toString(), arguments);
+    return new Jvm().flags("-jar").run(Build.AGENT.toString(), arguments);
   }
 
   public Jvm on(Jdk newJdk) {
@@ -32,6 +33,12 @@ public final class Jvm {
   /** Adds the agent with these options, and a report for {@link Run#findings}. */
   public Jvm agent(String options) {
     return flags("-javaagent:" + Build.AGENT + "=" + options + ",report=" + Run.REPORT);
+  }
+
+  /** Uses the optimising compiler too, for runs that are long or that depend on what it does. */
+  public Jvm optimising() {
+    flags.remove(QUICK_COMPILER);
+    return this;
   }
 
   public Jvm flags(String... more) {

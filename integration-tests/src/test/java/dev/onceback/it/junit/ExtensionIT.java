@@ -114,7 +114,7 @@ class ExtensionIT {
   }
 
   private static Jvm jvm(int major) {
-    return new Jvm().flags("-XX:TieredStopAtLevel=1").classPath(classes).classPath(junit(major));
+    return new Jvm().classPath(classes).classPath(junit(major));
   }
 
   @SuppressWarnings("EnumOrdinal") // Runs are numbered in the order of their scenes.

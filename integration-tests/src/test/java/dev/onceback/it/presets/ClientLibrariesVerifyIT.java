@@ -63,6 +63,6 @@ class ClientLibrariesVerifyIT {
   }
 
   private static Jvm jvm(List<Path> jars) {
-    return VERIFIER.jvm().classPath(jars).flags("-XX:TieredStopAtLevel=1");
+    return VERIFIER.jvm().classPath(jars);
   }
 }

@@ -44,7 +44,7 @@ class GrpcIT {
   }
 
   private static Jvm jvm(String version) {
-    return new Program(CLASSES, jars(version)).jvm().flags("-XX:TieredStopAtLevel=1");
+    return new Program(CLASSES, jars(version)).jvm();
   }
 
   @ParameterizedTest

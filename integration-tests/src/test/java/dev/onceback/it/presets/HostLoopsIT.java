@@ -30,7 +30,7 @@ class HostLoopsIT {
   private static Jvm jvm(List<Path> libraries, String options) {
     return new Program(PROGRAM.classes(), libraries)
         .jvm()
-        .flags("-XX:TieredStopAtLevel=1", "-Dvertx.disableDnsResolver=true")
+        .flags("-Dvertx.disableDnsResolver=true")
         .agent("include=acme.*" + options);
   }
 

@@ -53,7 +53,6 @@ class KafkaIT {
         Program.compile(
                 "presets/kafka-broker", Libraries.of("org.apache.kafka:kafka_2.13:" + NEWEST))
             .jvm()
-            .flags("-XX:TieredStopAtLevel=1")
             .start("app.Broker");
     List<Path> jars = clients(OLDEST);
     classes =
@@ -72,7 +71,7 @@ class KafkaIT {
   }
 
   private static Jvm jvm(String version) {
-    return new Program(classes, clients(version)).jvm().flags("-XX:TieredStopAtLevel=1");
+    return new Program(classes, clients(version)).jvm();
   }
 
   private static Run play(Jvm jvm, String... scenes) throws IOException {

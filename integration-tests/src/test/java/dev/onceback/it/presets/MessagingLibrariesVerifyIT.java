@@ -49,6 +49,6 @@ class MessagingLibrariesVerifyIT {
   }
 
   private static Jvm jvm(List<Path> jars) {
-    return VERIFIER.jvm().classPath(jars).flags("-XX:TieredStopAtLevel=1");
+    return VERIFIER.jvm().classPath(jars);
   }
 }

@@ -74,7 +74,7 @@ record Trial(String preset, Program program) {
 
   private Run play(List<String> agent, String... scripts) {
     List<String> lines = Stream.of(scripts).flatMap(String::lines).toList();
-    var jvm = program.jvm().flags("-XX:TieredStopAtLevel=1");
+    var jvm = program.jvm();
     agent.forEach(jvm::agent);
     String[] scenes =
         lines.stream().map(line -> line.substring(0, line.indexOf(':'))).toArray(String[]::new);

@@ -48,10 +48,7 @@ class VertxIT {
   private static Jvm jvm(Program program) {
     return program
         .jvm()
-        .flags(
-            "-XX:TieredStopAtLevel=1",
-            "-Dvertx.disableDnsResolver=true",
-            "-Dvertx.disableFileCPResolving=true");
+        .flags("-Dvertx.disableDnsResolver=true", "-Dvertx.disableFileCPResolving=true");
   }
 
   @ParameterizedTest

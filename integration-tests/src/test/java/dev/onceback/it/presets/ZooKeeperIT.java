@@ -88,7 +88,7 @@ class ZooKeeperIT {
   }
 
   private static Jvm jvm(String version) {
-    return new Program(CLASSES, jars(version)).jvm().flags("-XX:TieredStopAtLevel=1");
+    return new Program(CLASSES, jars(version)).jvm();
   }
 
   private static Run play(Jvm jvm, String... scenes) {
@@ -149,7 +149,6 @@ class ZooKeeperIT {
     Run run =
         Program.compile("presets/curator", jars)
             .jvm()
-            .flags("-XX:TieredStopAtLevel=1")
             .agent("preset=zookeeper,timeout=100ms")
             .run("app.SlowCreate")
             .succeeded();

@@ -68,6 +68,6 @@ final class Release {
   }
 
   private static Jvm jvm(Path library) {
-    return new Jvm().classPath(PROGRAM, library).flags("-XX:TieredStopAtLevel=1");
+    return new Jvm().classPath(PROGRAM, library);
   }
 }

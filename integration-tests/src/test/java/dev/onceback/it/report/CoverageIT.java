@@ -112,7 +112,7 @@ class CoverageIT {
   }
 
   private static Jvm jvm(String options) {
-    return PROGRAM.jvm().flags("-XX:TieredStopAtLevel=1").agent(options);
+    return PROGRAM.jvm().agent(options);
   }
 
   private static Run run(String options, String... steps) {

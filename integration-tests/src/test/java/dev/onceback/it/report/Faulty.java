@@ -16,6 +16,6 @@ final class Faulty {
   /** A JVM whose agent has these options besides its rule, and no report unless they name one. */
   static Jvm jvm(String options) {
     String agent = "-javaagent:" + Build.AGENT + "=include=acme.Store#*,mode=report," + options;
-    return PROGRAM.jvm().flags("-XX:TieredStopAtLevel=1", agent);
+    return PROGRAM.jvm().flags(agent);
   }
 }

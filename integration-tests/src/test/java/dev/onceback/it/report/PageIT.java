@@ -56,7 +56,6 @@ class PageIT {
                     "org.eclipse.jetty.http2:http2-http-client-transport:" + version,
                     "org.eclipse.jetty.http2:http2-server:" + version))
             .jvm()
-            .flags("-XX:TieredStopAtLevel=1")
             .agent("library=org.eclipse.jetty.client.*,mode=report")
             .run("app.CompletesTwice")
             .succeeded()

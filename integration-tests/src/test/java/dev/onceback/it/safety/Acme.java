@@ -22,9 +22,6 @@ final class Acme {
   /** The verdict on a method that behaves as it does without the agent. */
   static final String UNCHANGED = "unguarded plain";
 
-  /** Runs on a short-lived JVM, which the optimising compiler only slows. */
-  static final String QUICK = "-XX:TieredStopAtLevel=1";
-
   private static final Path CLASSES = Program.compile("hosts/library").classes();
   static final Path JAR = archive().save("acme.jar");
 
@@ -46,7 +43,7 @@ final class Acme {
   }
 
   static Jvm jvm(Jdk jdk) {
-    return new Jvm().on(jdk).flags(QUICK);
+    return new Jvm().on(jdk);
   }
 
   /** All of standard error but the findings that the library is there to cause. */

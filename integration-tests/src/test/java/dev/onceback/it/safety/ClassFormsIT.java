@@ -1,7 +1,6 @@
 package dev.onceback.it.safety;
 
 import static dev.onceback.it.safety.Acme.IN_FORCE;
-import static dev.onceback.it.safety.Acme.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.onceback.it.harness.Build;
@@ -35,14 +34,13 @@ class ClassFormsIT {
 
   @OnEveryJdk
   void everyFormOfClassIsGuardedAndKeepsItsSerialVersion(Jdk jdk) {
-    List<String> without = FORMS.jvm().on(jdk).flags(QUICK).run("forms.Forms").succeeded().out();
+    List<String> without = FORMS.jvm().on(jdk).run("forms.Forms").succeeded().out();
 
     Run run =
         FORMS
             .jvm()
             .on(jdk)
             .agent("include=forms.*:forms.Forms.Source+")
-            .flags(QUICK)
             .run("forms.Forms")
             .succeeded();
 
@@ -85,7 +83,6 @@ class ClassFormsIT {
             .jvm()
             .on(jdk)
             .agent("include=old.*")
-            .flags(QUICK)
             .run("host.Loaders", scenes.toArray(String[]::new));
 
     assertThat(Acme.output(run)).hasSameSizeAs(scenes).containsOnly("isolated: " + IN_FORCE);
@@ -114,7 +111,6 @@ class ClassFormsIT {
             .on(jdk)
             .classPath(odd)
             .agent("include=old.*")
-            .flags(QUICK)
             .run("trial.Attempts", "Jsr49 Jsr50 Long TooLong TooOld TooNew Cut NoMagic".split(" "))
             .succeeded();
 
@@ -157,7 +153,6 @@ class ClassFormsIT {
             .jvm()
             .classPath(odd)
             .agent("include=" + pattern)
-            .flags(QUICK)
             .run("trial.Attempts", "Odd1", "Odd2", "Odd3");
 
     assertThat(Acme.output(run))
@@ -170,7 +165,6 @@ class ClassFormsIT {
     Path classes = Build.scratch("kotlin");
     new Jvm()
         .classPath(Libraries.of("org.jetbrains.kotlin:kotlin-compiler-embeddable:" + KOTLIN))
-        .flags(QUICK)
         .run(
             "org.jetbrains.kotlin.cli.jvm.K2JVMCompiler",
             "-no-stdlib",
@@ -205,7 +199,6 @@ class ClassFormsIT {
         Acme.with("hosts/okhttp", "com.squareup.okhttp3:okhttp:4.12.0")
             .jvm()
             .agent("include=okhttp3.*")
-            .flags(QUICK)
             .run("host.Fetch");
 
     assertThat(Acme.output(run)).containsExactly("204", "guarded");

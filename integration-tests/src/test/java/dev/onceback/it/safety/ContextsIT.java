@@ -35,7 +35,7 @@ class ContextsIT {
   private static final Path CONTAINER = Program.compile("context-host").classes();
 
   private static Jvm jvm() throws IOException {
-    Jvm jvm = new Jvm().flags(Acme.QUICK);
+    Jvm jvm = new Jvm();
     Files.writeString(
         jvm.folder().resolve("rules.properties"),
         """

@@ -18,13 +18,7 @@ class HarmlessnessIT {
   private static final Program PROGRAM = Program.compile("harmless/application", List.of(LIBRARY));
 
   private static Run play(Jdk jdk, String options, String... scenes) {
-    return PROGRAM
-        .jvm()
-        .on(jdk)
-        .agent(options)
-        .flags(Acme.QUICK)
-        .run("app.Scenes", scenes)
-        .succeeded();
+    return PROGRAM.jvm().on(jdk).agent(options).run("app.Scenes", scenes).succeeded();
   }
 
   private static List<String> faults(Run run) {
@@ -122,7 +116,6 @@ class HarmlessnessIT {
         Program.compile("harmless/proxies", libraries)
             .jvm()
             .agent("include=acme.*,tick=off")
-            .flags(Acme.QUICK)
             .run("app.Proxies")
             .succeeded();
 
@@ -143,7 +136,7 @@ class HarmlessnessIT {
         Program.compile("harmless/early", List.of(LIBRARY))
             .jvm()
             .on(jdk)
-            .flags("-javaagent:" + earlier, Acme.QUICK)
+            .flags("-javaagent:" + earlier)
             .agent("include=acme.*,tick=off")
             .run("early.EarlierAgent")
             .succeeded();

@@ -2,7 +2,6 @@ package dev.onceback.it.safety;
 
 import static dev.onceback.it.safety.Acme.INCLUDE;
 import static dev.onceback.it.safety.Acme.IN_FORCE;
-import static dev.onceback.it.safety.Acme.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.onceback.it.harness.Build;
@@ -50,10 +49,7 @@ class HostsIT {
     application.libraries().forEach(jar -> fat.file("BOOT-INF/lib/" + jar.getFileName(), jar));
 
     Run run =
-        new Jvm()
-            .agent("include=*:acme.Store+")
-            .flags(QUICK, "-jar")
-            .run(fat.save("shop.jar").toString());
+        new Jvm().agent("include=*:acme.Store+").flags("-jar").run(fat.save("shop.jar").toString());
 
     // So wide a pattern takes one of Spring's own handlers for a completion.
     assertThat(Acme.warnings(run.succeeded()))
@@ -82,7 +78,7 @@ class HostsIT {
 
     Run run =
         jvm.agent("config=rules.properties,trace=all")
-            .flags(QUICK, "-XX:SoftRefLRUPolicyMSPerMB=0")
+            .flags("-XX:SoftRefLRUPolicyMSPerMB=0")
             .run("host.Redeployments", sharingLibrary.toString(), owningLibrary.toString())
             .succeeded();
 
@@ -116,7 +112,6 @@ class HostsIT {
                 "hosts/felix", Libraries.of("org.apache.felix:org.apache.felix.framework:7.0.5"))
             .jvm()
             .agent(INCLUDE)
-            .flags(QUICK)
             .run("host.Bundles", library.toString(), client.toString());
 
     assertThat(Acme.output(run)).containsExactly(IN_FORCE + ", " + IN_FORCE);
@@ -170,7 +165,6 @@ class HostsIT {
             .on(jdk)
             .classPath(Build.RUNTIME, Acme.JAR, CLIENT_JAR)
             .agent(INCLUDE + ":client.Heir")
-            .flags(QUICK)
             .run(
                 "host.Loaders",
                 scene("isolated", "client.Client", CLIENT_JAR, Acme.JAR),
@@ -202,7 +196,6 @@ class HostsIT {
             .on(jdk)
             .classPath(Acme.JAR)
             .agent(INCLUDE + ":client.Heir")
-            .flags(QUICK)
             .run(
                 "host.Loaders",
                 scene("resourceless", "acme.Checkup", Acme.JAR),
@@ -241,7 +234,7 @@ class HostsIT {
     String store = jar.resolveSibling("keys.p12").toString();
     String password = "only-for-this-test";
     new Jvm()
-        .flags(QUICK, "-m")
+        .flags("-m")
         .run(
             "java.base/sun.security.tools.keytool.Main",
             "-genkeypair",
@@ -255,7 +248,7 @@ class HostsIT {
             password)
         .succeeded();
     new Jvm()
-        .flags(QUICK, "-m")
+        .flags("-m")
         .run(
             "jdk.jartool/sun.security.tools.jarsigner.Main",
             "-keystore",
@@ -310,7 +303,6 @@ class HostsIT {
             .jvm()
             .on(jdk)
             .agent("include=*:acme.Store+,log=system,dump=rewritten")
-            .flags(QUICK)
             .run("host.Stampede", jars)
             .succeeded();
 
@@ -325,7 +317,7 @@ class HostsIT {
   void aWarningAboutAClassDoesNotWaitForTheLogWhileThatClassLoads() {
     Program program = Acme.with("hosts/parallel");
     for (String log : List.of("stderr", "system")) {
-      Run run = program.jvm().agent("include=*,log=" + log).flags(QUICK).run("host.BusyLog");
+      Run run = program.jvm().agent("include=*,log=" + log).run("host.BusyLog");
 
       assertThat(run.succeeded().out())
           .containsExactly("host.BusyLog$Rivals", "host.BusyLog$Rivals", IN_FORCE);

@@ -2,7 +2,6 @@ package dev.onceback.it.safety;
 
 import static dev.onceback.it.safety.Acme.INCLUDE;
 import static dev.onceback.it.safety.Acme.IN_FORCE;
-import static dev.onceback.it.safety.Acme.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.onceback.it.harness.Jdk;
@@ -24,8 +23,7 @@ class InvisibilityIT {
   @OnEveryJdk
   void aCleanRunPrintsNothing(Jdk jdk) {
     for (String flag : List.of("-Xshare:on", "-Xshare:off", "-Xverify:all")) {
-      Run run =
-          QUIET.jvm().on(jdk).agent("include=*,jmx=on").flags(QUICK, flag).run("quiet.Orderly");
+      Run run = QUIET.jvm().on(jdk).agent("include=*,jmx=on").flags(flag).run("quiet.Orderly");
 
       assertThat(run.succeeded().out()).as(flag).containsExactly("guarded", "overloaded");
       assertThat(run.err()).as(flag).isEmpty();
@@ -35,13 +33,7 @@ class InvisibilityIT {
 
   @OnEveryJdk
   void aLogManagerChosenInMainTakesEffectAndGetsTheWarnings(Jdk jdk) {
-    Run run =
-        QUIET
-            .jvm()
-            .on(jdk)
-            .agent("include=*,log=system,jmx=on")
-            .flags(QUICK)
-            .run("quiet.OwnLogging");
+    Run run = QUIET.jvm().on(jdk).agent("include=*,log=system,jmx=on").run("quiet.OwnLogging");
 
     assertThat(run.succeeded().out())
         .containsExactly("quiet.OwnLogging$Own", IN_FORCE, "heard of findings: true");
@@ -49,7 +41,7 @@ class InvisibilityIT {
 
   @OnEveryJdk
   void securityPropertiesNamedInMainTakeEffect(Jdk jdk) throws IOException {
-    Jvm jvm = QUIET.jvm().on(jdk).agent("include=quiet.*,dump=rewritten").flags(QUICK);
+    Jvm jvm = QUIET.jvm().on(jdk).agent("include=quiet.*,dump=rewritten");
     Files.writeString(jvm.folder().resolve("own.security"), "chosen=in main");
 
     assertThat(Acme.output(jvm.run("quiet.OwnSecurity", "own.security")))
@@ -60,12 +52,7 @@ class InvisibilityIT {
   @ParameterizedTest
   @CsvSource({"return, 0", "throw, 1", "exit, 7"})
   void theExitStatusIsKeptAndPendingCallsDoNotDelayIt(String ending, int status) {
-    Run run =
-        QUIET
-            .jvm()
-            .agent(INCLUDE + ",timeout=600m,jmx=on")
-            .flags(QUICK)
-            .run("quiet.Ending", ending);
+    Run run = QUIET.jvm().agent(INCLUDE + ",timeout=600m,jmx=on").run("quiet.Ending", ending);
 
     assertThat(run.status()).isEqualTo(status);
     assertThat(run.out()).containsExactly(IN_FORCE, "own hook");
@@ -74,7 +61,7 @@ class InvisibilityIT {
 
   @Test
   void aRemoteObjectCanStillBeExported() {
-    Run run = QUIET.jvm().agent("include=quiet.*").flags(QUICK).run("quiet.Exported");
+    Run run = QUIET.jvm().agent("include=quiet.*").run("quiet.Exported");
 
     assertThat(Acme.output(run)).containsExactly(IN_FORCE);
   }
@@ -86,7 +73,6 @@ class InvisibilityIT {
         Acme.with("hosts/beans", "com.fasterxml.jackson.core:jackson-databind:2.23.0")
             .jvm()
             .agent("include=beans.*")
-            .flags(QUICK)
             .run("beans.Accounts");
 
     assertThat(Acme.output(run))

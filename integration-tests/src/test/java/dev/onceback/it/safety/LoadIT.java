@@ -42,7 +42,11 @@ class LoadIT {
       IntStream.range(0, 100).mapToObj(Integer::toString).toList();
 
   private static Jvm jvm(String options) {
-    return PROGRAM.jvm().flags("-XX:+ExitOnOutOfMemoryError").agent("include=acme.*" + options);
+    return PROGRAM
+        .jvm()
+        .optimising()
+        .flags("-XX:+ExitOnOutOfMemoryError")
+        .agent("include=acme.*" + options);
   }
 
   private static Run flood(String heap, String scene, int calls) {

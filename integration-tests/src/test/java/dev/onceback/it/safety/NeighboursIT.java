@@ -2,7 +2,6 @@ package dev.onceback.it.safety;
 
 import static dev.onceback.it.safety.Acme.INCLUDE;
 import static dev.onceback.it.safety.Acme.IN_FORCE;
-import static dev.onceback.it.safety.Acme.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.onceback.it.harness.Build;
@@ -40,9 +39,7 @@ class NeighboursIT {
 
     Jvm arrange(Jvm jvm, String options, String neighbour) {
       String flag = "-javaagent:" + neighbour;
-      return this == FIRST
-          ? jvm.agent(options).flags(flag, QUICK)
-          : jvm.flags(flag, QUICK).agent(options);
+      return this == FIRST ? jvm.agent(options).flags(flag) : jvm.flags(flag).agent(options);
     }
   }
 
@@ -150,7 +147,6 @@ class NeighboursIT {
         Acme.with("neighbours/bytebuddy", "net.bytebuddy:byte-buddy:1.12.19")
             .jvm()
             .agent("include=acme.*:acme.Store+")
-            .flags(QUICK)
             .run("neighbour.Subclassing");
 
     assertThat(Acme.output(run).get(0)).endsWith("byte-buddy-1.12.19.jar");

@@ -32,14 +32,12 @@ class ReportModeIT {
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, javac.toArray(String[]::new)))
         .isZero();
-    List<String> plain =
-        new Jvm().classPath(folder).flags(Acme.QUICK).run("app.Main").succeeded().out();
+    List<String> plain = new Jvm().classPath(folder).run("app.Main").succeeded().out();
 
     for (String choice : List.of("include=acme.*", "library=acme.*")) {
       Run run =
           new Jvm()
               .classPath(folder)
-              .flags(Acme.QUICK)
               .agent(choice + ",mode=report,log=off")
               .run("app.Main")
               .succeeded();

@@ -28,6 +28,11 @@ public class Site {
   /** How many calls are traced in search of a finding's stacks; its next occurrence starts over. */
   private static final int SEARCH_CALLS = 1_000_000;
 
+  // A traced call takes some 20 microseconds. So a search traces about a second's worth at once,
+  // and the rest in instalments that take a tenth of the sampler's period.
+  private static final int SEARCH_BURST = 50_000;
+  private static final int SEARCH_INSTALMENT = 500;
+
   private static final Queue<Site> ALL = new ConcurrentLinkedQueue<>();
   private static final Queue<Site> RESTING = new ConcurrentLinkedQueue<>();
 
@@ -39,7 +44,7 @@ public class Site {
         @Override
         protected boolean round() {
           for (Site site = RESTING.poll(); site != null; site = RESTING.poll()) {
-            site.traceAtLeast(1);
+            site.resumeTracing();
           }
           return false;
         }
@@ -73,6 +78,7 @@ public class Site {
   private volatile boolean needsTrace = true;
 
   private int callsToTrace = FIRST_CALLS;
+  private int leftToSearch;
   private volatile boolean searching;
   private volatile boolean owesAfterTrue;
   private volatile boolean owesAfterFalse;
@@ -253,7 +259,7 @@ public class Site {
       turn = callsToTrace > 0 && policy.tracing() == Policy.Tracing.AUTO;
       last = turn && --callsToTrace == 0;
       if (last || !turn) {
-        searching = false;
+        searching = leftToSearch > 0;
         needsTrace = observers != null;
       }
     }
@@ -267,6 +273,19 @@ public class Site {
   private synchronized void traceAtLeast(int calls) {
     callsToTrace = Math.max(callsToTrace, calls);
     needsTrace = true;
+  }
+
+  private synchronized void resumeTracing() {
+    int instalment = Math.min(leftToSearch, SEARCH_INSTALMENT);
+    leftToSearch -= instalment;
+    traceAtLeast(Math.max(1, instalment));
+  }
+
+  private synchronized void beginSearch() {
+    boolean shared = !policy.scrutinises(); // All users share an API's site.
+    searching = true;
+    leftToSearch = shared ? 0 : SEARCH_CALLS - SEARCH_BURST;
+    traceAtLeast(shared ? FIRST_CALLS : SEARCH_BURST);
   }
 
   /** Records that a callback could not be guarded. */
@@ -311,9 +330,7 @@ public class Site {
       counter.count(call);
     }
     if (call == null && policy.tracing() == Policy.Tracing.AUTO && counter.lacksStacks()) {
-      searching = true;
-      traceAtLeast(
-          policy.scrutinises() ? SEARCH_CALLS : FIRST_CALLS); // All users share an API's site.
+      beginSearch();
     } else if (searching) {
       endSearchIfDone();
     }
@@ -328,6 +345,7 @@ public class Site {
     }
     synchronized (this) {
       searching = false;
+      leftToSearch = 0;
       callsToTrace = Math.min(callsToTrace, FIRST_CALLS);
     }
   }
