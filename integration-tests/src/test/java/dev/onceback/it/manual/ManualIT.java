@@ -3,6 +3,7 @@ package dev.onceback.it.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.onceback.it.harness.Build;
+import dev.onceback.it.harness.Libraries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,25 +25,40 @@ class ManualIT {
   private static final String SHORTCUTS =
       " -pl sample-app -am -Dmaven.test.skip -Dmaven.javadoc.skip -Dmaven.source.skip";
 
+  /**
+   * To save time the pages do not wait for the sample's build. They run in a second clone, on jars
+   * of the names that it must turn out to have made.
+   */
   @Test
   @DisabledOnOs(OS.WINDOWS)
-  void aFreshCloneRunsTheSampleAndThenEveryCommandAsShown() throws Exception {
+  void aFreshCloneRunsTheSampleAndEveryCommandAsShown() throws Exception {
+    Path built = freshClone();
+    Path seeded = freshClone();
+    List<Path> jars = new ArrayList<>(List.of(seed(Build.AGENT, seeded, "agent/target")));
+    for (Path jar : Libraries.of("com.squareup.okhttp3:okhttp:3.14.2")) {
+      jars.add(seed(jar, seeded, "sample-app/target/lib"));
+    }
+    String repository = " '-Dmaven.repo.local=" + System.getProperty("local.repository") + "'";
+
+    try (Terminal builder = new Terminal(built);
+        Terminal reader = new Terminal(seeded)) {
+      Terminal.Job sample = builder.start(setUpCommands().get(0) + SHORTCUTS + repository);
+      followPages(reader);
+      assertThat(sample.await()).as("%s", sample.output()).isZero();
+      assertThat(sample.output())
+          .contains("never-called: okhttp3.RealCall#enqueue", "brian is followed by carol");
+    }
+    assertThat(jars).allSatisfy(jar -> assertThat(built.resolve(jar)).isRegularFile());
+  }
+
+  private static void followPages(Terminal terminal) throws IOException, InterruptedException {
     Page readme = Page.of("README.md");
     assertThat(readme.languages()).as("the blocks that are run").containsExactly("console", "sh");
-    Path clone = Build.scratch("clone");
-    copy(Build.ROOT, clone);
-
-    try (Terminal terminal = new Terminal(clone)) {
-      String repository = " '-Dmaven.repo.local=" + System.getProperty("local.repository") + "'";
-      assertThat(terminal.run(setUpCommands().get(0) + SHORTCUTS + repository))
-          .contains("never-called: okhttp3.RealCall#enqueue", "brian is followed by carol");
-      assertThat(terminal.status()).isZero();
-      terminal.follow(readme.steps());
-      for (String task : TASKS) {
-        List<Page.Step> steps = Page.of("docs/" + task + ".md").steps();
-        assertThat(steps).as(task).isNotEmpty();
-        terminal.follow(steps);
-      }
+    terminal.follow(readme.steps());
+    for (String task : TASKS) {
+      List<Page.Step> steps = Page.of("docs/" + task + ".md").steps();
+      assertThat(steps).as(task).isNotEmpty();
+      terminal.follow(steps);
     }
   }
 
@@ -104,6 +120,18 @@ class ManualIT {
       pages.add(Page.of(file));
     }
     return pages;
+  }
+
+  private static Path freshClone() throws IOException {
+    Path clone = Build.scratch("clone");
+    copy(Build.ROOT, clone);
+    return clone;
+  }
+
+  /** Returns the copy's path within the clone. */
+  private static Path seed(Path jar, Path clone, String folder) throws IOException {
+    Path copy = Files.createDirectories(clone.resolve(folder)).resolve(jar.getFileName());
+    return clone.relativize(Files.copy(jar, copy));
   }
 
   private static void copy(Path from, Path to) throws IOException {

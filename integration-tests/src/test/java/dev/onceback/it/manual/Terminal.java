@@ -15,7 +15,29 @@ import java.util.concurrent.TimeUnit;
 /** Types a page's commands into bash, one by one, and keeps what a shell would between them. */
 final class Terminal implements AutoCloseable {
   private static final String STATUS = "echo $?";
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
   private static final long PATIENCE_MINUTES = 10;
+
+  /** A command that has been started, and the file that takes both its streams. */
+  record Job(String command, Process process, Path file) {
+    /** Returns the exit status. */
+    int await() throws InterruptedException {
+      assertThat(process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)).as("%s", command).isTrue();
+      return process.exitValue();
+    }
+
+    void awaitLines(int count) throws IOException, InterruptedException {
+      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(PATIENCE_MINUTES);
+      while (output().chars().filter(c -> c == '\n').count() < count
+          && !process.waitFor(20, TimeUnit.MILLISECONDS)) {
+        assertThat(deadline - System.nanoTime()).as("the time left for %s", command).isPositive();
+      }
+    }
+
+    String output() throws IOException {
+      return Files.readString(file).replaceAll("Picked up JAVA_TOOL_OPTIONS.*\\R?", "");
+    }
+  }
 
   private final Path outputs = Build.scratch("terminal");
   private final List<Process> started = new ArrayList<>();
@@ -43,19 +65,6 @@ final class Terminal implements AutoCloseable {
     }
   }
 
-  int status() {
-    return status;
-  }
-
-  /** Returns both streams of a command. */
-  String run(String command) throws IOException, InterruptedException {
-    Path output = Files.createTempFile(outputs, "output-", ".txt");
-    Process process = start(command, output);
-    assertThat(process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)).as(command).isTrue();
-    status = process.exitValue();
-    return Files.readString(output);
-  }
-
   private String type(Page.Step step) throws IOException, InterruptedException {
     String command = step.command();
     if (command.startsWith("cd ")) {
@@ -64,40 +73,32 @@ final class Terminal implements AutoCloseable {
       return "";
     }
     if (command.endsWith(" &")) {
-      return startInBackground(command.substring(0, command.length() - 2), step.shown().size());
+      Job job = start("exec " + command.substring(0, command.length() - " &".length()));
+      background = job.process().pid();
+      job.awaitLines(step.shown().size());
+      return job.output();
     }
-    return run(command.replace("$!", Long.toString(background)).replace(STATUS, "echo " + status));
+    Job job =
+        start(command.replace("$!", Long.toString(background)).replace(STATUS, "echo " + status));
+    status = job.await();
+    return job.output();
   }
 
-  /** Returns the output, once it has so many lines. */
-  private String startInBackground(String command, int lines)
-      throws IOException, InterruptedException {
+  Job start(String command) throws IOException {
     Path output = Files.createTempFile(outputs, "output-", ".txt");
-    Process process = start("exec " + command, output);
-    background = process.pid();
-    long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(PATIENCE_MINUTES);
-    while (Files.readString(output).chars().filter(c -> c == '\n').count() < lines
-        && !process.waitFor(20, TimeUnit.MILLISECONDS)) {
-      assertThat(deadline - System.nanoTime()).as("the time left for %s", command).isPositive();
-    }
-    return Files.readString(output);
-  }
-
-  private Process start(String command, Path output) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder("bash", "-c", command)
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(output.toFile());
     Map<String, String> environment = builder.environment();
-    environment
-        .keySet()
-        .removeIf(name -> name.matches("ONCEBACK_.*|JAVA_TOOL_OPTIONS|MAVEN_(BASEDIR|ARGS)"));
+    environment.keySet().removeIf(name -> name.matches("ONCEBACK_.*|MAVEN_(BASEDIR|ARGS)"));
+    environment.put("JAVA_TOOL_OPTIONS", QUICK_START);
     Path tools = Path.of(System.getProperty("java.home"), "bin");
     environment.put("PATH", tools + File.pathSeparator + environment.get("PATH"));
     Process process = builder.start();
     started.add(process);
-    return process;
+    return new Job(command, process, output);
   }
 
   @Override
