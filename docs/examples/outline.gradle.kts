@@ -6,7 +6,7 @@ val onceback by configurations.creating { isTransitive = false }
 val stubbed by configurations.creating { isTransitive = false }
 
 dependencies {
-    onceback("dev.onceback:onceback-agent:0.1.0")
+    onceback("dev.onceback:onceback-agent:0.2.0")
     stubbed("com.squareup.okhttp3:okhttp:4.12.0")
     implementation("com.squareup.okhttp3:okhttp:4.12.0")
 }

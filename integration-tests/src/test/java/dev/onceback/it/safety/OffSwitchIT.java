@@ -21,7 +21,7 @@ class OffSwitchIT {
     for (Jvm jvm :
         List.of(
             jvm(",guards=off"),
-            jvm("").environment("ONCEBACK_GUARDS", "off"),
+            jvm(",guards=on").environment("ONCEBACK_GUARDS", "off"),
             jvm("").flags("-Donceback.guards=off"))) {
       Run run = jvm.run("app.Operator", "once").succeeded();
 

@@ -87,7 +87,6 @@ final class SettingResolver {
     rules.addAll(libraries);
     Setting log = first(NO_RULE, Key.LOG);
     Setting jmx = first(NO_RULE, Key.JMX);
-    Setting guards = first(NO_RULE, Key.GUARDS);
     return new Configuration(
         List.copyOf(rules),
         value(Key.REPORT),
@@ -97,7 +96,17 @@ final class SettingResolver {
                 log.oneOf("stderr", "system", "off").toUpperCase(Locale.ROOT)),
         value(Key.DUMP),
         jmx != null && jmx.oneOf("off", "on").equals("on"),
-        guards == null || guards.oneOf("on", "off").equals("on"));
+        !isSwitchedOff());
+  }
+
+  /** Any source will do, since whoever needs the switch may be unable to change the others. */
+  private boolean isSwitchedOff() {
+    boolean off = false;
+    for (SettingSource source : sources) {
+      Setting guards = source.get(NO_RULE, Key.GUARDS);
+      off |= guards != null && guards.oneOf("on", "off").equals("off");
+    }
+    return off;
   }
 
   private boolean choosesClasses(String rule) {
