@@ -54,15 +54,14 @@ class CoverageIT {
   }
 
   @Test
-  void aRunningJvmWritesNewCountsAndNoLongerLooksWhenTheyStandStill() throws IOException {
-    String[] steps = {"send", "pause", "flush", "send", "pause", "awaitNoWriter", "idle", "pause"};
+  void aRunningJvmWritesNewCountsAndRestsInBetween() throws IOException {
+    String[] steps = {"send", "pause", "awaitNoWriter", "flush", "pause", "send", "pause"};
     try (Running running = jvm(ACME).start(MAIN, steps)) {
       awaitCounts(running, "send 1 1");
       running.send("go");
-      awaitCounts(running, "send 2 1");
+      awaitCounts(running, "send 1 0");
       running.send("go");
-
-      running.awaitLine("idle");
+      awaitCounts(running, "send 2 1");
       running.process().destroyForcibly();
 
       assertThat(counts(running.await())).contains("send 2 1");

@@ -62,7 +62,7 @@ class FleetIT {
             "CallbackThrew 0",
             "CalledSynchronously 3",
             "CalledTwice 3",
-            "Mode enforce",
+            "Mode report",
             "NeverCalled 0",
             "Pending 0",
             "ThrewAndCalled 0",

@@ -2,6 +2,7 @@ package dev.onceback.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.onceback.it.harness.Build;
 import dev.onceback.it.harness.Jvm;
 import dev.onceback.it.harness.Program;
 import dev.onceback.it.harness.Run;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 /** Each line is how often a repeated callback ran, what the library held, and a future's value. */
 class OffSwitchIT {
   private static final Program PROGRAM = Program.compile("pending");
+  private static final String OFF_FLAG = "-javaagent:" + Build.AGENT + "=guards=off";
 
   private static Jvm jvm(String options) {
     return PROGRAM.jvm().agent("include=acme.*" + options);
@@ -22,13 +24,23 @@ class OffSwitchIT {
         List.of(
             jvm(",guards=off"),
             jvm(",guards=on").environment("ONCEBACK_GUARDS", "off"),
-            jvm("").flags("-Donceback.guards=off"))) {
+            jvm("").flags("-Donceback.guards=off"),
+            jvm("").flags(OFF_FLAG),
+            PROGRAM.jvm().flags(OFF_FLAG).agent("include=acme.*"))) {
       Run run = jvm.run("app.Operator", "once").succeeded();
 
       assertThat(run.out()).containsExactly("2 unwrapped value");
       assertThat(run.findings()).isEmpty();
+      assertThat(run.report().getAsJsonArray("methods")).isEmpty();
       assertThat(run.err()).isEmpty();
     }
+  }
+
+  @Test
+  void anotherWordForOffIsNotTakenForOn() {
+    Run run = jvm("").environment("ONCEBACK_GUARDS", "false").run("app.Operator", "once");
+
+    assertThat(run.err()).contains("Did you mean 'off'?");
   }
 
   @Test

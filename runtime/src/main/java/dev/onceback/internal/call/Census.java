@@ -37,7 +37,7 @@ public final class Census {
 
   private Census() {}
 
-  /** The listener runs soon after calls are made, on a thread that it must not hold up. */
+  /** The listener runs soon after the figures change, on a thread that it must not hold up. */
   public static void addListener(Runnable listener) {
     LISTENERS.add(listener);
   }
@@ -46,7 +46,7 @@ public final class Census {
     LISTENERS.remove(listener);
   }
 
-  static void callsWereMade() {
+  static void changed() {
     for (Runnable listener : LISTENERS) {
       listener.run();
     }
@@ -59,7 +59,7 @@ public final class Census {
     Map<String, Tally> tallies = new TreeMap<>();
     long[] calls = CallBuffer.callsBySite();
     for (Site site : Site.all()) {
-      if (site.configured.scrutinises()) {
+      if (site.configured.scrutinises() && (!site.isOff() || site.callsIn(calls) > 0)) {
         Tally tally = tallies.get(site.method());
         if (tally == null) {
           tally = new Tally();

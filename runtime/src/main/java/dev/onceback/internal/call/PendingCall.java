@@ -63,6 +63,7 @@ final class PendingCall extends WeakReference<Object> {
     if (late) {
       start.site().counter(Kind.NEVER_CALLED).completedLate();
     }
+    Census.changed();
   }
 
   /** Whether a completion is owed, and can still come. */

@@ -130,7 +130,7 @@ final class Sweeper implements Runnable {
         collection = new WeakReference<>(new Object(), asleep ? null : COLLECTED);
       }
       if (called) {
-        Census.callsWereMade();
+        Census.changed();
       }
       return called;
     }

@@ -6,8 +6,6 @@ import dev.onceback.internal.system.StackHeadroom;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
@@ -19,9 +17,9 @@ final class TickThreads {
   static final int CORE_THREADS =
       Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
   static final int MOST_THREADS = 256;
+  static final long IDLE_MILLIS = 20;
 
   private static final int RESERVE_THREADS = 8;
-  private static final long IDLE_MILLIS = 20;
 
   /** Every worker that is waiting for a thread or has one. */
   static final Set<QueueWorker> WORKERS = ConcurrentHashMap.newKeySet();
@@ -35,16 +33,6 @@ final class TickThreads {
    */
   private static final ThreadPoolExecutor RESERVE =
       pool(RESERVE_THREADS, RESERVE_THREADS, new IsolatedThreadFactory("tick-reserve", true));
-
-  /** A thread for each task, since a timeout must not wait for another's slow callback. */
-  private static final ThreadPoolExecutor APART =
-      new ThreadPoolExecutor(
-          0,
-          MOST_THREADS,
-          IDLE_MILLIS,
-          TimeUnit.MILLISECONDS,
-          new SynchronousQueue<>(),
-          new IsolatedThreadFactory("tick-timeout", false));
 
   /** Whether the JVM would have exited by now, but for the pool. The watchdog keeps it current. */
   static volatile boolean applicationHasEnded;
@@ -69,19 +57,6 @@ final class TickThreads {
   static void dispatch(TickQueue queue) {
     StackHeadroom.requireALittle();
     (isForDaemons(queue) ? RESERVE : POOL).execute(newWorker(queue));
-  }
-
-  /** Returns false if no thread can be had, or if one would keep a finished JVM alive. */
-  static boolean startApart(Runnable task) {
-    if (applicationHasEnded) {
-      return false;
-    }
-    try {
-      APART.execute(task);
-      return true;
-    } catch (RejectedExecutionException | OutOfMemoryError noThread) {
-      return false;
-    }
   }
 
   static void dispatchToReserve(TickQueue queue) {

@@ -120,10 +120,12 @@ public final class Ticks {
     return task -> tickFor(task).submitIn(context, executor);
   }
 
-  /** Runs a task at once, on a thread where it waits behind no other and holds none up. */
+  /** Runs a task that is due now, where no slow one holds it up for long. */
   public static void executeApart(Runnable task) {
-    if (!TickThreads.startApart(task)) {
-      THREADS.execute(task);
+    if (TickThreads.applicationHasEnded) {
+      THREADS.execute(task); // Which keeps no finished JVM alive.
+    } else {
+      TimeoutThreads.execute(task);
     }
   }
 

@@ -7,6 +7,10 @@ import java.util.Locale;
 final class Spelling {
   private static final int LONGEST_COMPARED = 64;
 
+  // Other words for "off" and "on", which by their spelling may be nearer to the opposite.
+  private static final List<String> NO = List.of("false", "no", "0", "none", "disable", "disabled");
+  private static final List<String> YES = List.of("true", "yes", "1", "enable", "enabled");
+
   private Spelling() {}
 
   static String nearest(String typed, List<String> words) {
@@ -21,7 +25,9 @@ final class Spelling {
 
   /** {@code on, off. Did you mean 'off'?} */
   static String listAndSuggest(String typed, List<String> words) {
-    return String.join(", ", words) + ". Did you mean '" + nearest(typed, words) + "'?";
+    String lower = typed.toLowerCase(Locale.ROOT);
+    String meant = NO.contains(lower) ? "off" : YES.contains(lower) ? "on" : typed;
+    return String.join(", ", words) + ". Did you mean '" + nearest(meant, words) + "'?";
   }
 
   static boolean isSlipFor(String typed, String word) {

@@ -135,9 +135,16 @@ final class FailureArguments {
   }
 
   private Class<?> typeAt(int position) {
-    String descriptor = "()" + channel.parameters().get(position);
-    return MethodType.fromMethodDescriptorString(descriptor, callbackClass.getClassLoader())
-        .returnType();
+    String descriptor = channel.parameters().get(position);
+    return switch (descriptor) { // A look-up would be a quarter of a timeout's cost.
+      case "Ljava/lang/Object;" -> Object.class;
+      case "Ljava/lang/String;" -> String.class;
+      case "Ljava/lang/Throwable;" -> Throwable.class;
+      case "Ljava/lang/Exception;" -> Exception.class;
+      default ->
+          MethodType.fromMethodDescriptorString("()" + descriptor, callbackClass.getClassLoader())
+              .returnType();
+    };
   }
 
   private static Object codeFor(Class<?> type, String code) throws ReflectiveOperationException {

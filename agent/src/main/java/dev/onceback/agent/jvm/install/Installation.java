@@ -30,6 +30,8 @@ final class Installation {
   /** One for each {@code -javaagent} flag. They last as long as the JVM. */
   private static final List<Installation> WITH_JVM = new ArrayList<>();
 
+  private static volatile boolean switchedOff;
+
   private final Configuration configuration;
   final Instrumentation instrumentation;
   private final @Nullable ReportFile report;
@@ -82,22 +84,23 @@ final class Installation {
     return !WITH_JVM.isEmpty();
   }
 
+  /** One {@code guards=off} among the JVM's flags switches them all off. */
   boolean startsOn() {
-    return configuration.guards();
+    return configuration.guards() && !(switchedOff && WITH_JVM.contains(this));
   }
 
   /** With {@code guards=off}, methods are rewritten only if the MBean might switch them on. */
   boolean needsGuards() {
-    return configuration.guards() || configuration.jmx();
+    return startsOn() || configuration.jmx();
   }
 
   private Enforcement enforcement() {
     for (Rule rule : configuration.rules()) {
-      if (configuration.guards() && rule.guarantees().mode() != Policy.Mode.REPORT) {
+      if (startsOn() && rule.guarantees().mode() != Policy.Mode.REPORT) {
         return Enforcement.ENFORCE;
       }
     }
-    return configuration.guards() ? Enforcement.REPORT : Enforcement.OFF;
+    return startsOn() ? Enforcement.REPORT : Enforcement.OFF;
   }
 
   private static ReportFile startReport(String path) {
@@ -115,9 +118,14 @@ final class Installation {
    */
   void startWithJvm() {
     WITH_JVM.add(this);
+    if (!configuration.guards()) {
+      switchedOff = true;
+    }
     startOutputs();
     if (configuration.rules().isEmpty()) {
-      Log.warn(NOTHING_CHOSEN);
+      if (configuration.guards()) {
+        Log.warn(NOTHING_CHOSEN);
+      }
       return;
     }
     usage.warnAtExit();

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.onceback.agent.core.file.AtomicFile;
 import dev.onceback.agent.core.file.FileErrors;
-import dev.onceback.agent.core.report.GuardedMethod;
 import dev.onceback.agent.core.report.Report;
 import dev.onceback.agent.core.report.ReportWriter;
 import dev.onceback.internal.call.Census;
@@ -22,7 +21,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -191,9 +189,6 @@ public final class ReportFile {
       byte[] bytes = json.toByteArray();
       if (!file.holds(bytes)) {
         file.replace(new Draft(bytes, last));
-        if (hasPendingCalls(report)) {
-          writer.lazily(); // Nothing tells of a completion, so look until the counts stand still.
-        }
       }
     } catch (IOException e) {
       if (isTimeLeft(last)) { // If not, the JVM has taken the draft away.
@@ -202,15 +197,6 @@ public final class ReportFile {
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
       warn(e.toString());
     }
-  }
-
-  private static boolean hasPendingCalls(Report report) {
-    for (GuardedMethod method : Objects.requireNonNull(report.methods())) {
-      if (method.pending() > 0) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The JVM waits for the last write, and for no other. */
