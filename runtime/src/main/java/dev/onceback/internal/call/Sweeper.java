@@ -30,6 +30,9 @@ final class Sweeper implements Runnable {
   /** So that a flood of losses or of one method's timeouts does not starve the rest of a round. */
   private static final int MOST_AT_ONCE = 1024;
 
+  /** Handing timeouts over one by one would wake a thread for each. */
+  private static final int DELIVERY_BATCH = 64;
+
   private static final Queue<PendingList> LISTS = new ConcurrentLinkedQueue<>();
   private static final IsolatedThreadFactory THREADS = new IsolatedThreadFactory("sweeper", true);
   private static final Object SWEEPING = new Object();
@@ -56,6 +59,8 @@ final class Sweeper implements Runnable {
 
   /** Calls whose deadlines passed before their methods exited. */
   private final Queue<PendingCall> overrunning = new ArrayDeque<>();
+
+  private final Queue<Runnable> deliveries = new ArrayDeque<>(DELIVERY_BATCH);
 
   private long lastCall = System.nanoTime();
   private long fellAsleep;
@@ -205,6 +210,7 @@ final class Sweeper implements Runnable {
       }
       soonest = Math.min(soonest, list.nanosToDeadline(now));
     }
+    deliver();
     return Math.max(1, soonest);
   }
 
@@ -215,7 +221,16 @@ final class Sweeper implements Runnable {
     }
     Runnable delivery = due.timeOut();
     if (delivery != null) {
-      Ticks.executeApart(delivery);
+      deliveries.add(delivery);
+    }
+    if (deliveries.size() >= DELIVERY_BATCH) {
+      deliver();
+    }
+  }
+
+  private void deliver() {
+    while (!deliveries.isEmpty()) {
+      Ticks.executeApart(deliveries.remove());
     }
   }
 }
