@@ -17,6 +17,7 @@ final class TimeoutThreads implements Runnable {
   /** A thread that finishes no more tasks than this between two checks is waiting for something. */
   private static final int FEW_TASKS = 4;
 
+  @SuppressWarnings("ErroneousThreadPoolConstructorChecker") // Checks raise the core size.
   private static final ThreadPoolExecutor POOL =
       new ThreadPoolExecutor(
           1,
