@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Tells, cheaply, which classes are worth parsing. Every class that the JVM loads comes through
@@ -18,27 +17,29 @@ public final class NameFilter {
   private static final int START_LENGTH = 8;
 
   private final Group[] groups;
+
+  /**
+   * The few patterns that can choose a class of the JDK, which is most of what a JVM starts with.
+   */
+  private final Group[] jdkGroups;
+
   private final List<ClassPattern> withSubtypes = new ArrayList<>();
 
   /** An application's class that extends one of these may have a handler. */
   private final List<ClassPattern> libraries = new ArrayList<>();
-
-  private final boolean namesJdk;
 
   /** The patterns that begin alike. Presets have over a hundred, in a dozen groups. */
   private record Group(ClassPattern start, List<ClassPattern> patterns) {}
 
   public NameFilter(List<Rule> rules) {
     Map<String, Group> all = new LinkedHashMap<>();
-    boolean jdk = false;
+    Map<String, Group> jdk = new LinkedHashMap<>();
     for (Rule rule : rules) {
       for (ClassPattern pattern : rule.selection().includes()) {
-        String start = pattern.type().substring(0, Math.min(pattern.type().length(), START_LENGTH));
-        start = start.indexOf('*') < 0 ? start + '*' : pattern.type();
-        all.putIfAbsent(
-            start, new Group(new ClassPattern(start, start, false, null), new ArrayList<>()));
-        Objects.requireNonNull(all.get(start)).patterns().add(pattern);
-        jdk |= pattern.namesJdk();
+        add(pattern, all);
+        if (pattern.namesJdk()) {
+          add(pattern, jdk);
+        }
         if (rule.guardsBoundary() && !pattern.subtypes() && !pattern.type().startsWith("*")) {
           libraries.add(pattern);
         }
@@ -48,7 +49,18 @@ public final class NameFilter {
       }
     }
     groups = all.values().toArray(new Group[0]);
-    namesJdk = jdk;
+    jdkGroups = jdk.values().toArray(new Group[0]);
+  }
+
+  private static void add(ClassPattern pattern, Map<String, Group> groups) {
+    String start = pattern.type().substring(0, Math.min(pattern.type().length(), START_LENGTH));
+    start = start.indexOf('*') < 0 ? start + '*' : pattern.type();
+    Group group = groups.get(start);
+    if (group == null) {
+      group = new Group(new ClassPattern(start, start, false, null), new ArrayList<>());
+      groups.put(start, group);
+    }
+    group.patterns().add(pattern);
   }
 
   /**
@@ -80,20 +92,17 @@ public final class NameFilter {
   }
 
   public boolean namesJdk() {
-    return namesJdk;
+    return jdkGroups.length > 0;
   }
 
   /** Whether a pattern matches the name itself. */
   public boolean matchesName(String name, boolean inJdk) {
-    if (inJdk && !namesJdk) {
-      return false;
-    }
-    for (Group group : groups) {
+    for (Group group : inJdk ? jdkGroups : groups) {
       if (!group.start().matchesName(name)) {
         continue;
       }
       for (ClassPattern pattern : group.patterns()) {
-        if (pattern.matchesName(name) && (inJdk ? pattern.namesJdk() : pattern.mayChoose(name))) {
+        if (pattern.matchesName(name) && (inJdk || pattern.mayChoose(name))) {
           return !isOffLimits(name);
         }
       }
@@ -103,7 +112,7 @@ public final class NameFilter {
 
   /** Whether a class that {@link #matchesName} rejects might yet match by a supertype. */
   public boolean needsSupertypes(boolean inJdk) {
-    return (!withSubtypes.isEmpty() && (!inJdk || namesJdk)) || (!libraries.isEmpty() && !inJdk);
+    return (!withSubtypes.isEmpty() && (!inJdk || namesJdk())) || (!libraries.isEmpty() && !inJdk);
   }
 
   /** A filter for the classes of one loader. */

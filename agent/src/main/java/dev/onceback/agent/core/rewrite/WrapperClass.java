@@ -64,7 +64,7 @@ public record WrapperClass(
         new StringBuilder().append(adapter).append(superclass.getName()).append(signature);
     for (WrapperMethod own : methods) {
       key.append(own.via().getName())
-          .append(own.method())
+          .append(InPlaceAdvice.keyOf(own.method()))
           .append(own.action())
           .append(List.of(own.channel(), own.error(), own.value()));
     }
@@ -113,12 +113,18 @@ public record WrapperClass(
   /**
    * Builds a {@code BiFunction} that calls the class's constructor, which reflection does slowly.
    */
-  public static byte[] buildFactory(Class<?> wrapper) {
+  public static byte[] buildFactory(Class<?> wrapper) throws NoSuchMethodException {
     return Templates.BYTE_BUDDY
-        .subclass(Object.class)
+        .subclass(Object.class, ConstructorStrategy.Default.NO_CONSTRUCTORS)
         .name(wrapper.getName() + "$Factory")
         .modifiers(CLASS_MODIFIERS)
         .implement(BiFunction.class)
+        .defineConstructor(Opcodes.ACC_PUBLIC)
+        .intercept(
+            new Implementation.Simple(
+                MethodVariableAccess.loadThis(),
+                invoke(Object.class.getConstructor()),
+                MethodReturn.VOID))
         .defineMethod("apply", Object.class, Opcodes.ACC_PUBLIC)
         .withParameters(Object.class, Object.class)
         .intercept(

@@ -89,8 +89,11 @@ final class PatternUsage implements Runnable {
   }
 
   private void count(Usage entry, Plan plan, Set<String> supertypes) {
-    if (!plan.inheritedBodies().isEmpty()
-        || plan.methods().stream().anyMatch(CallbackMethod::hasBody)) {
+    boolean hasBody = !plan.inheritedBodies().isEmpty();
+    for (CallbackMethod method : plan.methods()) {
+      hasBody |= method.hasBody();
+    }
+    if (hasBody) {
       implemented.addAll(supertypes);
     }
     ClassPattern pattern = entry.pattern;

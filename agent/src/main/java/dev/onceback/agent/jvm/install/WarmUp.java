@@ -4,6 +4,7 @@ import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.internal.system.IsolatedThreadFactory;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -30,11 +31,15 @@ final class WarmUp implements Runnable {
   @Override
   public void run() {
     try {
-      WrapperMethod run =
+      WrapperMethod execute =
           new WrapperMethod(
-              Runnable.class.getMethod("run"), Runnable.class, WrapperMethod.Action.CLAIM, 0);
-      new WrapperClass(false, false, Object.class, List.of(Runnable.class), null, List.of(run))
+              Executor.class.getMethod("execute", Runnable.class),
+              Executor.class,
+              WrapperMethod.Action.CLAIM,
+              0);
+      new WrapperClass(false, false, Object.class, List.of(Executor.class), null, List.of(execute))
           .build("Unused");
+      WrapperClass.buildFactory(WarmUp.class);
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       // Whoever needs these classes will meet the same fault, and report it.
     }
