@@ -39,6 +39,9 @@ final class CallBuffer {
   private @Nullable Call[] batch = {};
   private int used;
 
+  /** Cleared by the next garbage collection. */
+  private WeakReference<Object> collection = new WeakReference<>(new Object());
+
   // The lock guards the rest.
   private WeakReference<Thread> owner = new WeakReference<>(null);
   private int counted;
@@ -54,7 +57,10 @@ final class CallBuffer {
     Thread thread = Thread.currentThread();
     int index = (int) thread.getId() & (OWNED - 1); // Only a hint: a subclass may override it.
     CallBuffer buffer = BUFFERS[index];
-    if (buffer == null || buffer.knownOwner != thread || !buffer.offer(call)) {
+    if (buffer == null
+        || buffer.knownOwner != thread
+        || buffer.collection.refersTo(null)
+        || !buffer.offer(call)) {
       addSlowly(call, thread, index);
     }
     Sweeper.wake();
@@ -75,6 +81,9 @@ final class CallBuffer {
   private static void addSlowly(Call call, Thread thread, int index) {
     CallBuffer own = at(index);
     CallBuffer buffer = own.isFreeFor(thread) ? own : at(OWNED + index % SHARED);
+    if (buffer.collection.refersTo(null)) {
+      buffer.endBatch();
+    }
     buffer.append(call);
     Sweeper.helpIfFlooded(4 * LARGEST_BATCH);
   }
@@ -110,6 +119,16 @@ final class CallBuffer {
       knownOwner = thread;
       return true;
     }
+  }
+
+  /**
+   * Lets go of every buffered call. After a collection the heap may be short of the very memory
+   * that they hold, and on a busy machine the sweeper can come too late.
+   */
+  private synchronized void endBatch() {
+    sweep();
+    used = batch.length;
+    collection = new WeakReference<>(new Object());
   }
 
   /** Adds a call, in a new batch if need be. */
