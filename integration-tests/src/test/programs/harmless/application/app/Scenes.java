@@ -151,6 +151,14 @@ public final class Scenes {
     new Habits.Lender().read((buffer, error) -> HEARD.add(buffer.toString()));
   }
 
+  static void staged() {
+    Thread caller = Thread.currentThread();
+    new Habits.Staged()
+        .send((value, error) -> HEARD.add("moved=" + !caller.equals(Thread.currentThread())))
+        .join();
+    HEARD.add("joined");
+  }
+
   static void stateful() {
     new Habits.Stateful().twice(new Attempts());
     Await.until(() -> !HEARD.isEmpty());

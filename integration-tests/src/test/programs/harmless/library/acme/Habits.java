@@ -1,6 +1,7 @@
 package acme;
 
 import java.lang.ref.WeakReference;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /** One class for each way in which a library can know its callback by more than its interface. */
@@ -69,6 +70,13 @@ public final class Habits {
 
     private static void release(StringBuilder pooled) {
       pooled.setLength(0);
+    }
+  }
+
+  /** Its future completes only after the callback has run. */
+  public static class Staged {
+    public CompletableFuture<String> send(Callback<String> callback) {
+      return CompletableFuture.completedFuture("sent").whenComplete(callback::done);
     }
   }
 

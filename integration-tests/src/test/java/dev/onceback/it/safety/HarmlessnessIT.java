@@ -78,6 +78,14 @@ class HarmlessnessIT {
   }
 
   @Test
+  void aCallbackRunsBeforeTheFutureThatItIsAStageOf() {
+    Run run = play(Jdk.CURRENT, "include=acme.*", "staged");
+
+    assertThat(run.out()).containsExactly("staged: moved=false joined");
+    assertThat(run.tally()).containsExactly("called-synchronously send 1");
+  }
+
+  @Test
   void aCallbackClassWithStateIsTimedOut() {
     Run run = play(Jdk.CURRENT, "include=acme.*,timeout=50ms", "statefulTimedOut");
 

@@ -149,6 +149,12 @@ final class Recogniser {
           && ReturnTypes.isFuture(file.type(), types)) {
         handling = handling.synchronous("a future that is done is expected to call it at once");
       }
+      if (bySignature.confidence() != Confidence.CERTAIN
+          && ReturnTypes.isChainable(method.getReturnType().asErasure(), types)) {
+        handling =
+            handling.synchronous(
+                "whoever waits for the future that it returns may expect the callback to have run");
+      }
       for (String sentence :
           Arrays.asList(
               body.describe(Fact.CALLS, Fact.PASSES_ON, Fact.COLLECTS, Fact.STORES),

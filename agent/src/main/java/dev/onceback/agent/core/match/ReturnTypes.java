@@ -70,4 +70,9 @@ final class ReturnTypes {
     }
     return false;
   }
+
+  /** Whether a type is a future that can have a callback as one of its stages. */
+  static boolean isChainable(TypeDescription type, TypeResolver types) {
+    return !type.getName().equals("java.util.concurrent.Future") && isFuture(type, types);
+  }
 }
