@@ -159,6 +159,13 @@ public final class Scenes {
     HEARD.add("joined");
   }
 
+  static void refused() {
+    Thread caller = Thread.currentThread();
+    new Habits.Staged()
+        .refuse((value, error) -> HEARD.add("moved=" + !caller.equals(Thread.currentThread())));
+    Await.until(() -> !HEARD.isEmpty());
+  }
+
   static void stateful() {
     new Habits.Stateful().twice(new Attempts());
     Await.until(() -> !HEARD.isEmpty());

@@ -2,6 +2,7 @@ package acme;
 
 import java.lang.ref.WeakReference;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 
 /** One class for each way in which a library can know its callback by more than its interface. */
@@ -77,6 +78,11 @@ public final class Habits {
   public static class Staged {
     public CompletableFuture<String> send(Callback<String> callback) {
       return CompletableFuture.completedFuture("sent").whenComplete(callback::done);
+    }
+
+    public Future<String> refuse(Callback<String> callback) {
+      callback.done(null, new IllegalStateException());
+      return CompletableFuture.failedFuture(new IllegalStateException());
     }
   }
 

@@ -79,10 +79,11 @@ class HarmlessnessIT {
 
   @Test
   void aCallbackRunsBeforeTheFutureThatItIsAStageOf() {
-    Run run = play(Jdk.CURRENT, "include=acme.*", "staged");
+    Run run = play(Jdk.CURRENT, "include=acme.*", "staged", "refused");
 
-    assertThat(run.out()).containsExactly("staged: moved=false joined");
-    assertThat(run.tally()).containsExactly("called-synchronously send 1");
+    assertThat(run.out()).containsExactly("staged: moved=false joined", "refused: moved=true");
+    assertThat(run.tally())
+        .containsExactlyInAnyOrder("called-synchronously send 1", "called-synchronously refuse 1");
   }
 
   @Test

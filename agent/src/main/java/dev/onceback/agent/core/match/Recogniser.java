@@ -150,7 +150,7 @@ final class Recogniser {
         handling = handling.synchronous("a future that is done is expected to call it at once");
       }
       if (bySignature.confidence() != Confidence.CERTAIN
-          && ReturnTypes.isChainable(method.getReturnType().asErasure(), types)) {
+          && ReturnTypes.isCompletionStage(method.getReturnType().asErasure(), types)) {
         handling =
             handling.synchronous(
                 "whoever waits for the future that it returns may expect the callback to have run");

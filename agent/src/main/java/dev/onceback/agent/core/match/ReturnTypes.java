@@ -72,7 +72,7 @@ final class ReturnTypes {
   }
 
   /** Whether a type is a future that can have a callback as one of its stages. */
-  static boolean isChainable(TypeDescription type, TypeResolver types) {
-    return !type.getName().equals("java.util.concurrent.Future") && isFuture(type, types);
+  static boolean isCompletionStage(TypeDescription type, TypeResolver types) {
+    return types.supertypes(type).contains("java.util.concurrent.CompletionStage");
   }
 }
