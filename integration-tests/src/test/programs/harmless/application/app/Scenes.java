@@ -44,6 +44,12 @@ public final class Scenes {
     }
   }
 
+  /** A callback that notes whether it runs on another thread than this one. */
+  private static Callback<String> notingMove() {
+    Thread caller = Thread.currentThread();
+    return (value, error) -> HEARD.add("moved=" + !caller.equals(Thread.currentThread()));
+  }
+
   /** A lambda and an object, both new. */
   private static List<Callback<String>> bothKinds() {
     List<String> heard = HEARD; // A lambda that captures nothing would be one object for all calls.
@@ -152,17 +158,12 @@ public final class Scenes {
   }
 
   static void staged() {
-    Thread caller = Thread.currentThread();
-    new Habits.Staged()
-        .send((value, error) -> HEARD.add("moved=" + !caller.equals(Thread.currentThread())))
-        .join();
+    new Habits.Staged().send(notingMove()).join();
     HEARD.add("joined");
   }
 
   static void refused() {
-    Thread caller = Thread.currentThread();
-    new Habits.Staged()
-        .refuse((value, error) -> HEARD.add("moved=" + !caller.equals(Thread.currentThread())));
+    new Habits.Staged().refuse(notingMove());
     Await.until(() -> !HEARD.isEmpty());
   }
 
@@ -185,9 +186,7 @@ public final class Scenes {
   }
 
   static void applicationsCallback() {
-    Thread caller = Thread.currentThread();
-    new Store()
-        .get("k", (value, error) -> HEARD.add("moved=" + !caller.equals(Thread.currentThread())));
+    new Store().get("k", notingMove());
     Await.until(() -> !HEARD.isEmpty());
   }
 

@@ -30,6 +30,16 @@ public record Plan(
   /** A method that takes a callback back, and the position of that parameter. */
   public record Withdrawal(MethodDescription.InDefinedShape method, int position) {}
 
+  /** Whether it has any code to guard, its own or inherited. */
+  public boolean hasBodies() {
+    for (CallbackMethod method : methods) {
+      if (method.hasBody()) {
+        return true;
+      }
+    }
+    return !inheritedBodies.isEmpty();
+  }
+
   public boolean hasOverloads() {
     for (CallbackMethod method : methods) {
       if (method.overload() != null) {

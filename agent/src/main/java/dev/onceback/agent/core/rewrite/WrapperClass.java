@@ -114,6 +114,7 @@ public record WrapperClass(
    * Builds a {@code BiFunction} that calls the class's constructor, which reflection does slowly.
    */
   public static byte[] buildFactory(Class<?> wrapper) throws NoSuchMethodException {
+    // The default strategy reads annotations by reflection, which slows start-up.
     return Templates.BYTE_BUDDY
         .subclass(Object.class, ConstructorStrategy.Default.NO_CONSTRUCTORS)
         .name(wrapper.getName() + "$Factory")

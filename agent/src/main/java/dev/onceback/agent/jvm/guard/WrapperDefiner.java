@@ -144,7 +144,8 @@ final class WrapperDefiner {
     boolean plain = spec.signature() == null && base == Object.class && interfaces.size() == 1;
     Class<?> anchor = plain ? interfaces.get(0) : callbackClass;
     Map<String, WrapperFactory> known = FACTORIES.get(anchor);
-    WrapperFactory factory = known.get(spec.key());
+    String key = spec.key();
+    WrapperFactory factory = known.get(key);
     if (factory == null) {
       use(spec.superclass(), true);
       Class<?> namesake = base != Object.class || interfaces.isEmpty() ? base : interfaces.get(0);
@@ -159,7 +160,7 @@ final class WrapperDefiner {
       factory =
           new WrapperFactory(spec, wrapper, definer.define(WrapperClass.buildFactory(wrapper)));
       Wrappers.register(wrapper, factory);
-      known.put(spec.key(), factory);
+      known.put(key, factory);
     }
     return factory;
   }

@@ -85,17 +85,13 @@ final class PatternUsage implements Runnable {
         first |= entry.matchedClass && !matchedBefore;
       }
     }
+    if (supertypes != null && plan.hasBodies()) {
+      implemented.addAll(supertypes);
+    }
     return first;
   }
 
   private void count(Usage entry, Plan plan, Set<String> supertypes) {
-    boolean hasBody = !plan.inheritedBodies().isEmpty();
-    for (CallbackMethod method : plan.methods()) {
-      hasBody |= method.hasBody();
-    }
-    if (hasBody) {
-      implemented.addAll(supertypes);
-    }
     ClassPattern pattern = entry.pattern;
     if (pattern.subtypes()
         ? supertypes.stream().noneMatch(pattern::matchesName)
