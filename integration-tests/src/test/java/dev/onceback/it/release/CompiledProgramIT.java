@@ -8,27 +8,31 @@ import dev.onceback.it.harness.Build;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A program that was compiled against the release's stubs needs no new compilation. */
-class CompiledProgramIT {
+@ParameterizedClass
+@MethodSource(Release.ALL)
+record CompiledProgramIT(Release release) {
   @Test
   void itGetsItsValuesFromTheOriginalLibrary() throws IOException {
-    assertRunsOn(Release.LIBRARY);
+    assertRunsOn(release.library());
   }
 
   @Test
   void theAgentReplacesThePlaceholdersOfReleasedStubs() throws IOException {
-    assertRunsOn(Release.STUBS);
+    assertRunsOn(release.stubs());
   }
 
   @Test
   void stubsOfTheLibraryDeclareWhatTheReleasedOnesDo() throws IOException {
-    assertDeclaresAsReleased(stubs(Release.LIBRARY, "--config=" + Release.CONFIG));
+    assertDeclaresAsReleased(stubs(release.library(), "--config=" + release.config()));
   }
 
   @Test
   void releasedStubsCanBeStubbedAgain() throws IOException {
-    Path stubs = stubs(Release.STUBS, "--config=" + Release.CONFIG);
+    Path stubs = stubs(release.stubs(), "--config=" + release.config());
 
     assertDeclaresAsReleased(stubs);
     assertRunsOn(stubs);
@@ -36,9 +40,9 @@ class CompiledProgramIT {
 
   @Test
   void stubbingAgainUnderNarrowerRulesDropsTheOtherReleasedPlaceholders() throws IOException {
-    JsonObject scan = Release.json(Release.lines("every-key-scan.json"));
+    JsonObject scan = Release.json(release.lines("every-key-scan.json"));
 
-    assertThat(OverloadListing.of(scan, stubs(Release.STUBS, "--include=acme.Store#get")))
+    assertThat(OverloadListing.of(scan, stubs(release.stubs(), "--include=acme.Store#get")))
         .filteredOn(line -> !line.endsWith(OverloadListing.ABSENT))
         .singleElement()
         .asString()
@@ -51,15 +55,15 @@ class CompiledProgramIT {
     return stubs;
   }
 
-  private static void assertRunsOn(Path library) throws IOException {
-    assertThat(Release.configured(library, "app.Overloads").out())
-        .containsExactlyElementsOf(Release.lines("overloads.out"));
+  private void assertRunsOn(Path library) throws IOException {
+    assertThat(release.configured(library, "app.Overloads").out())
+        .containsExactlyElementsOf(release.lines("overloads.out"));
   }
 
-  private static void assertDeclaresAsReleased(Path stubs) throws IOException {
-    JsonObject scan = Release.json(Release.lines("every-key-scan.json"));
+  private void assertDeclaresAsReleased(Path stubs) throws IOException {
+    JsonObject scan = Release.json(release.lines("every-key-scan.json"));
     assertThat(OverloadListing.of(scan, stubs))
         .isNotEmpty()
-        .containsExactlyElementsOf(OverloadListing.of(scan, Release.STUBS));
+        .containsExactlyElementsOf(OverloadListing.of(scan, release.stubs()));
   }
 }

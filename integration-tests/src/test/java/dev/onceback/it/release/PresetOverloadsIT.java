@@ -3,7 +3,7 @@ package dev.onceback.it.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import org.junit.jupiter.api.Test;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -11,11 +11,18 @@ class PresetOverloadsIT {
   @ParameterizedTest
   @MethodSource("dev.onceback.it.release.PresetLibrary#all")
   void everyReleasedOverloadIsUnchanged(PresetLibrary library) throws IOException {
-    assertThat(library.overloads()).as(library.file()).containsAll(Release.lines(library.file()));
+    List<String> today = library.overloads();
+
+    for (Release release : Release.all()) {
+      assertThat(today)
+          .as("%s of %s", library.file(), release)
+          .containsAll(release.lines(library.file()));
+    }
   }
 
-  @Test
-  void theChannelsOfTheJdkKeepTheirOverloads() throws IOException {
-    assertThat(Release.nioOverloads()).containsAll(Release.lines("presets/nio.txt"));
+  @ParameterizedTest
+  @MethodSource(Release.ALL)
+  void theChannelsOfTheJdkKeepTheirOverloads(Release release) throws IOException {
+    assertThat(release.nioOverloads()).containsAll(release.lines("presets/nio.txt"));
   }
 }

@@ -10,17 +10,31 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
+@ParameterizedClass
+@MethodSource(Release.ALL)
 class PropertiesFileIT {
-  private static final Run RUN = Release.configured(Release.LIBRARY, "app.Keys");
+  private static final Map<Release, Run> RUNS = new ConcurrentHashMap<>();
+
+  private final Release release;
+  private final Run run;
+
+  PropertiesFileIT(Release release) {
+    this.release = release;
+    run = RUNS.computeIfAbsent(release, each -> each.configured(each.library(), "app.Keys"));
+  }
 
   @Test
   void everyKeyHasItsReleasedEffectOnAScan() throws IOException {
-    assertScansAsReleased(Release.CONFIG);
+    assertScansAsReleased(release.config());
   }
 
   @ParameterizedTest
@@ -33,7 +47,7 @@ class PropertiesFileIT {
   })
   void theFileMeansTheSameAsWindowsSavesIt(Charset charset, boolean marked) throws IOException {
     Path file = Build.scratch("config").resolve("saved.properties");
-    String text = Files.readString(Release.CONFIG).replace("\n", "\r\n");
+    String text = Files.readString(release.config()).replace("\n", "\r\n");
     Files.writeString(file, (marked ? "\ufeff" : "") + text, charset);
 
     assertScansAsReleased(file);
@@ -41,12 +55,12 @@ class PropertiesFileIT {
 
   @Test
   void everyKeyHasItsReleasedEffectOnAProgram() throws IOException {
-    assertThat(RUN.out()).containsExactlyElementsOf(Release.lines("keys.out"));
+    assertThat(run.out()).containsExactlyElementsOf(release.lines("keys.out"));
   }
 
   @Test
   void theReportIsNamedAndTracedAsTheFileSays() throws IOException {
-    try (Stream<Path> files = Files.list(RUN.folder().resolve("reports #1"))) {
+    try (Stream<Path> files = Files.list(run.folder().resolve("reports #1"))) {
       List<Path> reports = files.toList();
       assertThat(reports).hasSize(1);
       assertThat(reports.get(0).getFileName().toString()).matches("\\d+\\.json");
@@ -60,8 +74,8 @@ class PropertiesFileIT {
 
   @Test
   void theLogAndTheDumpGoWhereTheFileSays() {
-    assertThat(RUN.err()).contains("called-twice").doesNotContain("[onceback] called-twice");
-    assertThat(RUN.folder().resolve("out\\classes"))
+    assertThat(run.err()).contains("called-twice").doesNotContain("[onceback] called-twice");
+    assertThat(run.folder().resolve("out\\classes"))
         .isDirectoryRecursivelyContaining("glob:**/Policies.class");
   }
 
@@ -69,9 +83,9 @@ class PropertiesFileIT {
     return ".findings[called-twice acme.keys.Policies#" + method + "(acme.Callback)]." + field;
   }
 
-  private static void assertScansAsReleased(Path config) throws IOException {
-    JsonObject released = Release.json(Release.lines("every-key-scan.json"));
-    JsonObject today = Release.json(Release.scan(config));
+  private void assertScansAsReleased(Path config) throws IOException {
+    JsonObject released = Release.json(release.lines("every-key-scan.json"));
+    JsonObject today = Release.json(release.scan(config));
 
     assertThat(JsonListing.values(released)).isSubsetOf(JsonListing.values(today));
     assertThat(today.getAsJsonArray("methods")).hasSameSizeAs(released.getAsJsonArray("methods"));

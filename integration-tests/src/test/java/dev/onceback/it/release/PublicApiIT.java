@@ -7,13 +7,17 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
+@ParameterizedClass
+@MethodSource(Release.ALL)
 class PublicApiIT {
   private final List<String> released;
   private final List<String> today;
 
-  PublicApiIT() throws IOException, ReflectiveOperationException {
-    released = Release.lines("api.txt");
+  PublicApiIT(Release release) throws IOException, ReflectiveOperationException {
+    released = release.lines("api.txt");
     today = ApiListing.read();
   }
 

@@ -8,53 +8,84 @@ import dev.onceback.it.cli.InProcess;
 import dev.onceback.it.harness.Build;
 import dev.onceback.it.harness.Jvm;
 import dev.onceback.it.harness.Run;
+import dev.onceback.it.harness.Running;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** The files that release 0.1.0 wrote, and the runs that wrote them, for today's jars to repeat. */
-final class Release {
-  static final Path FOLDER =
-      Build.ROOT.resolve("integration-tests/src/test/resources/release-0.1.0");
-  static final Path LIBRARY = FOLDER.resolve("library.jar");
-  static final Path STUBS = FOLDER.resolve("library-stubs.jar");
-  static final Path PROGRAM = FOLDER.resolve("program.jar");
-  static final Path CONFIG = FOLDER.resolve("every-key.properties");
-  static final Path REPORT = FOLDER.resolve("report.json");
+/** The files that a release wrote, and the runs that wrote them, for today's jars to repeat. */
+record Release(String version) {
+  /** For {@code @MethodSource}. */
+  static final String ALL = "dev.onceback.it.release.Release#all";
 
-  private Release() {}
+  static final String SINCE_0_2 = "dev.onceback.it.release.Release#since02";
 
-  static List<String> lines(String file) throws IOException {
-    List<String> lines = Files.readAllLines(FOLDER.resolve(file));
-    assertThat(lines).as(file).isNotEmpty();
-    return lines;
+  static List<Release> all() {
+    return Stream.of("0.1.0", "0.2.0").map(Release::new).toList();
+  }
+
+  /** Those that had baselines, {@code pending}, {@code embed} and {@code library}. */
+  static List<Release> since02() {
+    return all().subList(1, all().size());
   }
 
   static JsonObject json(List<String> lines) {
     return JsonParser.parseString(String.join("\n", lines)).getAsJsonObject();
   }
 
-  static List<String> scan() {
-    return InProcess.commandLine("scan", LIBRARY, "--json", "--all").succeeded().out();
+  Path file(String name) {
+    return Build.ROOT.resolve(
+        "integration-tests/src/test/resources/release-" + version + "/" + name);
   }
 
-  static List<String> scan(Path config) {
-    return InProcess.commandLine("scan", LIBRARY, "--json", "--all", "--config", config)
+  Path library() {
+    return file("library.jar");
+  }
+
+  Path stubs() {
+    return file("library-stubs.jar");
+  }
+
+  Path program() {
+    return file("program.jar");
+  }
+
+  Path config() {
+    return file("every-key.properties");
+  }
+
+  Path report() {
+    return file("report.json");
+  }
+
+  List<String> lines(String name) throws IOException {
+    List<String> lines = Files.readAllLines(file(name));
+    assertThat(lines).as(name).isNotEmpty();
+    return lines;
+  }
+
+  List<String> scan() {
+    return InProcess.commandLine("scan", library(), "--json", "--all").succeeded().out();
+  }
+
+  List<String> scan(Path config) {
+    return InProcess.commandLine("scan", library(), "--json", "--all", "--config", config)
         .succeeded()
         .out();
   }
 
   /** Runs a class of the program with no option but those of the file. */
-  static Run configured(Path library, String main) {
+  Run configured(Path library, String main) {
     return jvm(library)
-        .flags("-javaagent:" + Build.AGENT + "=config=" + CONFIG)
+        .flags("-javaagent:" + Build.AGENT + "=config=" + config())
         .run(main)
         .succeeded();
   }
 
-  static Run faults() {
-    return jvm(LIBRARY)
+  Run faults() {
+    return jvm(library())
         .agent(
             "include=acme.Faulty#*"
                 + ",rule.lost.include=acme.Faulty#lose,rule.lost.timeout=50ms"
@@ -63,11 +94,24 @@ final class Release {
         .succeeded();
   }
 
-  static List<String> nioOverloads() {
-    return jvm(LIBRARY).agent("preset=nio").run("app.Channels").succeeded().out();
+  List<String> pending() {
+    try (Running waiting =
+        jvm(library()).agent("include=acme.Faulty,trace=all").start("app.Waits")) {
+      waiting.awaitLine("waiting");
+      return InProcess.commandLine("pending", waiting.process().pid(), "--json").succeeded().out();
+    }
   }
 
-  private static Jvm jvm(Path library) {
-    return new Jvm().classPath(PROGRAM, library);
+  List<String> nioOverloads() {
+    return jvm(library()).agent("preset=nio").run("app.Channels").succeeded().out();
+  }
+
+  private Jvm jvm(Path library) {
+    return new Jvm().classPath(program(), library);
+  }
+
+  @Override
+  public String toString() {
+    return version;
   }
 }

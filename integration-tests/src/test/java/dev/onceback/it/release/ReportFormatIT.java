@@ -12,26 +12,38 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
+@ParameterizedClass
+@MethodSource(Release.ALL)
 class ReportFormatIT {
-  private static final Run FRESH = Release.faults();
+  private static final Map<Release, Run> RUNS = new ConcurrentHashMap<>();
 
+  private final Release release;
   private final JsonObject released;
+  private final Run fresh;
 
-  ReportFormatIT() throws IOException {
-    released = Release.json(Release.lines("report.json"));
+  ReportFormatIT(Release release) throws IOException {
+    this.release = release;
+    fresh = RUNS.computeIfAbsent(release, Release::faults);
+    released = Release.json(release.lines("report.json"));
   }
 
   @Test
   void theSummaryOfAReleasedReportTellsEveryFinding() {
-    Run run = InProcess.commandLine("report", Release.REPORT).succeeded();
+    Run run = InProcess.commandLine("report", release.report()).succeeded();
 
     assertThat(run.err()).isEmpty();
     assertThat(String.join("\n", run.out()))
-        .contains("7 findings with 18 occurrences in 1 report")
+        .contains(
+            findings(released).size()
+                + " findings with "
+                + occurrences(released)
+                + " occurrences in 1 report")
         .contains(texts("\\.(limits\\[]|findings.*]\\.(kind|method|source|detail))"))
         .contains(callSites());
   }
@@ -40,39 +52,43 @@ class ReportFormatIT {
   void thePageOfAReleasedReportTellsEveryStory() throws IOException {
     Path page = Build.scratch("page").resolve("report.html");
 
-    InProcess.commandLine("report", Release.REPORT, "--html", page).succeeded();
+    InProcess.commandLine("report", release.report(), "--html", page).succeeded();
 
     assertThat(Files.readString(page).replaceAll("<[^>]*>", "").replace("&#39;", "'"))
-        .contains(texts(".*"));
+        .contains(texts("(?!\\.usedPatterns).*")); // A pattern is shown only if it took nothing.
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "any",
-        "called-twice",
-        "called-synchronously",
-        "callback-threw",
-        "threw-and-called",
-        "never-called",
-        "unguarded"
-      })
-  void eachKindInAReleasedReportFailsABuild(String kind) {
-    assertThat(InProcess.commandLine("report", Release.REPORT, "--fail-on", kind).status()).isOne();
+  @Test
+  void eachKindInAReleasedReportFailsABuild() {
+    assertThat(findings(released))
+        .extracting(finding -> finding.get("kind").getAsString())
+        .contains(
+            "called-twice",
+            "called-synchronously",
+            "callback-threw",
+            "threw-and-called",
+            "never-called")
+        .allSatisfy(kind -> assertThat(statusFailingOn(kind)).as(kind).isOne());
+    assertThat(statusFailingOn("any")).isOne();
   }
 
   @Test
   void aReleasedFindingAndAFreshOneFromTheSameCallSiteBecomeOne() {
+    int occurrences = occurrences(released) + occurrences(fresh.report());
     Run run =
-        InProcess.commandLine("report", Release.REPORT, FRESH.folder().resolve("report.json"));
+        InProcess.commandLine("report", release.report(), fresh.folder().resolve("report.json"));
 
     assertThat(String.join("\n", run.succeeded().out()))
-        .contains("7 findings with 35 occurrences in 2 reports");
+        .contains(
+            findings(released).size()
+                + " findings with "
+                + occurrences
+                + " occurrences in 2 reports");
   }
 
   @Test
   void theAgentStillWritesEveryFieldWithItsType() {
-    assertThat(JsonListing.types(FRESH.report()))
+    assertThat(JsonListing.types(fresh.report()))
         .containsAll(stillFound(JsonListing.types(released)));
   }
 
@@ -81,10 +97,24 @@ class ReportFormatIT {
     assertThat(stillFound(JsonListing.values(released)))
         .filteredOn(line -> line.matches(".*\\.(format|source|count|untraced|late|thread) = .*"))
         .isNotEmpty()
-        .isSubsetOf(JsonListing.values(FRESH.report()));
+        .isSubsetOf(JsonListing.values(fresh.report()));
   }
 
-  /** The callback that the release left unguarded is watched in place, and so is no finding. */
+  private int statusFailingOn(String kind) {
+    return InProcess.commandLine("report", release.report(), "--fail-on", kind).status();
+  }
+
+  private static List<JsonObject> findings(JsonObject report) {
+    return report.getAsJsonArray("findings").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
+  }
+
+  private static int occurrences(JsonObject report) {
+    return findings(report).stream().mapToInt(finding -> finding.get("count").getAsInt()).sum();
+  }
+
+  /** The callback that 0.1.0 left unguarded is watched in place, and so is no finding. */
   private static List<String> stillFound(List<String> lines) {
     return lines.stream().filter(line -> !line.startsWith(".findings[unguarded ")).toList();
   }
@@ -99,8 +129,8 @@ class ReportFormatIT {
 
   private List<String> callSites() {
     List<String> sites = new ArrayList<>();
-    for (JsonElement finding : released.getAsJsonArray("findings")) {
-      finding.getAsJsonObject().getAsJsonObject("stacks").getAsJsonArray("call").asList().stream()
+    for (JsonObject finding : findings(released)) {
+      finding.getAsJsonObject("stacks").getAsJsonArray("call").asList().stream()
           .limit(1)
           .forEach(frame -> sites.add(frame.getAsString()));
     }

@@ -3,12 +3,14 @@ package dev.onceback.it.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ScanFormatIT {
-  @Test
-  void theJsonKeepsEveryReleasedFieldAndValue() throws IOException {
-    assertThat(JsonListing.values(Release.json(Release.lines("scan.json"))))
-        .isSubsetOf(JsonListing.values(Release.json(Release.scan())));
+  @ParameterizedTest
+  @MethodSource(Release.ALL)
+  void theJsonKeepsEveryReleasedFieldAndValue(Release release) throws IOException {
+    assertThat(JsonListing.values(Release.json(release.lines("scan.json"))))
+        .isSubsetOf(JsonListing.values(Release.json(release.scan())));
   }
 }
