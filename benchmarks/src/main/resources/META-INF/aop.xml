@@ -1,9 +1,9 @@
 <aspectj>
   <aspects>
-    <aspect name="dev.onceback.benchmarks.calls.OnceAspect"/>
+    <aspect name="benchmarks.calls.OnceAspect"/>
   </aspects>
   <weaver options="-nowarn">
-    <include within="dev.onceback.benchmarks.calls.Store"/>
-    <include within="dev.onceback.benchmarks.calls.OnceAspect"/>
+    <include within="benchmarks.calls.Store"/>
+    <include within="benchmarks.calls.OnceAspect"/>
   </weaver>
 </aspectj>

@@ -1,5 +1,6 @@
 package dev.onceback.benchmarks;
 
+import benchmarks.calls.Guard;
 import dev.onceback.benchmarks.Comparison.Case;
 import dev.onceback.benchmarks.Comparison.Sample;
 import java.io.File;
@@ -23,6 +24,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 record CallComparisons(Launcher launcher) {
   private static final String WRAPPER = "Hand-written wrapper";
   private static final String ONCEBACK = "Onceback";
+  private static final int SMALLEST_STACK_BYTES = 500;
 
   /**
    * A small, touched heap reaches its steady state during warm-up. In a large one, page faults and
@@ -42,7 +44,8 @@ record CallComparisons(Launcher launcher) {
     Load twoThreads = new Load(2, 4, 4, TimeUnit.NANOSECONDS);
     Load http = new Load(1, 24, 12, TimeUnit.MICROSECONDS);
     Map<String, Comparison> all = new LinkedHashMap<>();
-    String timed = agent + ",timeout=30s";
+    // Short enough to be seen expiring in each run. The sweep does not depend on its length.
+    String timed = agent + ",timeout=3s";
     all.put(
         "call",
         new Comparison(
@@ -52,7 +55,7 @@ record CallComparisons(Launcher launcher) {
             List.of(
                 jmh(WRAPPER, "GuardedCall.wrapped", Load.USUAL),
                 jmh(ONCEBACK, "GuardedCall.asGiven", Load.USUAL, agent),
-                withoutLibraries(jmh("With timeout=30s", "GuardedCall.asGiven", Load.USUAL, timed)),
+                withoutLibraries(jmh("With a timeout", "GuardedCall.asGiven", Load.USUAL, timed)),
                 jmh(
                     "The same where SLF4J is in use",
                     "GuardedCall.whileLogging",
@@ -68,7 +71,7 @@ record CallComparisons(Launcher launcher) {
                 jmh(WRAPPER, "CrossThreadCall.wrapped", twoThreads),
                 jmh(ONCEBACK, "CrossThreadCall.asGiven", twoThreads, agent),
                 withoutLibraries(
-                    jmh("With timeout=30s", "CrossThreadCall.asGiven", twoThreads, timed)))));
+                    jmh("With a timeout", "CrossThreadCall.asGiven", twoThreads, timed)))));
     all.put(
         "peers",
         new Comparison(
@@ -80,12 +83,13 @@ record CallComparisons(Launcher launcher) {
                 jmh("Bare callback", "GuardedCall.asGiven", Load.USUAL),
                 jmh("JDK proxy", "GuardedCall.proxied", Load.USUAL),
                 jmh("AspectJ around advice", "GuardedCall.asGiven", Load.USUAL, weaver),
-                jmh(
-                    "Onceback, trace=all",
-                    "GuardedCall.asGiven",
-                    Load.USUAL,
-                    agent + ",trace=all"))));
-    String watching = launcher.agent("include=dev.onceback.benchmarks.calls.WatchedCall.Registry");
+                tracing(
+                    jmh(
+                        "Onceback, trace=all",
+                        "GuardedCall.asGiven",
+                        Load.USUAL,
+                        agent + ",trace=all")))));
+    String watching = launcher.agent("include=benchmarks.calls.Registry");
     all.put(
         "inplace",
         new Comparison(
@@ -183,6 +187,29 @@ record CallComparisons(Launcher launcher) {
         });
   }
 
+  /** A program cannot see that its calls are traced, but the stacks show in what they allocate. */
+  private static Case tracing(Case measured) {
+    return new Case(
+        measured.name(),
+        () -> {
+          Sample sample = measured.measure().get();
+          if (sample.bytes() < SMALLEST_STACK_BYTES) {
+            throw new IllegalStateException(measured.name() + " did not trace every call");
+          }
+          return sample;
+        });
+  }
+
+  private static Guard guardOf(String... agentFlag) {
+    if (agentFlag.length == 0) {
+      return Guard.NONE;
+    }
+    if (agentFlag[0].contains("aspectjweaver")) {
+      return Guard.ASPECT;
+    }
+    return agentFlag[0].contains(",timeout=") ? Guard.AGENT_WITH_TIMEOUT : Guard.AGENT;
+  }
+
   private static Case jmh(String name, String benchmark, Load load, String... agentFlag) {
     return new Case(
         name,
@@ -198,7 +225,7 @@ record CallComparisons(Launcher launcher) {
                             .threads(load.threads())
                             .jvmArgs(JVM_FLAGS.toArray(String[]::new))
                             .jvmArgsAppend(agentFlag)
-                            .param("woven", String.valueOf(agentFlag.length > 0))
+                            .param("guard", guardOf(agentFlag).name())
                             .warmupIterations(load.warmups())
                             .warmupTime(TimeValue.milliseconds(500))
                             .measurementIterations(load.iterations())

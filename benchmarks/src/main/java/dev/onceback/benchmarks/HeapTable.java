@@ -1,6 +1,6 @@
 package dev.onceback.benchmarks;
 
-import dev.onceback.benchmarks.programs.PendingCalls;
+import benchmarks.programs.PendingCalls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +33,11 @@ record HeapTable(Launcher launcher) {
     flags.addAll(agent);
     String[] figures =
         Launcher.java(
-                flags, Launcher.onClassPath("classes"), PendingCalls.class, String.valueOf(calls))
+                flags,
+                Launcher.onClassPath("classes"),
+                PendingCalls.class,
+                String.valueOf(calls),
+                agent.isEmpty() ? "Lambda" : "$$Onceback")
             .output()
             .split(" ", -1);
     return new Usage(Long.parseLong(figures[0]), Double.parseDouble(figures[1]) / calls);

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** Starts JVMs, and knows the flags and jars that they need. */
 record Launcher(Path agentJar) {
-  static final String STORE = "include=dev.onceback.benchmarks.calls.Store";
+  static final String STORE = "include=benchmarks.calls.Store";
   static final String CLASS_PATH = System.getProperty("java.class.path");
 
   /** What a program printed, and how long its JVM lived. */

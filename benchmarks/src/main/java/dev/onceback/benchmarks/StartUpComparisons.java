@@ -1,11 +1,11 @@
 package dev.onceback.benchmarks;
 
+import benchmarks.programs.EmptyAgent;
+import benchmarks.programs.ManyClasses;
+import benchmarks.programs.OneCall;
+import benchmarks.programs.WebApplication;
 import dev.onceback.benchmarks.Comparison.Case;
 import dev.onceback.benchmarks.Comparison.Sample;
-import dev.onceback.benchmarks.programs.EmptyAgent;
-import dev.onceback.benchmarks.programs.ManyClasses;
-import dev.onceback.benchmarks.programs.OneCall;
-import dev.onceback.benchmarks.programs.WebApplication;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -51,7 +51,7 @@ record StartUpComparisons(Launcher launcher) {
                     List.of(launcher.agent("preset=all"))),
                 time(
                     "Onceback, one class rewritten and called",
-                    "guarded",
+                    "wrapped",
                     own,
                     OneCall.class,
                     List.of(launcher.agent(Launcher.STORE))),
@@ -110,7 +110,7 @@ record StartUpComparisons(Launcher launcher) {
     String own = Launcher.onClassPath("classes");
     Map<String, Comparison> all = new LinkedHashMap<>();
     for (String options : List.of("include=com.acme.*", "preset=all", Launcher.STORE)) {
-      String expected = options.equals(Launcher.STORE) ? "guarded" : "plain";
+      String expected = options.equals(Launcher.STORE) ? "wrapped" : "plain";
       all.put(
           "baseline" + (all.size() + 1),
           new Comparison(

@@ -1,8 +1,9 @@
-package dev.onceback.benchmarks.calls;
+package benchmarks.calls;
 
 /** The library. It keeps each callback in a field, so that no wrapper can be optimised away. */
 public final class Store {
-  private Callback pending = (error, value) -> {};
+  /** It has no getter: a library that hands its callback back is not given a wrapper. */
+  public Callback pending = (error, value) -> {};
 
   public void get(Callback callback) {
     pending = callback;
@@ -15,9 +16,5 @@ public final class Store {
 
   public void complete() {
     pending.complete(null, "value");
-  }
-
-  public Callback pending() {
-    return pending;
   }
 }

@@ -1,10 +1,11 @@
-package dev.onceback.benchmarks.calls;
+package benchmarks.calls;
 
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 
 /** A call to a library that compares its callback, and so is given the very object. */
 @State(Scope.Thread)
@@ -14,24 +15,6 @@ public class WatchedCall {
   private final Callback object = new Counting();
   private final Callback lambda = (error, value) -> delivered++;
 
-  /** The library. */
-  public static final class Registry {
-    private static final Callback NONE = (error, value) -> {};
-
-    private Callback pending = NONE;
-
-    @SuppressWarnings("ReferenceEquality")
-    public void get(Callback callback) {
-      if (callback != NONE) {
-        pending = callback;
-      }
-    }
-
-    void complete() {
-      pending.complete(null, "value");
-    }
-  }
-
   private final class Counting implements Callback {
     @Override
     public void complete(@Nullable Throwable error, String value) {
@@ -40,11 +23,27 @@ public class WatchedCall {
   }
 
   @Setup
+  @TearDown
   public void checkGuarantees() {
-    registry.get(new Counting());
+    checkNotWrapped(object);
+    checkNotWrapped(lambda);
+    checkWatched(new Counting());
+    checkWatched((error, value) -> delivered++);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void checkNotWrapped(Callback callback) {
+    registry.get(callback);
+    Check.that(registry.pending == callback, "the callback was wrapped, not watched in place");
     registry.complete();
+  }
+
+  /** Takes a new object, since only one that has served a single call has its repeat dropped. */
+  private void checkWatched(Callback callback) {
+    long before = delivered;
+    checkNotWrapped(callback);
     registry.complete();
-    Check.deliveries(1, delivered);
+    Check.deliveries(1, delivered - before);
   }
 
   @Benchmark

@@ -1,4 +1,4 @@
-package dev.onceback.benchmarks.calls;
+package benchmarks.calls;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -8,7 +8,6 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.slf4j.MDC;
@@ -20,25 +19,17 @@ import org.slf4j.MDC;
 public class DeferredCall {
   private static final int CALLS = 10_000;
 
-  /** Whether the agent is supposed to be guarding the store. */
-  @Param("false")
-  public boolean woven;
+  @Param("NONE")
+  public Guard guard = Guard.NONE;
 
   private final Store store = new Store();
   private final ExecutorService executor = Executors.newSingleThreadExecutor();
 
   private void call(Callback callback) {
     store.getNow(
-        woven
+        guard.isAgent()
             ? callback
             : new Once((error, value) -> executor.execute(() -> callback.complete(error, value))));
-  }
-
-  @Setup
-  public void checkGuarantees() {
-    CompletableFuture<Thread> ranOn = new CompletableFuture<>();
-    call((error, value) -> ranOn.complete(Thread.currentThread()));
-    Check.that(!ranOn.join().equals(Thread.currentThread()), "the callback was not deferred");
   }
 
   @TearDown
@@ -54,7 +45,7 @@ public class DeferredCall {
     for (int i = 0; i < CALLS; i++) {
       call(countdown);
     }
-    countdown.finished.join();
+    countdown.await();
   }
 
   /** Each callback makes the next call. */
@@ -63,7 +54,7 @@ public class DeferredCall {
   public void chain() {
     Countdown countdown = new Countdown(true);
     call(countdown);
-    countdown.finished.join();
+    countdown.await();
   }
 
   /** The chain, in an application that uses SLF4J. */
@@ -87,9 +78,11 @@ public class DeferredCall {
   }
 
   private final class Countdown implements Callback {
-    private final CompletableFuture<String> finished = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> allDeferred = new CompletableFuture<>();
     private final boolean chained;
+    private final Thread caller = Thread.currentThread();
     private int left = CALLS;
+    private boolean calling;
 
     Countdown(boolean chained) {
       this.chained = chained;
@@ -97,11 +90,20 @@ public class DeferredCall {
 
     @Override
     public void complete(@Nullable Throwable error, String value) {
-      if (--left == 0) {
-        finished.complete(value);
+      // Every one is checked, since the agent stops deferring when too many are waiting.
+      if (calling || Thread.currentThread().equals(caller)) {
+        allDeferred.complete(false);
+      } else if (--left == 0) {
+        allDeferred.complete(true);
       } else if (chained) {
+        calling = true;
         call(this);
+        calling = false;
       }
+    }
+
+    void await() {
+      Check.that(allDeferred.join(), "a callback was not deferred");
     }
   }
 }

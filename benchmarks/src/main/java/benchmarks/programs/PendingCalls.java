@@ -1,9 +1,12 @@
-package dev.onceback.benchmarks.programs;
+package benchmarks.programs;
 
-import dev.onceback.benchmarks.calls.Callback;
-import dev.onceback.benchmarks.calls.Store;
+import benchmarks.calls.Callback;
+import benchmarks.calls.Store;
 
-/** Leaves so many calls pending, and prints the heap in use before and after. */
+/**
+ * Leaves so many calls pending, and prints the heap in use before and after. Its second argument is
+ * part of the name of the class that the store should be given.
+ */
 public final class PendingCalls {
   private PendingCalls() {}
 
@@ -12,12 +15,15 @@ public final class PendingCalls {
     Callback callback = (error, value) -> {};
     store.get(callback);
     store.complete();
+    if (!store.pending.getClass().getName().contains(args[1])) {
+      throw new IllegalStateException("The store was given " + store.pending.getClass());
+    }
     long idle = used();
     Callback[] pending = new Callback[Integer.parseInt(args[0])];
     long before = used();
     for (int i = 0; i < pending.length; i++) {
       store.get(callback);
-      pending[i] = store.pending();
+      pending[i] = store.pending;
     }
     System.out.println(idle + " " + (used() - before));
     for (Callback each : pending) {

@@ -1,4 +1,4 @@
-package dev.onceback.benchmarks.calls;
+package benchmarks.calls;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -9,13 +9,13 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 
 /** A call for a future. Both forms go through a constant method handle, which the JIT removes. */
 @State(Scope.Thread)
 public class OverloadCall {
-  /** Whether the agent is supposed to have added the overload. */
-  @Param("false")
-  public boolean woven;
+  @Param("NONE")
+  public Guard guard = Guard.NONE;
 
   private static final MethodHandle GET = find();
 
@@ -52,10 +52,11 @@ public class OverloadCall {
   }
 
   @Setup
+  @TearDown
   public void checkGuarantees() throws Throwable {
     Check.that("value".equals(future().getNow(null)), "the future was not completed");
     Check.that(
-        MethodHandles.lookup().revealDirect(GET).getName().equals("get") == woven,
+        MethodHandles.lookup().revealDirect(GET).getName().equals("get") == guard.isAgent(),
         "the wrong form of get was found");
   }
 

@@ -1,4 +1,4 @@
-package dev.onceback.benchmarks.programs;
+package benchmarks.programs;
 
 /** Loads the generated classes {@code many.C0} and up. */
 public final class ManyClasses {

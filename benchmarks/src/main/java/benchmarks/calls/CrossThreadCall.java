@@ -1,4 +1,4 @@
-package dev.onceback.benchmarks.calls;
+package benchmarks.calls;
 
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -8,6 +8,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Control;
 import org.openjdk.jmh.infra.ThreadParams;
 
@@ -27,21 +28,25 @@ public class CrossThreadCall {
     final Queue<Callback[]> toSecond = new ArrayBlockingQueue<>(4);
   }
 
-  /** Whether an agent is supposed to be guarding the store. */
-  @Param("false")
-  public boolean woven;
+  @Param("NONE")
+  public Guard guard = Guard.NONE;
 
   private final Store store = new Store();
   private final Callback callback = (error, value) -> {};
   private boolean first;
+  private Runnable checkTimeout = () -> {};
 
   @Setup
-  @SuppressWarnings("ReferenceEquality")
-  public void checkGuarantees(ThreadParams thread) {
+  public void start(ThreadParams thread) {
     first = thread.getThreadIndex() == 0;
-    store.get(callback);
-    Check.that((store.pending() != callback) == woven, "the store is not guarded as expected");
-    store.complete();
+    checkTimeout = Check.timeout(guard);
+    Check.wrapper(guard, store, callback);
+  }
+
+  @TearDown
+  public void stop() {
+    checkTimeout.run();
+    Check.wrapper(guard, store, callback);
   }
 
   @Benchmark
@@ -49,7 +54,7 @@ public class CrossThreadCall {
     Callback[] batch = new Callback[BATCH];
     for (int i = 0; i < BATCH; i++) {
       store.get(callback);
-      batch[i] = store.pending();
+      batch[i] = store.pending;
     }
     exchange(batch, queues, control);
   }
@@ -59,7 +64,7 @@ public class CrossThreadCall {
     Callback[] batch = new Callback[BATCH];
     for (int i = 0; i < BATCH; i++) {
       store.get(new Once(callback));
-      batch[i] = store.pending();
+      batch[i] = store.pending;
     }
     exchange(batch, queues, control);
   }

@@ -1,4 +1,4 @@
-package dev.onceback.benchmarks.programs;
+package benchmarks.programs;
 
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;

@@ -1,5 +1,5 @@
 /** Whole programs, whose start-up and heap are measured from outside. */
 @NullMarked
-package dev.onceback.benchmarks.programs;
+package benchmarks.programs;
 
 import org.jspecify.annotations.NullMarked;

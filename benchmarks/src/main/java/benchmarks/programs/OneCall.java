@@ -1,11 +1,11 @@
-package dev.onceback.benchmarks.programs;
+package benchmarks.programs;
 
-import dev.onceback.benchmarks.calls.Callback;
-import dev.onceback.benchmarks.calls.Store;
+import benchmarks.calls.Callback;
+import benchmarks.calls.Store;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one call, and prints whether it was guarded. It has no lambda, which would hide start-up
+ * Makes one call, and prints whether it was wrapped. It has no lambda, which would hide start-up
  * costs.
  */
 public final class OneCall implements Callback {
@@ -16,7 +16,7 @@ public final class OneCall implements Callback {
     OneCall callback = new OneCall();
     store.get(callback);
     store.complete();
-    System.out.println(store.pending() instanceof OneCall ? "plain" : "guarded");
+    System.out.println(store.pending instanceof OneCall ? "plain" : "wrapped");
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.onceback.benchmarks.calls;
+package benchmarks.calls;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -21,9 +21,8 @@ import org.openjdk.jmh.annotations.TearDown;
 /** One OkHttp request at a time, to a server on loopback in the same JVM. */
 @State(Scope.Thread)
 public class HttpCall {
-  /** Whether the agent is supposed to be guarding OkHttp. */
-  @Param("false")
-  public boolean woven;
+  @Param("NONE")
+  public Guard guard = Guard.NONE;
 
   private final OkHttpClient client = new OkHttpClient();
   private final HttpServer server = startServer();
@@ -57,12 +56,13 @@ public class HttpCall {
                     Arrays.toString(new Throwable().getStackTrace()).contains("$$Onceback")))
         .join();
     Check.that(
-        guarded.join() == woven,
-        "the callback was " + (woven ? "not " : "") + "called through a guard");
+        guarded.join() == guard.isAgent(),
+        "the callback was " + (guard.isAgent() ? "not " : "") + "called through a guard");
   }
 
   @TearDown
   public void stop() {
+    checkGuarantees();
     server.stop(0);
     client.dispatcher().executorService().shutdown();
   }

@@ -1,4 +1,4 @@
-package dev.onceback.benchmarks.calls;
+package benchmarks.calls;
 
 import java.lang.reflect.Proxy;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -7,18 +7,19 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.slf4j.LoggerFactory;
 
 /** A call that is completed after it has returned. */
 @State(Scope.Thread)
 public class GuardedCall {
-  /** Whether an agent is supposed to be guarding the store. */
-  @Param("false")
-  public boolean woven;
+  @Param("NONE")
+  public Guard guard = Guard.NONE;
 
   private final Store store = new Store();
   private long delivered;
   private int turn;
+  private Runnable checkTimeout = () -> {};
 
   private final Callback one = (error, value) -> delivered++;
   private final Callback[] five = {
@@ -30,8 +31,24 @@ public class GuardedCall {
   };
 
   @Setup
-  public void checkGuarantees() {
-    Check.deliveries(woven ? 1 : 2, twice(one));
+  public void start() {
+    checkTimeout = Check.timeout(guard);
+    checkGuarantees();
+  }
+
+  /** The other callbacks wait until now, so that the JIT compiler does not see their classes. */
+  @TearDown
+  public void stop() {
+    checkTimeout.run();
+    checkGuarantees();
+    for (Callback each : five) {
+      Check.wrapper(guard, store, each);
+    }
+  }
+
+  private void checkGuarantees() {
+    Check.wrapper(guard, store, one);
+    Check.deliveries(guard == Guard.NONE ? 2 : 1, twice(one));
     Check.deliveries(1, twice(new Once(one)));
     Check.deliveries(1, twice(proxy(one)));
   }

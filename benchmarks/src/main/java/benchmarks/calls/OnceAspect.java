@@ -1,4 +1,4 @@
-package dev.onceback.benchmarks.calls;
+package benchmarks.calls;
 
 import org.aspectj.lang.ProceedingJoinPoint;
 import org.aspectj.lang.annotation.Around;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The same wrapper, applied by AspectJ's load-time weaver. */
 @Aspect
 public class OnceAspect {
-  @Around("execution(void dev.onceback.benchmarks.calls.Store.get(..))")
+  @Around("execution(void benchmarks.calls.Store.get(..))")
   public @Nullable Object once(ProceedingJoinPoint call) throws Throwable {
     return call.proceed(new Object[] {wrap((Callback) call.getArgs()[0])});
   }

@@ -1,4 +1,4 @@
-package dev.onceback.benchmarks.programs;
+package benchmarks.programs;
 
 import java.lang.instrument.Instrumentation;
 
