@@ -31,6 +31,7 @@ public final class CodeIndex {
   private static final int MOST_SUPERCLASSES = 64;
 
   private final Function<String, byte @Nullable []> source;
+  private final int parsingOptions;
   private final Map<String, Optional<Parsed>> classes = new ConcurrentHashMap<>();
 
   private final class Parsed {
@@ -41,7 +42,7 @@ public final class CodeIndex {
     final Map<String, Set<MethodBody>> users = new HashMap<>();
 
     Parsed(byte[] bytes) {
-      new ClassReader(bytes).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      new ClassReader(bytes).accept(node, parsingOptions);
       for (MethodNode method : node.methods) {
         MethodBody body = new MethodBody(node, method, CodeIndex.this);
         methods.put(method.name + method.desc, body);
@@ -64,7 +65,23 @@ public final class CodeIndex {
 
   /** The source gives null for a class that it does not have. */
   public CodeIndex(Function<String, byte @Nullable []> source) {
+    this(source, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+  }
+
+  private CodeIndex(Function<String, byte @Nullable []> source, int parsingOptions) {
     this.source = source;
+    this.parsingOptions = parsingOptions;
+  }
+
+  /** An index that also keeps line numbers and the names of variables, to show to people. */
+  public static CodeIndex withDebugInfo(Function<String, byte @Nullable []> source) {
+    return new CodeIndex(source, ClassReader.SKIP_FRAMES);
+  }
+
+  /** The methods that a class declares; none if it cannot be read. */
+  public List<MethodBody> methodsOf(String name) {
+    Parsed type = find(name);
+    return type == null ? List.of() : List.copyOf(type.methods.values());
   }
 
   /** Gives the index a class that its source may not have. */
@@ -110,7 +127,7 @@ public final class CodeIndex {
   }
 
   /** The body that a class declares or inherits; null if there is none. */
-  @Nullable MethodBody resolve(String owner, String name, String descriptor) {
+  public @Nullable MethodBody resolve(String owner, String name, String descriptor) {
     for (Parsed type : lineage(owner)) {
       MethodBody body = type.methods.get(name + descriptor);
       if (body != null) {

@@ -18,7 +18,7 @@ import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /** One method's instructions, each with the origins of its operands. */
-final class MethodBody {
+public final class MethodBody {
   /**
    * The most instructions times variables that are analysed, since the frames take that many cells.
    */
@@ -27,8 +27,8 @@ final class MethodBody {
   /** The most edges that are followed, over all passes. */
   private static final int MOST_STEPS = 200_000;
 
-  final ClassNode owner;
-  final MethodNode node;
+  public final ClassNode owner;
+  public final MethodNode node;
   private final CodeIndex index;
   private final Map<AbstractInsnNode, List<TracedValue>> operands = new HashMap<>();
 
@@ -108,12 +108,12 @@ final class MethodBody {
     return reached;
   }
 
-  boolean is(int anyOfFlags) {
+  public boolean is(int anyOfFlags) {
     return (node.access & anyOfFlags) != 0;
   }
 
   /** The variable that holds an operand of a call to this method; a receiver is the first. */
-  int slotOfOperand(int operand) {
+  public int slotOfOperand(int operand) {
     int slot = is(Opcodes.ACC_STATIC) ? 0 : 1;
     Type[] parameters = Type.getArgumentTypes(node.desc);
     for (int i = 0, position = operand - slot; i < position && i < parameters.length; i++) {
