@@ -15,11 +15,17 @@ public final class Census {
   /**
    * One guarded method.
    *
+   * @param passedOn whether it also ran in calls that are not counted here
    * @param oldest the age of the oldest pending call, or zero
    * @param callSites where the pending calls that were traced came from, oldest first
    */
   public record Method(
-      String method, long calls, long pending, Duration oldest, List<CallSite> callSites) {}
+      String method,
+      long calls,
+      long pending,
+      boolean passedOn,
+      Duration oldest,
+      List<CallSite> callSites) {}
 
   /**
    * The pending calls from one place.
@@ -66,6 +72,7 @@ public final class Census {
           tallies.put(site.method(), tally);
         }
         tally.calls += site.callsIn(calls);
+        tally.passedOn |= site.hasPassedOn();
         for (PendingCall call : site.pending.snapshot()) {
           tally.count(call, now);
         }
@@ -91,6 +98,7 @@ public final class Census {
     private final Map<String, CallSite> callSites = new HashMap<>();
     private long calls;
     private long pending;
+    private boolean passedOn;
     private long oldestNanos;
 
     void count(PendingCall call, long now) {
@@ -113,7 +121,12 @@ public final class Census {
         sorted.sort(Comparator.comparing(CallSite::oldest).reversed());
       }
       return new Method(
-          method, Math.max(calls, pending), pending, Duration.ofNanos(oldestNanos), sorted);
+          method,
+          Math.max(calls, pending),
+          pending,
+          passedOn,
+          Duration.ofNanos(oldestNanos),
+          sorted);
     }
   }
 }

@@ -80,6 +80,7 @@ public class Site {
   private int callsToTrace = FIRST_CALLS;
   private int leftToSearch;
   private volatile boolean searching;
+  private volatile boolean passedOn;
   private volatile boolean owesAfterTrue;
   private volatile boolean owesAfterFalse;
   private volatile @Nullable CapturedStack lastStack;
@@ -160,6 +161,17 @@ public class Site {
   final long callsIn(long[] counts) {
     int index = counterIndex;
     return index < counts.length ? counts[index] : 0;
+  }
+
+  /** Notes that the method ran in a call that is counted elsewhere, such as at its overload. */
+  public final void notePassedOn() {
+    if (!passedOn) {
+      passedOn = true;
+    }
+  }
+
+  final boolean hasPassedOn() {
+    return passedOn;
   }
 
   public final String method() {

@@ -13,17 +13,19 @@ import org.jspecify.annotations.Nullable;
 final class Hooks extends Bridge {
   @Override
   public @Nullable Object open(int site, @Nullable Object callback) {
-    return callback == null ? null : tracked(InlineCache.open(site, callback));
+    return callback == null ? null : tracked(site, InlineCache.open(site, callback));
   }
 
   @Override
   public @Nullable Object open(int site, @Nullable Object receiver, @Nullable Object[] arguments) {
-    return tracked(SiteRegistry.get(site).open(receiver, arguments));
+    return tracked(site, SiteRegistry.get(site).open(receiver, arguments));
   }
 
-  private static @Nullable Object tracked(@Nullable Object call) {
+  private static @Nullable Object tracked(int site, @Nullable Object call) {
     if (call != null) {
       ((Call) call).track();
+    } else {
+      SiteRegistry.get(site).notePassedOn();
     }
     return call;
   }
