@@ -22,7 +22,9 @@ class PendingIT {
     try (Running hung = PROGRAM.jvm().on(jdk).agent("include=acme.*").start("app.Hung")) {
       long pid = hung.process().pid();
       hung.awaitLine("one");
-      assertThat(Command.run("pending", pid).succeeded().out()).startsWith("1 call is pending.");
+      assertThat(Command.run("pending", pid).succeeded().out())
+          .startsWith("1 call is pending.")
+          .doesNotContain("attached");
 
       hung.send("");
       hung.awaitLine("three");
@@ -61,6 +63,16 @@ class PendingIT {
       assertThat(Command.run("pending", service.pid()).refusal())
           .startsWith("That JVM is not running Onceback");
       assertThat(service.call("late")).isEqualTo("2");
+    }
+  }
+
+  @Test
+  void afterAnAttachItSaysThatEarlierCallsAreUnknown() throws IOException {
+    try (Service service = new Service(Service.jvm(Jdk.CURRENT))) {
+      Command.run("attach", service.pid(), "include=acme.*").succeeded();
+
+      assertThat(Command.run("pending", service.pid()).succeeded().out())
+          .contains("No call is pending.", "cannot see calls that were made before");
     }
   }
 

@@ -34,7 +34,20 @@ class CoverageIT {
         .startsWith(
             "Watched: 2 methods guarded, 1 called, 3 calls, 1 pending.",
             "",
+            "No findings in 1 report.",
+            "",
             "With calls pending: 1 method");
+  }
+
+  @Test
+  void aMethodThatRanThroughItsInterfacesOverloadIsNotListedAsNeverHavingRun() {
+    Run run = Program.compile("coverage-overload").jvm().agent(ACME).run("acme.Main").succeeded();
+
+    assertThat(InProcess.commandLine("report", file(run)).succeeded().out())
+        .startsWith("Watched: 3 methods guarded, 2 called, 1 call, 0 pending.")
+        .endsWith(
+            "Guarded, but never ran: 1 method",
+            "  acme.Main$Disk#save(java.util.function.BiConsumer)");
   }
 
   @OnEveryJdk

@@ -111,7 +111,7 @@ class ReportFileIT {
   /** A limit on the size of files fails a write as a full disk does, and needs no privilege. */
   @Test
   @EnabledOnOs(OS.LINUX)
-  void aFullDiskWarnsOnceKeepsTheLastReportAndIsForgiven() throws Exception {
+  void aFullDiskWarnsOnceMarksTheLastReportAndIsForgiven() throws Exception {
     String[] steps = {"get", "started", "pause", "removeFromDeep", "getMany", "done", "pause"};
     try (Running running = Faulty.jvm(REPORT).start(STEPS, steps)) {
       running.awaitLine("started");
@@ -123,11 +123,13 @@ class ReportFileIT {
       await().atMost(PATIENCE).until(() -> Files.readString(err).contains(WARNING));
 
       assertThat(soFar(running).tally()).contains("called-twice get 1");
+      assertThat(soFar(running).report().get("stale").getAsBoolean()).isTrue();
 
       limitFileSize(running, "unlimited");
       running.send("go");
       Run run = running.await().succeeded();
       assertThat(run.err()).containsOnlyOnce(WARNING);
+      assertThat(run.report().get("stale").getAsBoolean()).isFalse();
       assertThat(run.tally()).contains("called-twice get 1001", "called-twice remove 1");
       assertThat(run.folder()).isDirectoryNotContaining("glob:**.tmp");
     }

@@ -32,17 +32,27 @@ class SarifIT {
   private final Path folder = Build.scratch("sarif");
 
   @Test
-  void aRealRunIsLocatedInTheRepositoryWithItsStacks() throws IOException {
+  void aFaultInTheUsersSourceStandsAtTheSecondCompletion() throws IOException {
     Path report = Faulty.jvm("report=r.json").run(Faulty.STEPS, "get").folder().resolve("r.json");
-    Path root = Build.ROOT.resolve("integration-tests/src/test");
+    Path root = Build.ROOT.resolve("integration-tests/src/test/programs/report");
 
     JsonElement twice = results(report, "--source-root", root).get(0);
 
     assertThat(text(twice, "ruleId")).isEqualTo("called-twice");
-    assertThat(text(twice, "locations/0/" + URI_OF)).isEqualTo("programs/report/app/Steps.java");
-    int line = at(twice, "locations/0/" + LINE_OF).getAsInt();
-    assertThat(Files.readAllLines(root.resolve("programs/report/app/Steps.java")).get(line - 1))
+    assertThat(text(twice, "locations/0/" + URI_OF)).isEqualTo("acme/Store.java");
+    assertThat(text(twice, "locations/0/" + LINE_OF))
+        .isEqualTo(text(twice, "relatedLocations/2/" + LINE_OF))
+        .isNotEqualTo(text(twice, "relatedLocations/1/" + LINE_OF));
+    assertThat(text(twice, "message/text"))
+        .endsWith("See [the call](1), [the first completion](2), [the second completion](3).");
+    int line = at(twice, "relatedLocations/0/" + LINE_OF).getAsInt();
+    assertThat(Files.readAllLines(root.resolve("app/Steps.java")).get(line - 1))
         .contains("STORE.get(");
+    assertThat(at(twice, "codeFlows/0/threadFlows/0/locations").getAsJsonArray())
+        .extracting(step -> text(step, "location/message/text").split(" on thread", 2)[0])
+        .containsSubsequence(
+            "On the way to the call.", "The call", "The first completion", "The second completion");
+    assertThat(text(twice, FINGERPRINT + "/primaryLocationLineHash")).matches("[0-9a-f]{1,16}:1");
     assertThat(at(twice, "stacks").getAsJsonArray())
         .extracting(stack -> text(stack, "message/text").split(" ", 2)[0])
         .containsExactly("Call", "First", "Second");
@@ -76,15 +86,55 @@ class SarifIT {
   }
 
   @Test
-  void whatTheBaselineAcceptsIsSuppressed() throws IOException {
+  void whatTheBaselineAcceptsIsLeftOut() throws IOException {
     Path baseline =
         Files.writeString(
             folder.resolve("b.txt"), "called-twice org.lib.Store#get() from a.App.old");
     Path report = report("lib.jar", "a.App.old(App.java:1)", "a.App.young(App.java:2)");
 
     assertThat(results(report, "--baseline", baseline))
-        .extracting(each -> text(each, "baselineState") + " " + at(each, "suppressions"))
-        .containsExactly("new []", "unchanged [{\"kind\":\"external\"}]");
+        .extracting(
+            each -> text(each, "baselineState") + " " + text(each, "locations/0/" + LINE_OF))
+        .containsExactly("new 2");
+  }
+
+  @Test
+  void aFaultInALibraryStandsAtTheUsersCall() throws IOException {
+    Path report = Faulty.jvm("report=r.json").run(Faulty.STEPS, "get").folder().resolve("r.json");
+    Path onlyTheApplication = Build.ROOT.resolve("integration-tests/src/test/programs/report/app");
+
+    JsonElement twice = results(report, "--source-root", onlyTheApplication).get(0);
+
+    assertThat(text(twice, "locations/0/" + URI_OF)).isEqualTo("Steps.java");
+  }
+
+  @Test
+  void oneFaultWithTwoCallersIsOneResultWithTwoFlows() throws IOException {
+    Files.writeString(folder.resolve("Store.java"), "package a;");
+    String finding =
+        """
+        {"kind": "called-twice", "method": "a.Store#get()", "count": 2,
+         "stacks": {"call": ["a.App.CALLER(App.java:1)"], "second": ["a.Store.get(Store.java:1)"]}}
+        """;
+    List<String> both = List.of(finding.replace("CALLER", "one"), finding.replace("CALLER", "two"));
+    Path report =
+        Files.writeString(folder.resolve("r.json"), "{\"format\": 1, \"findings\": " + both + "}");
+
+    assertThat(results(report))
+        .singleElement()
+        .satisfies(
+            result -> {
+              assertThat(at(result, "codeFlows").getAsJsonArray()).hasSize(2);
+              assertThat(text(result, "properties/count")).isEqualTo("4");
+            });
+  }
+
+  @Test
+  void aCategoryEndsInTheSlashThatMakesItOne() throws IOException {
+    results(report("lib.jar"), "--sarif-category", "onceback/web");
+
+    JsonElement log = JsonParser.parseString(Files.readString(folder.resolve("out.sarif")));
+    assertThat(text(log, "runs/0/automationDetails/id")).isEqualTo("onceback/web/");
   }
 
   @Test

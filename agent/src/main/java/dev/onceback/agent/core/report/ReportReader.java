@@ -47,7 +47,9 @@ public final class ReportReader {
         root.get("limits").strings(),
         root.get("methods").isAbsent() ? null : methods(root.get("methods")),
         skipped(root.get("skipped")),
-        root.get("unusedPatterns").isAbsent() ? null : patterns(root));
+        root.get("unusedPatterns").isAbsent() ? null : patterns(root),
+        root.get("mainClass").string(),
+        root.get("stale").flag());
   }
 
   private static List<GuardedMethod> methods(JsonField array) throws IOException {
@@ -58,7 +60,8 @@ public final class ReportReader {
           new GuardedMethod(
               each.get("method").string(),
               each.get("calls").number(),
-              each.get("pending").number()));
+              each.get("pending").number(),
+              each.get("passedOn").flag()));
     }
     return methods;
   }
@@ -192,6 +195,12 @@ public final class ReportReader {
     String string() throws IOException {
       expect(isAbsent() || (value instanceof JsonPrimitive text && text.isString()), "a string");
       return isAbsent() ? "" : value.getAsString();
+    }
+
+    boolean flag() throws IOException {
+      expect(
+          isAbsent() || (value instanceof JsonPrimitive flag && flag.isBoolean()), "true or false");
+      return !isAbsent() && value.getAsBoolean();
     }
 
     /** Some tools write a 64-bit number as a string, which Gson takes too. */

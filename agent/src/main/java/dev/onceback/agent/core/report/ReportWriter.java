@@ -20,6 +20,8 @@ public final class ReportWriter {
     JsonWriter json = new JsonWriter(text);
     json.setIndent("  ");
     json.beginObject().name("format").value(Report.FORMAT);
+    json.name("stale").value(report.stale());
+    json.name("mainClass").value(report.mainClass());
     lines(json, "limits", report.limits());
     json.name("findings").beginArray();
     for (ReportedFinding finding : report.findings()) {
@@ -42,7 +44,8 @@ public final class ReportWriter {
     for (GuardedMethod method : methods) {
       json.beginObject().name("method").value(method.method());
       json.name("calls").value(method.calls());
-      json.name("pending").value(method.pending()).endObject();
+      json.name("pending").value(method.pending());
+      json.name("passedOn").value(method.passedOn()).endObject();
     }
     json.endArray();
   }

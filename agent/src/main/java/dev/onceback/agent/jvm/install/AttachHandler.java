@@ -74,7 +74,8 @@ final class AttachHandler {
           "That JVM is not running Onceback, so its calls are not known. Start it with -javaagent,"
               + " or use 'attach' to follow the calls that it makes from now on.");
     }
-    return json ? PendingDump.json() : PendingDump.text();
+    boolean attached = current != null;
+    return json ? PendingDump.json(attached) : PendingDump.text(attached);
   }
 
   private static String detach() {

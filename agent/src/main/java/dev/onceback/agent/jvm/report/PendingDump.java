@@ -18,7 +18,8 @@ public final class PendingDump {
 
   private PendingDump() {}
 
-  public static String text() {
+  /** With {@code attached}, it adds that the calls from before the attach are not known. */
+  public static String text(boolean attached) {
     List<Census.Method> methods = Census.takePending();
     long total = methods.stream().mapToLong(Census.Method::pending).sum();
     List<String> lines = new ArrayList<>();
@@ -26,6 +27,11 @@ public final class PendingDump {
         total == 0
             ? "No call is pending."
             : total + (total == 1 ? " call is" : " calls are") + " pending.");
+    if (attached) {
+      lines.add(
+          "Onceback was attached while this JVM was running, and cannot see calls that were made"
+              + " before it guarded their methods.");
+    }
     for (Census.Method method : methods) {
       lines.add("");
       lines.add(method.method());
@@ -71,11 +77,12 @@ public final class PendingDump {
         : String.format(Locale.ROOT, "%.1f s", age.toMillis() / 1000.0);
   }
 
-  public static String json() {
+  public static String json(boolean attached) {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {
       json.setIndent("  ");
-      json.beginObject().name("format").value(FORMAT).name("methods").beginArray();
+      json.beginObject().name("format").value(FORMAT).name("attached").value(attached);
+      json.name("methods").beginArray();
       for (Census.Method method : Census.takePending()) {
         json.beginObject().name("method").value(method.method());
         json.name("calls").value(method.calls()).name("pending").value(method.pending());

@@ -192,16 +192,21 @@ public final class ReportFile {
       }
     } catch (IOException e) {
       if (isTimeLeft(last)) { // If not, the JVM has taken the draft away.
-        warn(FileErrors.of(e));
+        failed(FileErrors.of(e));
       }
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-      warn(e.toString());
+      failed(e.toString());
     }
   }
 
   /** The JVM waits for the last write, and for no other. */
   private boolean isTimeLeft(boolean last) {
     return last || !ShutdownHook.hasBegun() || file.discardDraftAtExit();
+  }
+
+  private void failed(String cause) {
+    StaleMark.putOn(file.path().toFile());
+    warn(cause);
   }
 
   private void warn(String cause) {
@@ -258,7 +263,11 @@ public final class ReportFile {
   /** A report of nothing, spelled out so that the JSON library does not delay the start. */
   private static final class Empty implements AtomicFile.Content {
     private static final String JSON =
-        "{\n  \"format\": " + Report.FORMAT + ",\n  \"limits\": [],\n  \"findings\": []\n}\n";
+        "{\n  \"format\": "
+            + Report.FORMAT
+            + ",\n  "
+            + StaleMark.CURRENT
+            + ",\n  \"limits\": [],\n  \"findings\": []\n}\n";
 
     @Override
     public void writeTo(OutputStream out) throws IOException {

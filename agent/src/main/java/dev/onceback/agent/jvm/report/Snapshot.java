@@ -41,13 +41,16 @@ final class Snapshot {
     unused.keySet().removeAll(used);
     List<GuardedMethod> methods = new ArrayList<>();
     for (Census.Method method : Census.take()) {
-      methods.add(new GuardedMethod(method.method(), method.calls(), method.pending()));
+      methods.add(
+          new GuardedMethod(method.method(), method.calls(), method.pending(), method.passedOn()));
     }
     return new Report(
         findings,
         List.copyOf(limits),
         methods,
         List.copyOf(skipped.values()),
-        new PatternResults(unused, List.copyOf(used)));
+        new PatternResults(unused, List.copyOf(used)),
+        findings.isEmpty() ? "" : MainClass.NAME,
+        false);
   }
 }

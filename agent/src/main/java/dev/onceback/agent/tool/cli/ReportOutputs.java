@@ -20,8 +20,16 @@ final class ReportOutputs {
   private final Map<Path, String> taken = new HashMap<>();
 
   /** Keeps a file that is read from being replaced. */
-  void protect(Path realPath, String role) {
-    taken.put(realPath, role);
+  void protect(Path file, String role) {
+    taken.put(realPath(file), role);
+  }
+
+  static Path realPath(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException missingOrAPipe) {
+      return file;
+    }
   }
 
   void add(String option, Path given, AtomicFile.Content content) {

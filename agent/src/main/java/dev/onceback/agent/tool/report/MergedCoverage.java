@@ -35,7 +35,11 @@ final class MergedCoverage {
   }
 
   private static GuardedMethod plus(GuardedMethod a, GuardedMethod b) {
-    return new GuardedMethod(a.method(), sum(a.calls(), b.calls()), sum(a.pending(), b.pending()));
+    return new GuardedMethod(
+        a.method(),
+        sum(a.calls(), b.calls()),
+        sum(a.pending(), b.pending()),
+        a.passedOn() || b.passedOn());
   }
 
   /** Whether any report records it. */
@@ -61,7 +65,7 @@ final class MergedCoverage {
 
   /** The busiest first. */
   List<GuardedMethod> called() {
-    return select(method -> method.calls() > 0, GuardedMethod::calls);
+    return select(GuardedMethod::ran, GuardedMethod::calls);
   }
 
   List<GuardedMethod> withPendingCalls() {
@@ -69,7 +73,7 @@ final class MergedCoverage {
   }
 
   List<GuardedMethod> neverRan() {
-    return select(method -> method.calls() == 0, GuardedMethod::calls);
+    return select(method -> !method.ran(), GuardedMethod::calls);
   }
 
   /** Those that no JVM guarded. */

@@ -77,12 +77,16 @@ final class MergedFinding {
         .orElse(example.callSite());
   }
 
+  Trail trail(SourceFiles files) {
+    return StackTrail.of(this, files);
+  }
+
   boolean isInBaseline() {
     return inBaseline;
   }
 
-  void setInBaseline(boolean accepted) {
-    inBaseline = accepted;
+  void markInBaseline() {
+    inBaseline = true;
   }
 
   long count() {

@@ -19,6 +19,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -54,6 +55,8 @@ public final class MergedReport {
   private final SortedSet<String> limits = new TreeSet<>();
   private final MergedCoverage coverage = new MergedCoverage();
   private final MergedPatterns patterns = new MergedPatterns();
+  private final Set<String> mainClasses = new HashSet<>();
+  private final List<String> staleReports = new ArrayList<>();
   private int reports;
 
   /** The baseline's lines that accept no finding; null without a baseline. */
@@ -78,6 +81,12 @@ public final class MergedReport {
   void add(Report report, String name) {
     reports++;
     limits.addAll(report.limits());
+    if (!report.mainClass().isEmpty()) {
+      mainClasses.add(report.mainClass());
+    }
+    if (report.stale()) {
+      staleReports.add(name);
+    }
     coverage.add(report);
     if (report.patterns() != null) {
       patterns.add(report.patterns());
@@ -99,16 +108,23 @@ public final class MergedReport {
     return Baseline.of(findings.values().stream().map(MergedFinding::entry).toList());
   }
 
-  /** Marks the findings that a baseline accepts. Every report must have been added. */
+  /**
+   * Marks the findings that a baseline accepts, besides those that earlier baselines did. Every
+   * report must have been added.
+   */
   public void compareWith(Baseline baseline) {
     Set<BaselineEntry> matched = new HashSet<>();
     for (MergedFinding finding : findings.values()) {
       List<BaselineEntry> entries =
           baseline.entriesFor(finding.entry(), finding.example().source());
-      finding.setInBaseline(!entries.isEmpty());
+      if (!entries.isEmpty()) {
+        finding.markInBaseline();
+      }
       matched.addAll(entries);
     }
-    staleEntries = baseline.lines(entry -> !matched.contains(entry));
+    SortedSet<String> lines = new TreeSet<>(staleEntries());
+    lines.addAll(baseline.lines(entry -> !matched.contains(entry)));
+    staleEntries = List.copyOf(lines);
   }
 
   /** The kinds of the findings that no baseline accepts, gravest first. */
@@ -138,21 +154,39 @@ public final class MergedReport {
   }
 
   /** Writes one page that needs no other file. */
-  public void writeHtml(OutputStream out) throws IOException {
+  public void writeHtml(OutputStream out, SourceFiles sources) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    new Page(this, new HtmlWriter(text)).write();
+    new Page(this, sources, new HtmlWriter(text)).write();
     text.flush();
   }
 
   /**
    * Writes a SARIF log.
    *
-   * @param sourceRoot the folder from which the paths of source files are given
+   * @param category what code scanning files it under; may be empty
    */
-  public void writeSarif(OutputStream out, Path sourceRoot) throws IOException {
+  public void writeSarif(OutputStream out, SourceFiles sources, String category)
+      throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    new SarifWriter(this, new SourceFiles(sourceRoot), text).write();
+    new SarifWriter(this, sources, text).write(category);
     text.append('\n').flush();
+  }
+
+  /** Whether a JVM could not keep its report up to date, so that findings may be missing. */
+  public boolean hasStaleReports() {
+    return !staleReports.isEmpty();
+  }
+
+  /** A sentence that names such reports. */
+  String staleReports() {
+    int others = staleReports.size() - 1;
+    return staleReports.get(0)
+        + (others > 0 ? " and " + counted(others, "other report") : "")
+        + " could not be rewritten, so later findings are missing.";
+  }
+
+  Set<String> mainClasses() {
+    return mainClasses;
   }
 
   MergedCoverage coverage() {

@@ -25,9 +25,11 @@ final class Page {
   static final int MOST_LISTED = 5000;
 
   private final MergedReport report;
+  private final SourceFiles sources;
   private final HtmlWriter html;
 
-  Page(MergedReport report, HtmlWriter html) {
+  Page(MergedReport report, SourceFiles sources, HtmlWriter html) {
+    this.sources = sources;
     this.report = report;
     this.html = html;
   }
@@ -131,7 +133,7 @@ final class Page {
         <th scope="col" class="number"><button type="button" data-sort="count">Count</button></th>
         </tr></thead>
         """);
-    PageStack stacks = new PageStack(html, new OwnCode(findings));
+    PageStack stacks = new PageStack(html, new OwnCode(findings, report.mainClasses(), sources));
     for (int i = 0; i < findings.size(); i++) {
       MergedFinding finding = findings.get(i);
       GuardedMethod counts = report.coverage().of(finding.example().method());

@@ -47,6 +47,9 @@ final class PageCoverage {
     for (String hint : report.unusedPatterns().values()) {
       html.add("<p class=\"notice\"><b>Unused pattern.</b> {}</p>\n", hint);
     }
+    if (report.hasStaleReports()) {
+      html.add("<p class=\"notice\"><b>Out of date.</b> {}</p>\n", report.staleReports());
+    }
     html.add("</section>\n");
   }
 

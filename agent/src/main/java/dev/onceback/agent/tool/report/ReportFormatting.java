@@ -1,6 +1,7 @@
 package dev.onceback.agent.tool.report;
 
 import dev.onceback.agent.core.report.GuardedMethod;
+import dev.onceback.agent.core.report.ReportedEvent;
 import dev.onceback.agent.core.report.SkippedMethod;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -23,6 +24,9 @@ final class ReportFormatting {
 
   /** {@code 12 calls, 1 pending}. */
   static String calls(GuardedMethod method) {
+    if (method.calls() == 0 && method.passedOn()) {
+      return "ran, in calls that are not counted here";
+    }
     return counted(method.calls(), "call")
         + (method.pending() == 0 ? "" : ", " + number(method.pending()) + " pending");
   }
@@ -34,6 +38,12 @@ final class ReportFormatting {
       text = text.replace("; name the method to take it", "");
     }
     return text.isEmpty() || text.endsWith(".") ? text : text + ".";
+  }
+
+  /** What follows an event's name: {@code on thread "io": onFailure(IOException)}, if known. */
+  static String circumstances(ReportedEvent event) {
+    return (event.thread().isEmpty() ? "" : " on thread \"" + event.thread() + "\"")
+        + (event.outcome().isEmpty() ? "" : ": " + event.outcome());
   }
 
   static String duration(long nanos) {

@@ -2,28 +2,33 @@ package dev.onceback.agent.tool.report;
 
 import static dev.onceback.agent.tool.report.ReportFormatting.counted;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Comparator.comparingInt;
 
 import com.google.gson.stream.JsonWriter;
 import dev.onceback.agent.core.report.ReportedEvent;
 import dev.onceback.agent.core.report.ReportedFinding;
+import dev.onceback.agent.tool.report.Trail.Step;
 import dev.onceback.internal.baseline.Frame;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URLEncoder;
-import java.util.HashMap;
-import java.util.HexFormat;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 
-/** A merged report as a SARIF 2.1.0 log: a rule for each kind, and a result for each finding. */
+/** A merged report as a SARIF 2.1.0 log: a rule for each kind, and a result for each alert. */
 final class SarifWriter {
   private static final String SCHEMA =
       "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+  /** GitHub rejects a log that has more. */
+  private static final int MOST_RESULTS = 25_000;
+
+  /** The callers that are shown for one fault. */
+  private static final int MOST_FLOWS = 10;
 
   private final MergedReport report;
   private final SourceFiles sources;
@@ -36,16 +41,20 @@ final class SarifWriter {
     json.setIndent("  ");
   }
 
-  void write() throws IOException {
+  /** The category, unless it is empty, keeps this log from replacing others of the same commit. */
+  void write(String category) throws IOException {
+    List<Alert> alerts = Alert.of(report.findings(), sources);
     json.beginObject().name("$schema").value(SCHEMA).name("version").value("2.1.0");
     json.name("runs").beginArray().beginObject();
     tool();
-    invocation();
-    List<MergedFinding> findings = report.findings();
-    Map<MergedFinding, String> fingerprints = fingerprints(findings);
+    if (!category.isEmpty()) { // What follows the last slash would be the name of one run.
+      json.name("automationDetails").beginObject();
+      json.name("id").value(category.endsWith("/") ? category : category + "/").endObject();
+    }
+    invocation(alerts.size() - MOST_RESULTS);
     json.name("results").beginArray();
-    for (MergedFinding finding : findings) {
-      result(finding, fingerprints.getOrDefault(finding, ""));
+    for (Alert alert : alerts.subList(0, Math.min(alerts.size(), MOST_RESULTS))) {
+      result(alert);
     }
     json.endArray().endObject().endArray().endObject();
   }
@@ -72,10 +81,17 @@ final class SarifWriter {
   }
 
   /** Unused patterns and limits are about the run, and have no place in the source. */
-  private void invocation() throws IOException {
+  private void invocation(int leftOut) throws IOException {
+    List<String> limits = new ArrayList<>(report.limits());
+    if (leftOut > 0) {
+      limits.add("This log leaves out the last " + counted(leftOut, "result") + ".");
+    }
+    if (report.hasStaleReports()) {
+      limits.add(report.staleReports());
+    }
     json.name("invocations").beginArray().beginObject().name("executionSuccessful").value(true);
     notifications("toolConfigurationNotifications", report.unusedPatterns().values());
-    notifications("toolExecutionNotifications", report.limits());
+    notifications("toolExecutionNotifications", limits);
     json.endObject().endArray();
   }
 
@@ -89,76 +105,83 @@ final class SarifWriter {
     json.endArray();
   }
 
-  /** Findings that a baseline would not tell apart are numbered in the order of their lines. */
-  private static Map<MergedFinding, String> fingerprints(List<MergedFinding> findings) {
-    Map<MergedFinding, String> fingerprints = new HashMap<>();
-    Map<String, Integer> seen = new HashMap<>();
-    findings.stream()
-        .sorted(
-            comparingInt((MergedFinding each) -> each.caller() == null ? 0 : each.caller().line())
-                .thenComparing(each -> each.example().callSite()))
-        .forEachOrdered(
-            finding -> {
-              String hash = HexFormat.of().formatHex(Sha256.of(finding.entry().line()), 0, 16);
-              fingerprints.put(finding, hash + ":" + seen.merge(hash, 1, Integer::sum));
-            });
-    return fingerprints;
-  }
-
-  private void result(MergedFinding finding, String fingerprint) throws IOException {
-    ReportedFinding example = finding.example();
+  private void result(Alert alert) throws IOException {
+    ReportedFinding example = alert.finding().example();
+    Frame place = alert.trail().place();
+    List<Step> related =
+        alert.trail().steps().stream().filter(step -> !step.link().isEmpty()).toList();
     json.beginObject().name("ruleId").value(example.kind());
     json.name("level").value(level(example.kind()));
-    message("message", describe(finding));
-    json.name("locations").beginArray();
-    location(placeOf(finding));
-    json.endArray();
-    json.name("partialFingerprints").beginObject().name("onceback/v1").value(fingerprint);
+    json.name("message").beginObject().name("text").value(describe(alert, related)).endObject();
+    json.name("locations").beginArray().beginObject();
+    place(place);
+    json.endObject().endArray();
+    json.name("partialFingerprints").beginObject().name("onceback/v1").value(alert.fingerprint());
+    json.name("primaryLocationLineHash").value(sources.hashOf(place).orElse(alert.fingerprint()));
     json.endObject();
     if (report.hasBaseline()) {
-      json.name("baselineState").value(finding.isInBaseline() ? "unchanged" : "new");
-      json.name("suppressions").beginArray();
-      if (finding.isInBaseline()) {
-        json.beginObject().name("kind").value("external").endObject();
-      }
-      json.endArray();
+      json.name("baselineState").value("new");
     }
+    relatedLocations(related);
+    codeFlows(alert.trails());
     stacks(example);
     json.name("properties").beginObject().name("method").value(example.method());
-    json.name("count").value(finding.count()).endObject();
+    json.name("count").value(alert.count()).endObject();
     json.endObject();
   }
 
-  private static String describe(MergedFinding finding) {
-    ReportedFinding example = finding.example();
-    return "%s%s: %s %sSeen %s."
-        .formatted(
-            example.method(),
-            finding.sources().isEmpty() ? "" : " in " + finding.sources(),
-            KindLabels.meaning(example.kind()),
-            example.detail().isEmpty() ? "" : example.detail() + " ",
-            counted(finding.count(), "time"));
+  /** GitHub shows a related location only if the message links to it, by its number. */
+  private static String describe(Alert alert, List<Step> related) {
+    ReportedFinding example = alert.finding().example();
+    String jars = alert.finding().sources();
+    String text =
+        "%s%s: %s %sSeen %s."
+            .formatted(
+                example.method(),
+                jars.isEmpty() ? "" : " in " + jars,
+                KindLabels.meaning(example.kind()),
+                example.detail().isEmpty() ? "" : example.detail() + " ",
+                counted(alert.count(), "time"));
+    StringJoiner links = new StringJoiner(", ", " See ", ".").setEmptyValue("");
+    for (int i = 0; i < related.size(); i++) {
+      links.add("[" + literal(related.get(i).link(), true) + "](" + (i + 1) + ")");
+    }
+    return literal(text, !related.isEmpty()) + links;
   }
 
-  /** A frame whose file is in the repository is surely the application's; else names decide. */
-  private Frame placeOf(MergedFinding finding) {
-    ReportedFinding example = finding.example();
-    Frame guarded = Frame.ofMethod(example.method());
-    return inSources(example.call())
-        .or(() -> Optional.ofNullable(finding.caller()))
-        .or(() -> inSources(example.second()))
-        .or(() -> inSources(example.first()))
-        .or(() -> example.call().frames().stream().findFirst().map(Frame::parse))
-        .orElse(guarded);
+  private void relatedLocations(List<Step> related) throws IOException {
+    json.name("relatedLocations").beginArray();
+    for (int i = 0; i < related.size(); i++) {
+      json.beginObject().name("id").value(i + 1L);
+      step(related.get(i));
+      json.endObject();
+    }
+    json.endArray();
   }
 
-  private Optional<Frame> inSources(ReportedEvent event) {
-    return event.frames().stream()
-        .map(Frame::parse)
-        .filter(frame -> sources.find(frame).isPresent())
-        .findFirst();
+  /** A trail is one thread flow even if it changes threads, so that it reads as one story. */
+  private void codeFlows(List<Trail> trails) throws IOException {
+    json.name("codeFlows").beginArray();
+    for (Trail trail :
+        trails.stream().filter(each -> !each.steps().isEmpty()).limit(MOST_FLOWS).toList()) {
+      json.beginObject().name("threadFlows").beginArray();
+      json.beginObject().name("locations").beginArray();
+      for (Step step : trail.steps()) {
+        json.beginObject().name("location").beginObject();
+        step(step);
+        json.endObject().endObject();
+      }
+      json.endArray().endObject().endArray().endObject();
+    }
+    json.endArray();
   }
 
+  private void step(Step step) throws IOException {
+    place(step.frame());
+    message("message", step.text());
+  }
+
+  /** GitHub ignores these, but other viewers show them. */
   private void stacks(ReportedFinding example) throws IOException {
     Map<String, ReportedEvent> events = new LinkedHashMap<>();
     events.put("Call", example.call());
@@ -169,16 +192,12 @@ final class SarifWriter {
     for (Map.Entry<String, ReportedEvent> titled : events.entrySet()) {
       ReportedEvent event = titled.getValue();
       json.beginObject();
-      message(
-          "message",
-          titled.getKey()
-              + (event.thread().isEmpty() ? "" : " on thread \"" + event.thread() + "\"")
-              + (event.outcome().isEmpty() ? "" : ": " + event.outcome()));
+      message("message", titled.getKey() + ReportFormatting.circumstances(event));
       json.name("frames").beginArray();
       for (String frame : event.frames()) {
-        json.beginObject().name("location");
-        location(Frame.parse(frame));
-        json.endObject();
+        json.beginObject().name("location").beginObject();
+        place(Frame.parse(frame));
+        json.endObject().endObject();
       }
       json.endArray().endObject();
     }
@@ -186,28 +205,30 @@ final class SarifWriter {
   }
 
   /** Code scanning needs a line, so a frame without one stands at the top of its file. */
-  private void location(Frame frame) throws IOException {
+  private void place(Frame frame) throws IOException {
     String uri =
         URLEncoder.encode(sources.pathOf(frame), UTF_8).replace("+", "%20").replace("%2F", "/");
-    json.beginObject().name("physicalLocation").beginObject();
+    json.name("physicalLocation").beginObject();
     json.name("artifactLocation").beginObject().name("uri").value(uri).endObject();
     json.name("region").beginObject().name("startLine").value(Math.max(1, frame.line()));
     json.endObject().endObject();
     json.name("logicalLocations").beginArray().beginObject();
     json.name("fullyQualifiedName").value(frame.className() + "." + frame.method());
     json.name("kind").value("function").endObject().endArray();
-    json.endObject();
+  }
+
+  private void message(String name, String text) throws IOException {
+    json.name(name).beginObject().name("text").value(literal(text, false)).endObject();
   }
 
   /**
    * Even in plain text, a viewer takes {@code {0}} for a placeholder and {@code [a](b)} for a link.
    */
-  private void message(String name, String text) throws IOException {
+  private static String literal(String text, boolean besideLinks) {
     String literal = text.replace("{", "{{").replace("}", "}}");
-    if (literal.contains("](")) {
-      literal = literal.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]");
-    }
-    json.name(name).beginObject().name("text").value(literal).endObject();
+    return besideLinks || literal.contains("](")
+        ? literal.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]")
+        : literal;
   }
 
   private static String level(String kind) {

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a frame's file in a repository, since code scanning wants paths from its root. */
-final class SourceFiles {
+public final class SourceFiles {
   /** Bounds the search of a folder that is no repository, such as a container's root. */
   private static final int MOST_ENTRIES = 500_000;
 
@@ -41,8 +41,9 @@ final class SourceFiles {
   private final Path root;
   private final Map<String, List<Path>> byName = new HashMap<>();
   private final Map<Wanted, Optional<String>> found = new HashMap<>();
+  private final Map<String, List<String>> hashes = new HashMap<>();
 
-  SourceFiles(Path root) throws IOException {
+  public SourceFiles(Path root) throws IOException {
     this.root = root.toRealPath();
     Files.walkFileTree(this.root, new Indexer());
   }
@@ -65,6 +66,21 @@ final class SourceFiles {
             () ->
                 (frame.packageName().replace('.', '/') + "/" + fileOf(frame))
                     .replaceAll("^/+|/(?=/)", ""));
+  }
+
+  /** What {@link LineHashes} makes of the frame's line; empty if there is no such file or line. */
+  Optional<String> hashOf(Frame frame) {
+    return find(frame)
+        .map(path -> hashes.computeIfAbsent(path, this::hashLines))
+        .flatMap(lines -> lines.stream().skip(Math.max(0, frame.line() - 1)).findFirst());
+  }
+
+  private List<String> hashLines(String path) {
+    try {
+      return LineHashes.of(new String(Files.readAllBytes(root.resolve(path)), UTF_8));
+    } catch (IOException unreadable) {
+      return List.of();
+    }
   }
 
   private static String fileOf(Frame frame) {

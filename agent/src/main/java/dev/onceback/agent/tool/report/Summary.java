@@ -26,6 +26,7 @@ final class Summary {
     this.out = out;
   }
 
+  /** One line of coverage and any doubts about it, then the findings, then the lists of methods. */
   void print() {
     coverage(report.coverage());
     line("");
@@ -39,6 +40,7 @@ final class Summary {
       line("In the baseline, but no longer found: " + number(report.staleEntries().size()));
       report.staleEntries().forEach(entry -> line("  " + entry));
     }
+    methods(report.coverage());
     if (!report.limits().isEmpty()) {
       line("");
       report.limits().forEach(limit -> line("Limit reached: " + limit));
@@ -53,6 +55,12 @@ final class Summary {
       line(coverage.caveat());
     }
     report.unusedPatterns().values().forEach(hint -> line("Unused pattern: " + hint));
+    if (report.hasStaleReports()) {
+      line("Out of date: " + report.staleReports());
+    }
+  }
+
+  private void methods(MergedCoverage coverage) {
     methods(
         "With calls pending",
         coverage.withPendingCalls(),

@@ -73,6 +73,16 @@ class ReportCommandTest {
   }
 
   @Test
+  void aReportThatIsOutOfDatePassesNoGateAndMakesNoBaseline() throws IOException {
+    Path stale = write("r.json", "{\"format\": 1, \"stale\": true, \"findings\": []}");
+
+    assertThat(run("report", stale)).isZero();
+    assertThat(out.toString()).contains("Out of date: r.json could not be rewritten");
+    assertThat(run("report", stale, "--fail-on", "called-twice")).isOne();
+    assertThat(run("report", stale, "--write-baseline", folder.resolve("b.txt"))).isEqualTo(2);
+  }
+
+  @Test
   void aMisspeltKindIsBadUsage() throws IOException {
     assertThat(run("report", write("r.json", TWICE), "--fail-on", "twice")).isEqualTo(2);
     assertThat(err.toString()).contains("'twice' is not one of called-twice, never-called");

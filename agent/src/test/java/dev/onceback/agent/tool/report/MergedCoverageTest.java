@@ -18,7 +18,7 @@ class MergedCoverageTest {
   private static final String OLD = "'limits': []";
 
   @Test
-  void theSummaryBeginsWithWhatAllTheJvmsWatched() throws IOException {
+  void theFindingsComeBetweenOneLineOfCoverageAndTheListsOfMethods() throws IOException {
     MergedReport merged =
         merged(
             """
@@ -38,6 +38,8 @@ class MergedCoverageTest {
             Watched: 3 methods guarded, 2 called, 1,204 calls, 3 pending.
             Coverage is unknown for 1 of 3 reports.
 
+            No findings in 3 reports.
+
             With calls pending: 1 method
               A#get(): 1,203 calls, 3 pending
 
@@ -47,8 +49,6 @@ class MergedCoverageTest {
             Skipped: 1 method
               A#each()
                 It is not public. To take it: include=A#each
-
-            No findings in 3 reports.
             """);
   }
 
@@ -87,15 +87,15 @@ class MergedCoverageTest {
       String own = "Fork" + i;
       List<GuardedMethod> methods =
           IntStream.range(0, 1000)
-              .mapToObj(m -> new GuardedMethod((m < 500 ? "Shared" : own) + "#m" + m, 2, 1))
+              .mapToObj(m -> new GuardedMethod((m < 500 ? "Shared" : own) + "#m" + m, 2, 1, false))
               .toList();
-      merged.add(new Report(List.of(), List.of(), methods, List.of(), null), own);
+      merged.add(new Report(List.of(), List.of(), methods, List.of(), null, "", false), own);
     }
 
     assertThat(merged.coverage().guarded()).isEqualTo(500_500);
     assertThat(merged.coverage().calls()).isEqualTo(2_000_000);
     assertThat(merged.coverage().of("Shared#m7"))
-        .isEqualTo(new GuardedMethod("Shared#m7", 2000, 1000));
+        .isEqualTo(new GuardedMethod("Shared#m7", 2000, 1000, false));
   }
 
   private static MergedReport merged(String... fieldsOfEach) throws IOException {

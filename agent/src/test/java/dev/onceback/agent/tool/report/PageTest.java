@@ -11,14 +11,20 @@ import dev.onceback.agent.core.report.ReportedEvent;
 import dev.onceback.agent.core.report.ReportedFinding;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PageTest {
+  @TempDir Path repository;
+
   @Test
   void showsEachEventWithItsThreadTimeAndOutcome() throws IOException {
     MergedReport merged = new MergedReport();
@@ -82,7 +88,49 @@ class PageTest {
     assertThat(page(merged)).contains("No findings in 1 report").doesNotContain("<table>");
   }
 
-  private static String pageFilledWith(String text) throws IOException {
+  @Test
+  void aLibrarysDependencyIsNotTakenForTheUsersCode() throws IOException {
+    String loop = "org.loop.Worker.poll(Worker.java:1)";
+    String thread = "java.lang.Thread.run(Thread.java:1)";
+
+    assertThat(ownPackages("com.acme.Main", loop, thread)).containsExactly("com.acme.");
+    assertThat(ownPackages("", loop, "org.loop.Worker.run(Worker.java:2)"))
+        .containsExactly("com.acme.");
+    Files.writeString(repository.resolve("App.java"), "package com.acme;");
+    assertThat(ownPackages("", loop, thread)).containsExactly("com.acme.");
+  }
+
+  /** Of a library's method that both the application and the given stack have called. */
+  private List<String> ownPackages(String mainClass, String... stack) throws IOException {
+    ReportedEvent none = ReportedEvent.NONE;
+    List<ReportedFinding> findings =
+        Stream.of(List.of("com.acme.App.load(App.java:1)"), List.of(stack))
+            .map(frames -> new ReportedEvent("", null, "", frames))
+            .map(
+                call ->
+                    new ReportedFinding(
+                        "called-twice",
+                        "io.web.Sender#send()",
+                        "web.jar",
+                        "",
+                        1,
+                        0,
+                        0,
+                        call,
+                        none,
+                        none,
+                        List.of()))
+            .toList();
+    MergedReport merged = new MergedReport();
+    merged.add(new Report(findings, List.of(), null, List.of(), null, mainClass, false), "r.json");
+    return Pattern.compile("frame own\">([^<]*)")
+        .matcher(page(merged))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  private String pageFilledWith(String text) throws IOException {
     List<String> lines = List.of(text);
     ReportedEvent event = new ReportedEvent(text, 1L, text, lines);
     ReportedFinding finding =
@@ -104,9 +152,9 @@ class PageTest {
     return "sha256-" + Base64.getEncoder().encodeToString(digest);
   }
 
-  private static String page(MergedReport merged) throws IOException {
+  private String page(MergedReport merged) throws IOException {
     ByteArrayOutputStream html = new ByteArrayOutputStream();
-    merged.writeHtml(html);
+    merged.writeHtml(html, new SourceFiles(repository));
     return html.toString(UTF_8);
   }
 }

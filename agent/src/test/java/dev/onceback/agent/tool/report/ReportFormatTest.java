@@ -30,6 +30,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReportFormatTest {
+  @TempDir Path noSources;
+
   @TempDir Path folder;
 
   @Test
@@ -65,9 +67,11 @@ class ReportFormatTest {
         new Report(
             frozen.findings(),
             frozen.limits(),
-            List.of(new GuardedMethod("A#m()", 12, 1)),
+            List.of(new GuardedMethod("A#m()", 12, 1, true)),
             List.of(new SkippedMethod("A#each()", "it is not public", "include=A#each")),
-            new PatternResults(Map.of("b.*", "Why."), List.of("A")));
+            new PatternResults(Map.of("b.*", "Why."), List.of("A")),
+            "a.Main",
+            true);
     ByteArrayOutputStream json = new ByteArrayOutputStream();
 
     ReportWriter.write(report, json);
@@ -141,7 +145,7 @@ class ReportFormatTest {
         assertThat(e.getMessage()).startsWith("it").doesNotContain("\n");
         refused++;
       }
-      merged.writeHtml(new ByteArrayOutputStream());
+      merged.writeHtml(new ByteArrayOutputStream(), new SourceFiles(noSources));
     }
 
     assertThat(refused).isBetween(1, 999);
