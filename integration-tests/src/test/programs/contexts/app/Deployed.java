@@ -5,6 +5,7 @@ import dev.onceback.Loop;
 import io.micrometer.context.ContextRegistry;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.apache.logging.log4j.ThreadContext;
 import support.Await;
 
 /** An application in a loader of its own. */
@@ -26,6 +27,7 @@ public final class Deployed implements Supplier<String> {
         });
     String seen = Await.value(deferred) + " " + Await.value(timedOut) + " " + Await.value(foreign);
     ContextRegistry.getInstance().removeThreadLocalAccessor("request");
+    ThreadContext.removeStack();
     return seen;
   }
 }

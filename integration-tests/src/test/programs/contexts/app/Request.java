@@ -5,9 +5,13 @@ import io.opentelemetry.context.ContextKey;
 import io.opentelemetry.context.Scope;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.logging.log4j.ThreadContext;
 import org.slf4j.MDC;
 
-/** One name, kept in the MDC, in OpenTelemetry, in gRPC and in a thread-local. */
+/**
+ * One name, kept in the MDC, in Log4j's map and stack, in OpenTelemetry, in gRPC and in a
+ * thread-local.
+ */
 final class Request {
   static final ThreadLocal<String> LOCAL = new ThreadLocal<>();
 
@@ -20,6 +24,8 @@ final class Request {
   @SuppressWarnings("MustBeClosedChecker")
   static Runnable begin(String name) {
     MDC.put("request", name);
+    ThreadContext.put("log4j", name);
+    ThreadContext.push(name);
     LOCAL.set(name);
     Scope scope = Context.current().with(TELEMETRY, name).makeCurrent();
     io.grpc.Context grpc = io.grpc.Context.current().withValue(GRPC, name);
@@ -28,6 +34,8 @@ final class Request {
       grpc.detach(before);
       scope.close();
       LOCAL.remove();
+      ThreadContext.pop();
+      ThreadContext.remove("log4j");
       MDC.remove("request");
     };
   }
@@ -41,9 +49,15 @@ final class Request {
     }
   }
 
-  /** The name if all four agree, and otherwise each one's. */
+  /** The name if all agree, and otherwise each one's. */
   static String current() {
-    return Stream.of(MDC.get("request"), Context.current().get(TELEMETRY), GRPC.get(), LOCAL.get())
+    return Stream.of(
+            MDC.get("request"),
+            ThreadContext.get("log4j"),
+            ThreadContext.getDepth() == 0 ? null : ThreadContext.peek(),
+            Context.current().get(TELEMETRY),
+            GRPC.get(),
+            LOCAL.get())
         .map(name -> name == null ? "none" : name)
         .distinct()
         .collect(Collectors.joining("/"));

@@ -13,6 +13,8 @@ public final class Unused {
     boolean prepare = arguments.length > 0;
     if (prepare) {
       Class.forName("org.slf4j.Logger");
+      Class.forName("org.apache.logging.log4j.Logger");
+      Class.forName("org.apache.logging.log4j.Level");
       Class.forName("io.opentelemetry.context.Context");
     }
     CompletableFuture<String> heard = new CompletableFuture<>();

@@ -5,6 +5,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class AwayFromVertx {
   }
 
   private static Object play(String scene, String model) throws ReflectiveOperationException {
-    Vertx vertx = Vertx.vertx();
+    Vertx vertx = Vertx.vertx(new VertxOptions().setWorkerPoolSize(1));
     Context context = OnVertx.deploy(vertx, model);
     Await.until(() -> vertx.deploymentIDs().contains(context.deploymentID()));
     Runnable close = () -> await(vertx, "close");
@@ -42,6 +43,7 @@ public final class AwayFromVertx {
       case "blocking" -> place(blocking(context));
       case "duplicate" -> place(tasks(duplicate(context)));
       case "blockingDuplicate" -> place(blocking(duplicate(context)));
+      case "waiting" -> waitForCallbacks(blocking(context));
       case "undeployed" ->
           chain(tasks(context), () -> await(vertx, "undeploy", context.deploymentID()));
       case "closed" -> chain(tasks(context), close);
@@ -67,6 +69,32 @@ public final class AwayFromVertx {
               });
         });
     return Await.value(place);
+  }
+
+  /** What blocking code hears in its own context, while it waits for that. */
+  private static List<String> waitForCallbacks(Executor executor) {
+    CompletableFuture<List<String>> result = new CompletableFuture<>();
+    executor.execute(
+        () -> {
+          Context own = Vertx.currentContext();
+          Thread caller = Thread.currentThread();
+          List<String> heard = new CopyOnWriteArrayList<>();
+          Consumer<String> hear =
+              word -> {
+                boolean right =
+                    own.equals(Vertx.currentContext()) && !caller.equals(Thread.currentThread());
+                heard.add(right ? word : word + " misplaced");
+              };
+          for (String key : List.of("0", "1", "2")) {
+            Cache.get(key, (value, error) -> hear.accept(value));
+          }
+          Cache.get("nested", (key, none) -> Cache.get(key, (value, error) -> hear.accept(value)));
+          Await.until(() -> heard.size() == 4);
+          Cache.lose((value, error) -> hear.accept(error.getClass().getSimpleName()));
+          Await.until(() -> heard.size() == 5);
+          result.complete(heard);
+        });
+    return Await.value(result);
   }
 
   /** Each callback makes the next call, until a hundred have been made after the stop. */

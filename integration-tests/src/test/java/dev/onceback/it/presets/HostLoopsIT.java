@@ -66,12 +66,12 @@ class HostLoopsIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"3.9.16", "4.4.9", "4.5.27", "5.2.3"})
+  @ValueSource(strings = {"3.9.16", "4.2.7", "4.4.9", "4.5.27", "5.2.3"})
   void keepsBlockingCodeOffTheLoopAndLosesNothingWhenVertxStops(String version) {
     Jdk jdk = Jdk.newest().orElse(Jdk.CURRENT);
     boolean three = version.startsWith("3");
     List<String> lines = new ArrayList<>();
-    lines.add("blocking EVENT_LOOP: off the loop, " + (three ? "no context" : "own context"));
+    lines.add("blocking EVENT_LOOP: off the loop, own context");
     lines.add("blocking WORKER: off the loop, own context");
     if (!three) {
       lines.add("duplicate EVENT_LOOP: on the loop, own context");
@@ -83,7 +83,7 @@ class HostLoopsIT {
     lines.add("blockingClosed EVENT_LOOP: [0, 1, 2]");
     lines.add("timeoutClosed EVENT_LOOP: TimeoutException");
     lines.add("timeoutClosed WORKER: TimeoutException");
-    if (jdk.version() >= 21 && !three && !version.startsWith("4.4")) {
+    if (jdk.version() >= 21 && version.compareTo("4.5") > 0) {
       lines.add("blocking VIRTUAL_THREAD: off the loop, own context");
       lines.add("duplicate VIRTUAL_THREAD: off the loop, own context");
       lines.add("undeployed VIRTUAL_THREAD: unbroken");
@@ -97,6 +97,19 @@ class HostLoopsIT {
             .run("app.AwayFromVertx", scenes);
 
     assertThat(run.succeeded().out()).isEqualTo(lines);
+  }
+
+  /** In early versions, only a thread of Vert.x's own class can have a context. */
+  @ParameterizedTest
+  @ValueSource(strings = {"3.5.1", "3.9.16", "4.0.3", "4.2.7", "4.3.6"})
+  void blockingCodeThatHoldsEveryWorkerGetsItsCallbacksInItsContext(String version) {
+    Run run =
+        jvm(Libraries.of("io.vertx:vertx-core:" + version), ",timeout=200ms")
+            .run("app.AwayFromVertx", "waiting EVENT_LOOP");
+
+    assertThat(run.succeeded().out())
+        .containsExactly("waiting EVENT_LOOP: [0, 1, 2, nested, TimeoutException]");
+    assertThat(run.err()).doesNotContain("Carrying a context");
   }
 
   @ParameterizedTest

@@ -22,13 +22,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ContextsIT {
   private static final String SLF4J = "org.slf4j:slf4j-api:2.0.20";
   private static final String LOGBACK = "ch.qos.logback:logback-classic:1.5.34";
+  private static final String LOG4J = "org.apache.logging.log4j:log4j-core:2.26.1";
   private static final String TELEMETRY = "io.opentelemetry:opentelemetry-context:1.68.0";
   private static final String GRPC = "io.grpc:grpc-api:1.85.1";
   private static final String MICROMETER = "io.micrometer:context-propagation:1.2.1";
   private static final String NETTY = "io.netty:netty-common:4.1.133.Final";
 
   private static final List<Path> NEWEST =
-      Libraries.of(SLF4J, LOGBACK, TELEMETRY, GRPC, MICROMETER, NETTY);
+      Libraries.of(SLF4J, LOGBACK, LOG4J, TELEMETRY, GRPC, MICROMETER, NETTY);
   private static final Path CLASSES =
       Program.compile("contexts", Stream.concat(NEWEST.stream(), Stream.of(Build.RUNTIME)).toList())
           .classes();
@@ -61,10 +62,47 @@ class ContextsIT {
         application(
             Libraries.of(
                 "ch.qos.logback:logback-classic:1.2.13",
+                "org.apache.logging.log4j:log4j-core:2.17.2",
                 "io.opentelemetry:opentelemetry-context:1.38.0",
                 "io.grpc:grpc-api:1.68.1",
                 "io.micrometer:context-propagation:1.0.2",
                 NETTY)));
+  }
+
+  @Test
+  void soItDoesWithTheirEarliestVersions() throws IOException {
+    playsEverywhere(
+        application(
+            Libraries.of(
+                "org.slf4j:slf4j-log4j12:1.7.5",
+                "org.apache.logging.log4j:log4j-core:2.3.2",
+                "io.opentelemetry:opentelemetry-context:1.0.0",
+                "io.grpc:grpc-context:1.20.0",
+                "io.micrometer:context-propagation:1.0.0",
+                NETTY)));
+  }
+
+  /** A bridge makes the MDC and Log4j's map one and the same. */
+  @ParameterizedTest
+  @ValueSource(strings = {"log4j-to-slf4j", "log4j-slf4j2-impl"})
+  void soItDoesWhereOneLoggerIsBridgedToTheOther(String bridge) throws IOException {
+    String coordinates = "org.apache.logging.log4j:" + bridge + ":2.26.1";
+    String backEnd = bridge.endsWith("slf4j") ? LOGBACK : LOG4J;
+
+    playsEverywhere(
+        application(Libraries.of(SLF4J, coordinates, backEnd, TELEMETRY, GRPC, MICROMETER, NETTY)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"api:2.3.2", "core:2.12.4", "core:2.24.3", "core:2.26.1"})
+  void log4jsWholeMapAndStackAreCarriedThoughNoLoggerWasMade(String artifact) throws IOException {
+    Run run =
+        application(Libraries.of("org.apache.logging.log4j:log4j-" + artifact))
+            .run("app.OnlyLog4j");
+
+    assertThat(run.succeeded().out())
+        .containsSubsequence("{request=42, user=ada} [outer, inner]", "{} []");
+    assertThat(run.err()).doesNotContain("Carrying a context");
   }
 
   @Test
@@ -122,17 +160,21 @@ class ContextsIT {
     assertThat(Files.readAllLines(run.folder().resolve("loaded")))
         .anyMatch(line -> line.contains(".context.LibraryLink "))
         .noneMatch(
-            line -> line.matches(".*] (io|org\\.slf4j|ch\\.qos|java\\.util\\.logging)\\..*"));
+            line ->
+                line.matches(
+                    ".*] (io|org\\.slf4j|org\\.apache|ch\\.qos|java\\.util\\.logging)\\..*"));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"1.7.36", "2.0.13", "2.0.20"})
   void aLibraryThatIsOnlyLoadedIsNotStarted(String slf4j) throws IOException {
     Run run =
-        application(Libraries.of("org.slf4j:slf4j-api:" + slf4j, TELEMETRY))
+        application(Libraries.of("org.slf4j:slf4j-api:" + slf4j, LOG4J, TELEMETRY))
+            .flags("-Xlog:class+load:file=loaded")
             .run("app.Unused", "load");
 
     assertThat(Acme.output(run)).containsExactly("value", "wrapper in force: true");
+    assertThat(run.folder().resolve("loaded")).content().doesNotContain(".log4j.ThreadContext ");
   }
 
   @Test
@@ -150,7 +192,7 @@ class ContextsIT {
 
     Run used = application(List.of()).flags(modules).run("app.LateLogging");
     Run unused =
-        application(Libraries.of(TELEMETRY))
+        application(Libraries.of(LOG4J, TELEMETRY))
             .flags(modules)
             .flags("-Xlog:class+load:file=loaded")
             .run("app.Unused", "load");
@@ -164,13 +206,17 @@ class ContextsIT {
   @ValueSource(booleans = {true, false})
   void anApplicationInItsOwnLoaderHasItsContextsAndIsCollected(boolean ownsLibraries)
       throws IOException {
+    // Log4j's own back end would keep the loader until it was shut down.
+    List<Path> libraries =
+        Libraries.of(
+            SLF4J, LOGBACK, LOG4J.replace("core", "to-slf4j"), TELEMETRY, GRPC, MICROMETER);
     Stream<Path> deployed =
-        Stream.concat(Stream.of(CLASSES), ownsLibraries ? NEWEST.stream() : Stream.empty());
+        Stream.concat(Stream.of(CLASSES), ownsLibraries ? libraries.stream() : Stream.empty());
 
     Run run =
         jvm()
             .classPath(CONTAINER)
-            .classPath(ownsLibraries ? List.of() : NEWEST)
+            .classPath(ownsLibraries ? List.of() : libraries)
             .flags("-XX:SoftRefLRUPolicyMSPerMB=0")
             .run("host.Container", deployed.map(Path::toString).toArray(String[]::new));
 

@@ -18,6 +18,7 @@ enum KnownLibrary {
       "io.opentelemetry.javaagent.shaded.io.opentelemetry.context.Context"),
   OPEN_TELEMETRY("OpenTelemetry", "io.opentelemetry.context.Context"),
   GRPC("gRPC", "io.grpc.Context"),
+  LOG4J("Log4j", "org.apache.logging.log4j.ThreadContext"),
   SLF4J("SLF4J", "org.slf4j.MDC");
 
   private final String title;
@@ -57,6 +58,7 @@ enum KnownLibrary {
               ? new String[] {own, "io.micrometer.observation"}
               : new String[0];
       case OPEN_TELEMETRY_AGENT -> new String[0];
+      case LOG4J -> new String[] {Log4jThreadContext.SIGN_OF_USE};
       case OPEN_TELEMETRY, GRPC, SLF4J -> new String[] {own};
     };
   }
@@ -70,10 +72,11 @@ enum KnownLibrary {
     for (KnownLibrary library : values()) {
       if (library.entryName.equals(entry.getName())) {
         return switch (library) {
-          case VERTX -> new VertxContext(entry);
+          case VERTX -> VertxContext.of(entry);
           case MICROMETER -> new MicrometerAccessors(entry);
           case OPEN_TELEMETRY_AGENT, OPEN_TELEMETRY -> new OpenTelemetryContext(entry);
           case GRPC -> new GrpcContext(entry);
+          case LOG4J -> new Log4jThreadContext(entry);
           case SLF4J -> new Slf4jMdc(entry);
         };
       }

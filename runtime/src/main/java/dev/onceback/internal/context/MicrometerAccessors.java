@@ -27,17 +27,19 @@ final class MicrometerAccessors extends ContextLibrary {
     accessors = method(registryClass, "getThreadLocalAccessors");
     getValue = method(accessor, "getValue");
     setValue = method(accessor, "setValue", Object.class);
-    setNone = orReset(accessor, "setValue");
-    restoreValue = method(accessor, "restore", Object.class);
-    restoreNone = orReset(accessor, "restore");
+    setNone = either(accessor, "setValue", "reset");
+    restoreValue = either(accessor, "restore", "setValue", Object.class);
+    restoreNone = either(accessor, "restore", "reset");
     registry = get(method(registryClass, "getInstance"), null);
   }
 
-  private static Method orReset(Class<?> accessor, String name) throws NoSuchMethodException {
+  private static Method either(
+      Class<?> accessor, String name, String earlierName, Class<?>... parameters)
+      throws NoSuchMethodException {
     try {
-      return method(accessor, name);
+      return method(accessor, name, parameters);
     } catch (NoSuchMethodException earlyVersion) {
-      return method(accessor, "reset");
+      return method(accessor, earlierName, parameters);
     }
   }
 

@@ -4,11 +4,10 @@ import dev.onceback.internal.system.StackHeadroom;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** SLF4J's MDC, in versions 1.7 and 2. Any call to it binds a provider, or warns of having none. */
-final class Slf4jMdc extends ContextLibrary {
+final class Slf4jMdc extends LoggingContext {
   /** {@code LoggerFactory.SUCCESSFUL_INITIALIZATION}. */
   private static final int BOUND = 3;
 
@@ -25,7 +24,7 @@ final class Slf4jMdc extends ContextLibrary {
   private final @Nullable Field bindingState;
 
   Slf4jMdc(Class<?> mdc) throws ReflectiveOperationException {
-    loader = Objects.requireNonNullElse(mdc.getClassLoader(), ClassLoader.getSystemClassLoader());
+    loader = loaderOf(mdc);
     factory = beside(mdc, "org.slf4j.LoggerFactory");
     getCopy = method(mdc, "getCopyOfContextMap");
     setMap = method(mdc, "setContextMap", Map.class);
@@ -81,26 +80,11 @@ final class Slf4jMdc extends ContextLibrary {
   }
 
   @Override
-  @Nullable Object enter(@Nullable Object captured) throws ReflectiveOperationException {
-    Object own = capture();
-    replace(own, captured);
-    return own;
-  }
-
-  @Override
-  void leave(@Nullable Object own) throws ReflectiveOperationException {
-    replace(capture(), own);
-  }
-
-  private void replace(@Nullable Object current, @Nullable Object wanted)
-      throws ReflectiveOperationException {
-    if (Objects.equals(current, wanted)) {
-      return;
-    }
-    if (wanted == null) {
+  void write(@Nullable Object captured) throws ReflectiveOperationException {
+    if (captured == null) {
       get(clear, null);
     } else {
-      setMap.invoke(null, wanted);
+      setMap.invoke(null, captured);
     }
   }
 }

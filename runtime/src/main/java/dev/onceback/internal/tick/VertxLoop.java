@@ -37,6 +37,9 @@ final class VertxLoop {
   /** Null in versions whose every context belongs to an event loop or a worker. */
   private final @Nullable Method inThread;
 
+  /** Null in versions that can give a context to any thread. */
+  private final @Nullable VertxTickThreads tickThreads;
+
   private VertxLoop(Class<?> known) throws ReflectiveOperationException {
     handler = HostLoop.beside(known, "io.vertx.core.Handler");
     internal = internalContext(known);
@@ -47,11 +50,29 @@ final class VertxLoop {
     isEventLoopContext = context.getMethod("isEventLoopContext");
     isWorkerContext = context.getMethod("isWorkerContext");
     inThread = methodIfAny(internal, "inThread");
+    tickThreads = servesAnyThread(internal) ? null : new VertxTickThreads(known);
   }
 
   static HostLoop of(Class<?> known, HostLoop outsideContexts) {
     VertxLoop vertx = BY_KNOWN_CLASS.get(known).orElse(null);
-    return vertx == null ? outsideContexts : () -> vertx.find(outsideContexts);
+    return vertx == null ? outsideContexts : vertx.forCurrentThread(outsideContexts);
+  }
+
+  private HostLoop forCurrentThread(HostLoop outsideContexts) {
+    Executor forBlockingCode = tickThreads == null ? null : tickThreads.forCurrentThread();
+    return () -> find(outsideContexts, forBlockingCode);
+  }
+
+  private static boolean servesAnyThread(Class<?> internal) {
+    if (internal.getPackageName().endsWith(".internal")) {
+      return true;
+    }
+    try {
+      HostLoop.beside(internal, "io.vertx.core.impl.VertxImpl$ContextDispatch");
+      return true;
+    } catch (ClassNotFoundException earlierVersion) {
+      return false;
+    }
   }
 
   private static Class<?> internalContext(Class<?> known) throws ClassNotFoundException {
@@ -70,14 +91,19 @@ final class VertxLoop {
     }
   }
 
-  private @Nullable Executor find(HostLoop outsideContexts) throws ReflectiveOperationException {
+  private @Nullable Executor find(HostLoop outsideContexts, @Nullable Executor forBlockingCode)
+      throws ReflectiveOperationException {
     Object context = currentContext.invoke(null);
-    boolean own =
-        context != null
-            && ((boolean) isOnEventLoopThread.invoke(null)
-                || (boolean) isWorkerContext.invoke(context)
-                || (inThread != null && (boolean) inThread.invoke(context)));
-    return own ? new ContextExecutor(context) : outsideContexts.find();
+    if (context == null) {
+      return outsideContexts.find();
+    }
+    if ((boolean) isOnEventLoopThread.invoke(null)
+        || (boolean) isWorkerContext.invoke(context)
+        || (inThread != null && (boolean) inThread.invoke(context))) {
+      return new ContextExecutor(context);
+    }
+    Executor other = outsideContexts.find();
+    return other != null ? other : forBlockingCode;
   }
 
   /** In some versions {@code runOnContext} hides a refusal, and seems to have accepted the task. */
