@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -144,6 +145,46 @@ class AttachIT {
     } finally {
       cat.destroyForcibly();
     }
+  }
+
+  @OnEveryJdk
+  void commandsGiveUpOnAJvmThatHangsWhichThenIgnoresThem(Jdk jdk) throws IOException {
+    Jvm stuck = Service.jvm(jdk).flags("-Djava.system.class.loader=app.StuckLoader");
+    try (Service service = new Service(stuck)) {
+      String silence = "Process " + service.pid() + " did not answer within 1 second.";
+
+      // In a JVM of its own, which the thread that is left waiting must not keep alive.
+      Run attach = Jvm.commandLine("attach", service.pid(), "include=acme.*", "--wait=1");
+      assertThat(attach.status()).isEqualTo(2);
+      assertThat(attach.err()).contains(silence, "--wait", "The request is withdrawn");
+      assertThat(Command.run("pending", service.pid(), "--wait=1").refusal()).startsWith(silence);
+      assertThat(Command.run("detach", service.pid(), "--wait=1").refusal()).startsWith(silence);
+
+      Files.createFile(service.folder().resolve("go"));
+      assertThat(Command.run("pending", service.pid()).refusal()).contains("not running Onceback");
+      assertThat(service.call("early")).isEqualTo("2");
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aSuspendedJvmIsRefusedAtOnce() throws IOException, InterruptedException {
+    try (Service service = new Service(Service.jvm(Jdk.CURRENT))) {
+      new ProcessBuilder("sh", "-c", "kill -STOP " + service.pid()).start().waitFor();
+      Path status = Path.of("/proc", service.pid(), "status");
+      Awaitility.await().until(() -> Files.readString(status).contains("(stopped)"));
+
+      assertThat(Command.run("attach", service.pid(), "include=acme.*").refusal())
+          .endsWith("is suspended, so it cannot answer.");
+      assertThat(Command.run("pending", service.pid()).refusal()).contains("is suspended");
+    }
+  }
+
+  @Test
+  void theWaitIsStatedAndMustBePositive() {
+    assertThat(Command.run("pending", "--help").out()).contains("--wait=SECONDS", "default: 30");
+    assertThat(Command.run("pending", Integer.MAX_VALUE, "--wait=0").err())
+        .contains("'0' is not a number of seconds");
   }
 
   @Test

@@ -7,6 +7,10 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import net.bytebuddy.agent.ByteBuddyAgent;
 import net.bytebuddy.agent.ByteBuddyAgent.AttachmentProvider;
 
@@ -16,14 +20,17 @@ public final class AttachClient {
   private static final AttachmentProvider JDK = AttachmentProvider.ForModularizedVm.INSTANCE;
 
   private final TargetJvm target;
+  private final int waitSeconds;
 
   /**
    * Examines the process, and sends it nothing yet.
    *
+   * @param waitSeconds how long a request waits for its reply
    * @throws AttachException if it is not a JVM that can be reached
    */
-  public AttachClient(long pid) {
-    target = TargetJvm.of(pid);
+  public AttachClient(long pid, int waitSeconds) {
+    this.target = TargetJvm.of(pid);
+    this.waitSeconds = waitSeconds;
   }
 
   /** Returns the agent's account of what it did, or throws {@link AttachException}. */
@@ -53,9 +60,16 @@ public final class AttachClient {
       AttachFile attachFile = new AttachFile(file);
       attachFile.write(request);
       target.transferOwnership(file);
-      String failure = load(jar, AttachFile.PREFIX + folder.resolve(file.getFileName()));
-      AttachFile.Message reply = attachFile.read();
-      Files.delete(file);
+      String failure;
+      AttachFile.Message reply;
+      try {
+        failure = loadInTime(jar, AttachFile.PREFIX + folder.resolve(file.getFileName()));
+        reply = attachFile.read();
+      } catch (TimeoutException e) {
+        throw new AttachException(target.pid(), explainSilence(request));
+      } finally {
+        Files.deleteIfExists(file); // So a JVM that wakes up later finds no request.
+      }
       return switch (reply.word()) {
         case AttachFile.OK -> reply.text();
         case AttachFile.REFUSED -> throw new AttachException(reply.text());
@@ -65,6 +79,31 @@ public final class AttachClient {
       throw new AttachException(
           target.pid(), "cannot be sent a request through " + folder + ": " + FileErrors.of(e));
     }
+  }
+
+  /** The JDK waits for the target without a limit, and cannot be interrupted, so a daemon does. */
+  private String loadInTime(Path jar, String argument) throws TimeoutException {
+    FutureTask<String> loading = new FutureTask<>(() -> load(jar, argument));
+    Thread thread = new Thread(loading, "onceback-attach");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return loading.get(waitSeconds, TimeUnit.SECONDS);
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new AttachException(target.pid(), "had not answered when the command was interrupted");
+    }
+  }
+
+  private String explainSilence(AttachFile.Message request) {
+    return "did not answer within "
+        + (waitSeconds == 1 ? "1 second" : waitSeconds + " seconds")
+        + ". It may be paused, deadlocked or very busy; --wait allows longer"
+        + (request.word().equals(AttachFile.PENDING)
+            ? ""
+            : ". The request is withdrawn, but if that JVM has begun it, it may still finish");
   }
 
   /** Returns what to say if there is no reply. */
@@ -85,6 +124,10 @@ public final class AttachClient {
     if (message.contains("EnableDynamicAgentLoading")) {
       return "does not allow agents to be loaded. Restart it with -XX:+EnableDynamicAgentLoading,"
           + " or with -javaagent";
+    }
+    if (message.contains("doesn't respond within")
+        || message.contains("not ready to participate")) {
+      return "did not start listening. It may be paused, hung or still starting";
     }
     if (message.contains("Agent JAR not found")) {
       return "cannot read " + jar + ". Copy the jar to where it can";

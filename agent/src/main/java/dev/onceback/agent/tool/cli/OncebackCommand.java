@@ -2,7 +2,6 @@ package dev.onceback.agent.tool.cli;
 
 import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.tool.archive.ArchiveException;
-import dev.onceback.agent.tool.attach.AttachClient;
 import dev.onceback.agent.tool.attach.AttachException;
 import dev.onceback.agent.tool.embed.EmbedException;
 import dev.onceback.internal.system.Log;
@@ -133,7 +132,7 @@ public final class OncebackCommand implements Callable<Integer> {
         "  java -jar onceback-agent.jar attach 4242 config=onceback.properties"
       })
   void attach(
-      @Mixin ProcessId process,
+      @Mixin TargetFlags target,
       @Parameters(
               index = "1..*",
               arity = "1..*",
@@ -141,7 +140,7 @@ public final class OncebackCommand implements Callable<Integer> {
               description = "The agent's options. Relative paths start from the current folder.")
           List<String> options) {
     String anchored = AttachOptions.anchor(String.join(",", options), Path.of("").toAbsolutePath());
-    spec.commandLine().getOut().println(Log.escape(new AttachClient(process.pid).attach(anchored)));
+    spec.commandLine().getOut().println(Log.escape(target.client().attach(anchored)));
   }
 
   @Command(
@@ -149,8 +148,8 @@ public final class OncebackCommand implements Callable<Integer> {
       header = "Take out the guards that attach put in.",
       description = "%nAn agent that was given with -javaagent stays.%n",
       footer = "  java -jar onceback-agent.jar detach 4242")
-  void detach(@Mixin ProcessId process) {
-    spec.commandLine().getOut().println(Log.escape(new AttachClient(process.pid).detach()));
+  void detach(@Mixin TargetFlags target) {
+    spec.commandLine().getOut().println(Log.escape(target.client().detach()));
   }
 
   @Command(
@@ -161,9 +160,9 @@ public final class OncebackCommand implements Callable<Integer> {
               + " The oldest comes first. That JVM must have the agent.%n",
       footer = "  java -jar onceback-agent.jar pending 4242")
   void pending(
-      @Mixin ProcessId process,
+      @Mixin TargetFlags target,
       @Option(names = "--json", description = "Print JSON, with whole stacks.") boolean json) {
-    String reply = new AttachClient(process.pid).pending(json);
+    String reply = target.client().pending(json);
     for (String line : reply.split("\n", -1)) {
       spec.commandLine().getOut().println(line);
     }
