@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * CompletableFuture<String> a = Futures.from(done -> store.get("a", done));
- * CompletableFuture<String> b = Futures.promisify(store::get).apply("b");
+ * Task1<String, String> get = store::get;
+ * CompletableFuture<String> b = get.apply("b");
  * List<String> both = Futures.await(Futures.all(List.of(a, b)));
  * }</pre>
  *
@@ -82,8 +83,10 @@ public final class Futures {
    * CompletableFuture<String> value = get.apply("k");
    * }</pre>
    *
-   * <p>For an overloaded method, or one with a callback type of its own, assign a lambda: {@code
-   * Task1<String, String> get = (key, done) -> store.get(key, done::complete)}.
+   * <p>This cannot infer the types of an overloaded method, and the agent's stubs overload every
+   * callback method. Declare them instead: {@code Task1<String, String> get = store::get}. For a
+   * method with a callback type of its own, assign a lambda: {@code Task1<String, String> get =
+   * (key, done) -> store.get(key, done::complete)}.
    *
    * @param <A> the type of the argument
    * @param <T> the type of the result

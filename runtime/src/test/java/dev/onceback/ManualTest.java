@@ -21,6 +21,10 @@ class ManualTest {
   private static final Pattern EXAMPLE = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
   private static final Pattern PRINTS = Pattern.compile("// prints (.*)");
 
+  /** The examples must also compile against stubs, in which a callback method is overloaded. */
+  private static final String STUB =
+      "public CompletableFuture<String> get(String key) { throw new AssertionError(); }";
+
   private static final String HEADER =
       """
       package manual;
@@ -62,7 +66,7 @@ class ManualTest {
             folder,
             "module-info.java",
             "module manual { requires transitive dev.onceback; exports manual; }"),
-        write(folder, "Store.java", HEADER + blocks.get(0)),
+        write(folder, "Store.java", HEADER + blocks.get(0).replaceFirst("}\\s*$", STUB + "}")),
         write(folder, "Main.java", HEADER + MAIN.replace("EXAMPLES", examples)));
 
     Process process =

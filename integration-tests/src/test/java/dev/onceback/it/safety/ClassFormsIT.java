@@ -3,10 +3,8 @@ package dev.onceback.it.safety;
 import static dev.onceback.it.safety.Acme.IN_FORCE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.onceback.it.harness.Build;
 import dev.onceback.it.harness.Jdk;
-import dev.onceback.it.harness.Jvm;
-import dev.onceback.it.harness.Libraries;
+import dev.onceback.it.harness.Kotlin;
 import dev.onceback.it.harness.OnEveryJdk;
 import dev.onceback.it.harness.Program;
 import dev.onceback.it.harness.Run;
@@ -23,8 +21,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever compilers and their failures put into class files. */
 class ClassFormsIT {
-  private static final String KOTLIN = "2.4.21";
-
   /** A JDK's class file version is its own plus this. */
   private static final int VERSION_OFFSET = 44;
 
@@ -161,23 +157,11 @@ class ClassFormsIT {
 
   @Test
   void kotlinCallbackMethodsAreGuarded() {
-    Path stdlib = Libraries.jar("org.jetbrains.kotlin:kotlin-stdlib:" + KOTLIN);
-    Path classes = Build.scratch("kotlin");
-    new Jvm()
-        .classPath(Libraries.of("org.jetbrains.kotlin:kotlin-compiler-embeddable:" + KOTLIN))
-        .run(
-            "org.jetbrains.kotlin.cli.jvm.K2JVMCompiler",
-            "-no-stdlib",
-            "-no-reflect",
-            "-jvm-target=17",
-            "-classpath=" + Build.join(List.of(stdlib, Acme.JAR)),
-            "-d=" + classes,
-            Build.ROOT.resolve("integration-tests/src/test/programs/hosts/kotlin").toString())
-        .succeeded();
+    Path classes = Kotlin.compile("hosts/kotlin", Acme.JAR);
 
     Run run =
         Acme.jvm(Jdk.CURRENT)
-            .classPath(classes, stdlib, Acme.JAR)
+            .classPath(classes, Kotlin.STDLIB, Acme.JAR)
             .agent("include=kitchen.*:kitchen.Kitchen#fry")
             .run("kitchen.KitchenKt");
 

@@ -24,6 +24,7 @@ import net.bytebuddy.dynamic.DynamicType.Builder.MethodDefinition.TypeVariableDe
 import net.bytebuddy.dynamic.scaffold.subclass.ConstructorStrategy;
 import net.bytebuddy.implementation.ExceptionMethod;
 import net.bytebuddy.implementation.Implementation;
+import net.bytebuddy.implementation.attribute.MethodAttributeAppender;
 import net.bytebuddy.implementation.bytecode.StackManipulation;
 import net.bytebuddy.implementation.bytecode.member.MethodInvocation;
 import net.bytebuddy.implementation.bytecode.member.MethodReturn;
@@ -36,6 +37,18 @@ import net.bytebuddy.jar.asm.Opcodes;
  * signature in it, which fails where one is malformed, and write its header anew.
  */
 final class OverloadBuilder {
+  /**
+   * For every overload that a compiler can see. In Kotlin a member beats an extension, so without
+   * this an overload would take over the calls of a program's own {@code suspend fun
+   * Store.put(key)}.
+   */
+  private static final MethodAttributeAppender.Factory LOW_PRIORITY_IN_KOTLIN =
+      type ->
+          (visitor, method, filter) ->
+              visitor
+                  .visitAnnotation("Lkotlin/internal/LowPriorityInOverloadResolution;", false)
+                  .visitEnd();
+
   private final Plan plan;
   private final Set<String> classVariables = new HashSet<>();
   private DynamicType.Builder<?> builder;
@@ -67,7 +80,8 @@ final class OverloadBuilder {
             + " or put the agent into the jar with its embed command";
     builder =
         declare(method, overload, 0)
-            .intercept(ExceptionMethod.throwing(UnsupportedOperationException.class, message));
+            .intercept(ExceptionMethod.throwing(UnsupportedOperationException.class, message))
+            .attribute(LOW_PRIORITY_IN_KOTLIN);
   }
 
   /** Adds a guarded override that calls the inherited body, much as a compiler's bridge does. */
