@@ -99,7 +99,7 @@ class HostLoopsIT {
     assertThat(run.succeeded().out()).isEqualTo(lines);
   }
 
-  /** In early versions, only a thread of Vert.x's own class can have a context. */
+  /** Before 4.3.2, only a thread of Vert.x's own class can have a context. */
   @ParameterizedTest
   @ValueSource(strings = {"3.5.1", "3.9.16", "4.0.3", "4.2.7", "4.3.6"})
   void blockingCodeThatHoldsEveryWorkerGetsItsCallbacksInItsContext(String version) {
