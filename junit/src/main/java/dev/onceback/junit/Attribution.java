@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>The thread is running a test, or the callback of a test's call.
+ *   <li>It is running a method around an invocation of a parameterised class.
  *   <li>Its task was written in a test method that runs only once.
  *   <li>Tests run one at a time, and either this one started the thread, or the thread and all
  *       others had nothing to do when it began.
@@ -40,6 +41,7 @@ final class Attribution {
 
   private final Set<TestScope> open = new LinkedHashSet<>();
   private final Map<String, TestScope> lastRunOfMethod = new HashMap<>();
+  private final Map<TestScope, Class<?>> classes = new HashMap<>();
   private final Set<String> repeatedMethods = new HashSet<>();
 
   /** What was idle when the running test began, provided that nothing was busy. */
@@ -53,7 +55,12 @@ final class Attribution {
     }
   }
 
+  synchronized void standsFor(TestScope scope, Class<?> testClass) {
+    classes.put(scope, testClass);
+  }
+
   synchronized void closed(TestScope scope) {
+    classes.remove(scope);
     open.remove(scope);
     if (open.isEmpty()) {
       lastRunOfMethod.clear();
@@ -91,7 +98,24 @@ final class Attribution {
     TestScope starter =
         binding != null && binding.owner() instanceof CallOwner.Known known ? known.scope() : null;
     String testMethod = TestMethodLocator.ofCurrentTask();
+    Class<?> hooked =
+        TestMethodLocator.JUNIT.equals(testMethod)
+            ? TestMethodLocator.ofCurrentInvocationHook()
+            : null;
+    if (hooked != null) {
+      return ofHookIn(hooked);
+    }
     return testMethod == null ? ofAnonymousTask(starter) : ofTaskWrittenIn(testMethod, starter);
+  }
+
+  /** If several running classes inherit the method, the call belongs to what holds them all. */
+  private synchronized @Nullable CallOwner ofHookIn(Class<?> declaring) {
+    return classes.entrySet().stream()
+        .filter(each -> declaring.isAssignableFrom(each.getValue()))
+        .map(Map.Entry::getKey)
+        .reduce(TestScope::sharedWith)
+        .map(CallOwner.Known::new)
+        .orElse(null);
   }
 
   private synchronized @Nullable CallOwner ofTaskWrittenIn(

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * void theLegacyStoreStillAnswersTwice() { ... }
  * </pre>
  *
- * <p>On a class it applies to each test, those of subclasses and nested classes included. It
- * registers {@link OncebackExtension}.
+ * <p>On a class or an interface it applies to each test, those of subclasses and nested classes
+ * included. It registers {@link OncebackExtension}.
  */
 @Documented
 @Inherited

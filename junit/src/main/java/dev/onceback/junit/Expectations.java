@@ -1,12 +1,13 @@
 package dev.onceback.junit;
 
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.platform.commons.support.AnnotationSupport;
 
 /**
  * Which findings a test asks for.
@@ -19,13 +20,16 @@ record Expectations(Set<FindingKind> expected, Set<FindingKind> tolerated) {
   static Expectations of(ExtensionContext context, ExtensionSettings settings) {
     Set<FindingKind> expected = EnumSet.noneOf(FindingKind.class);
     Set<FindingKind> tolerated = EnumSet.noneOf(FindingKind.class);
+    Set<AnnotatedElement> elements = new HashSet<>();
     for (ExtensionContext each = context; each != null; each = each.getParent().orElse(null)) {
-      AnnotatedElement element = each.getElement().orElse(null);
-      for (; element != null; element = superclassOf(element)) {
-        AnnotationSupport.findAnnotation(element, ExpectFinding.class)
-            .ifPresent(expect -> Collections.addAll(expected, expect.value()));
-        AnnotationSupport.findAnnotation(element, AllowFinding.class)
-            .ifPresent(allow -> Collections.addAll(tolerated, allow.value()));
+      gather(each.getElement().orElse(null), elements);
+    }
+    for (AnnotatedElement element : elements) {
+      for (ExpectFinding expect : element.getDeclaredAnnotationsByType(ExpectFinding.class)) {
+        Collections.addAll(expected, expect.value());
+      }
+      for (AllowFinding allow : element.getDeclaredAnnotationsByType(AllowFinding.class)) {
+        Collections.addAll(tolerated, allow.value());
       }
     }
     tolerated.addAll(expected);
@@ -33,8 +37,20 @@ record Expectations(Set<FindingKind> expected, Set<FindingKind> tolerated) {
     return new Expectations(expected, tolerated);
   }
 
-  private static @Nullable Class<?> superclassOf(AnnotatedElement element) {
-    return element instanceof Class<?> type ? type.getSuperclass() : null;
+  /** Adds an element, its supertypes, and the types of their annotations, which may be composed. */
+  private static void gather(@Nullable AnnotatedElement element, Set<AnnotatedElement> elements) {
+    if (element == null || !elements.add(element)) {
+      return;
+    }
+    for (Annotation annotation : element.getDeclaredAnnotations()) {
+      gather(annotation.annotationType(), elements);
+    }
+    if (element instanceof Class<?> type) {
+      gather(type.getSuperclass(), elements);
+      for (Class<?> implemented : type.getInterfaces()) {
+        gather(implemented, elements);
+      }
+    }
   }
 
   /** For a class, whose tests each meet the expectation, and a dynamic test, whose factory does. */

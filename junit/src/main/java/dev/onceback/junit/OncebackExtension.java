@@ -2,7 +2,9 @@ package dev.onceback.junit;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
@@ -49,7 +51,7 @@ public final class OncebackExtension
 
   @Override
   public void afterAll(ExtensionContext context) {
-    close(context);
+    closeUnlessFieldsAreOpen(context);
   }
 
   @Override
@@ -59,7 +61,7 @@ public final class OncebackExtension
 
   @Override
   public void afterEach(ExtensionContext context) {
-    close(context);
+    closeUnlessFieldsAreOpen(context);
   }
 
   @Override
@@ -83,6 +85,10 @@ public final class OncebackExtension
       ReflectiveInvocationContext<Constructor<T>> constructor,
       ExtensionContext context)
       throws Throwable {
+    if (context.getTestMethod().isEmpty()
+        && context.getTestInstanceLifecycle().equals(Optional.of(Lifecycle.PER_CLASS))) {
+      run(context).openClass(context); // The one instance is made ahead of beforeAll.
+    }
     return run(context).proceed(invocation, context);
   }
 
@@ -153,6 +159,16 @@ public final class OncebackExtension
   private static TestRun run(ExtensionContext context) {
     AgentPresence.require();
     return TestRun.of(context);
+  }
+
+  /**
+   * Closing an {@code @AutoClose} field may complete what is owed. JUnit does that after every
+   * extension's callbacks, so the scope is then left for the context's store to close, later still.
+   */
+  private static void closeUnlessFieldsAreOpen(ExtensionContext context) {
+    if (!JupiterFeatures.closesFields(context)) {
+      close(context);
+    }
   }
 
   private static void close(ExtensionContext context) {

@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.annotation.Testable;
@@ -20,21 +21,27 @@ final class TestMethodLocator {
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
   private static final ClassValue<Set<String>> TEST_METHODS =
-      new ClassValue<>() {
-        @Override
-        protected Set<String> computeValue(Class<?> type) {
-          try {
-            return Arrays.stream(type.getDeclaredMethods())
-                .filter(method -> AnnotationSupport.isAnnotated(method, Testable.class))
-                .map(Method::getName)
-                .collect(Collectors.toUnmodifiableSet());
-          } catch (LinkageError missingDependency) {
-            return Set.of(); // JUnit could not have run it either.
-          }
-        }
-      };
+      namesOf(method -> AnnotationSupport.isAnnotated(method, Testable.class));
+  private static final ClassValue<Set<String>> INVOCATION_HOOKS =
+      namesOf(JupiterFeatures::isInvocationHook);
 
   private TestMethodLocator() {}
+
+  private static ClassValue<Set<String>> namesOf(Predicate<Method> chosen) {
+    return new ClassValue<>() {
+      @Override
+      protected Set<String> computeValue(Class<?> type) {
+        try {
+          return Arrays.stream(type.getDeclaredMethods())
+              .filter(chosen)
+              .map(Method::getName)
+              .collect(Collectors.toUnmodifiableSet());
+        } catch (LinkageError missingDependency) {
+          return Set.of(); // JUnit could not have run it either.
+        }
+      }
+    };
+  }
 
   static String name(Method test) {
     return name(test.getDeclaringClass(), test.getName());
@@ -48,6 +55,27 @@ final class TestMethodLocator {
   static @Nullable String ofCurrentTask() {
     return WALKER
         .walk(frames -> frames.map(TestMethodLocator::of).filter(Objects::nonNull).findFirst())
+        .orElse(null);
+  }
+
+  /**
+   * The class whose method this thread is running before or after an invocation of a parameterised
+   * class; null if none. JUnit lets no extension intercept such a method.
+   */
+  static @Nullable Class<?> ofCurrentInvocationHook() {
+    return WALKER
+        .walk(
+            frames ->
+                frames
+                    .takeWhile(
+                        frame -> !frame.getClassName().startsWith("org.junit.jupiter.engine."))
+                    .filter(
+                        frame ->
+                            INVOCATION_HOOKS
+                                .get(frame.getDeclaringClass())
+                                .contains(frame.getMethodName()))
+                    .findFirst())
+        .map(StackFrame::getDeclaringClass)
         .orElse(null);
   }
 

@@ -25,8 +25,16 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
   private static final FindingCollector COLLECTOR = new FindingCollector();
   private static int runs;
 
-  /** An open scope, and what frees the thread that opened it. */
-  private record Opened(TestScope scope, Runnable unbind) {}
+  /** An open scope. If it is still in its context's store when that ends, JUnit closes it. */
+  private record Opened(TestScope scope, ExtensionContext context, Runnable unbind)
+      implements AutoCloseable, Store.CloseableResource {
+    @Override
+    public void close() {
+      unbind.run();
+      boolean cutShort = !scope.awaited().isEmpty() && context.getExecutionException().isPresent();
+      closeAndCheck(scope, cutShort);
+    }
+  }
 
   private final TestScope root;
 
@@ -68,11 +76,16 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
   void openClass(ExtensionContext context) {
     String name = context.getRequiredTestClass().getSimpleName();
     open(context, name, null, Expectations.of(context, root.settings).expectingNothing());
+    ATTRIBUTION.standsFor(scopeAround(context), context.getRequiredTestClass());
   }
 
   void openTest(ExtensionContext context) {
     Method method = context.getRequiredTestMethod();
-    String name = context.getRequiredTestClass().getSimpleName() + "." + method.getName();
+    String name =
+        context.getRequiredTestClass().getSimpleName()
+            + JupiterFeatures.classInvocationOf(context)
+            + "."
+            + method.getName();
     if (!context.getDisplayName().startsWith(method.getName() + "(")) {
       name += " (" + context.getDisplayName() + ")";
     }
@@ -93,13 +106,13 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
       ExtensionContext context, String name, @Nullable String method, Expectations expectations) {
     Store store = context.getStore(NAMESPACE);
     if (store.get(context.getUniqueId()) != null) {
-      return; // The extension is registered twice.
+      return; // The extension is registered twice, or the class was opened for its constructor.
     }
     TestScope scope =
         new TestScope(scopeAround(context), name, method, expectations, root.settings);
     ATTRIBUTION.opened(scope);
     Runnable unbind = scope.isTest() ? ATTRIBUTION.bind(new CallOwner.Known(scope)) : () -> {};
-    store.put(context.getUniqueId(), new Opened(scope, unbind));
+    store.put(context.getUniqueId(), new Opened(scope, context, unbind));
   }
 
   private TestScope scopeAround(ExtensionContext context) {
@@ -127,10 +140,7 @@ final class TestRun implements AutoCloseable, Store.CloseableResource {
   static void close(ExtensionContext context) {
     Opened opened = context.getStore(NAMESPACE).remove(context.getUniqueId(), Opened.class);
     if (opened != null) {
-      opened.unbind().run();
-      boolean cutShort =
-          !opened.scope().awaited().isEmpty() && context.getExecutionException().isPresent();
-      closeAndCheck(opened.scope(), cutShort);
+      opened.close();
     }
   }
 

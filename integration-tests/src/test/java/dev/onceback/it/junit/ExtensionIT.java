@@ -41,6 +41,7 @@ class ExtensionIT {
     ALL_AT_ONCE("Verdicts Plain junit.onceback.grace=2s" + PARALLEL),
     OVERLAP("Overlap junit.onceback.grace=200ms" + PARALLEL),
     ONE_METHOD("OneMethod"),
+    LIFECYCLES("Lifecycles"),
     DETECTED("Plain junit.onceback.allow=called-synchronously" + DETECT),
     BASELINE("Debts junit.onceback.baseline=baseline.txt"),
     BAD_BASELINE("Debts junit.onceback.baseline=damaged.txt"),
@@ -109,6 +110,7 @@ class ExtensionIT {
     jars.addAll(
         Libraries.of(
             "org.junit.jupiter:junit-jupiter-engine:" + (major == 5 ? "5.14.5" : "6.1.3"),
+            "org.junit.jupiter:junit-jupiter-params:" + (major == 5 ? "5.14.5" : "6.1.3"),
             "org.junit.platform:junit-platform-launcher:" + (major == 5 ? "1.14.5" : "6.1.3")));
     return jars;
   }
@@ -182,6 +184,21 @@ class ExtensionIT {
     Results results = results(junit, Scene.ONE_METHOD);
     assertThat(results.failures()).containsExactly("JUnit Jupiter: called-twice");
     assertThat(results.message("JUnit Jupiter")).contains("belongs to OneMethod.annotated");
+  }
+
+  @OnBoth
+  void followsAutoCloseOneInstanceInterfacesAndParameterisedClasses(int junit) {
+    Results results = results(junit, Scene.LIFECYCLES);
+    assertThat(results.failures())
+        .containsExactly(
+            "FaultyConstructor: called-synchronously",
+            "Parameterised: called-synchronously",
+            "inEachInvocation: never-called",
+            "lostDespiteClose: never-called");
+    assertThat(results.passed())
+        .contains("answeredByClose", "Closing", "AllowedConstructor", "allowedByInterface");
+    assertThat(results.message("inEachInvocation"))
+        .containsPattern("after Parameterised \\[2].*true");
   }
 
   @OnBoth
