@@ -117,6 +117,7 @@
               <implicit>none</implicit>
               <includes>
                 <include>dev/onceback/agent/*Agent.java</include>
+                <include>dev/onceback/agent/LaunchCheck.java</include>
                 <include>dev/onceback/agent/cli/Main.java</include>
               </includes>
               <compilerArgs combine.children="append">

@@ -13,6 +13,7 @@ public final class Agent {
 
   /** Called for each {@code -javaagent} flag, before {@code main}. */
   public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+    LaunchCheck.agentStarted();
     try {
       Startup.withJvm(arguments == null ? "" : arguments, instrumentation);
     } catch (UnsupportedClassVersionError e) {

@@ -13,6 +13,7 @@ public final class LauncherAgent {
 
   /** Called by {@code java -jar}, after any {@code -javaagent} and before {@code main}. */
   public static void agentmain(@Nullable String alwaysEmpty, Instrumentation instrumentation) {
+    LaunchCheck.agentStarted();
     try {
       Startup.withJar(instrumentation);
     } catch (UnsupportedClassVersionError e) {

@@ -14,10 +14,13 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -33,6 +36,8 @@ class EmbedIT {
   private static final String BOOT = "3.5.16";
   private static final String SCRIPT = "#!/bin/sh\nexec java -jar \"$0\" \"$@\"\n";
   private static final String LAYERS = "BOOT-INF/layers.idx";
+  private static final String CLASS_PATH = "BOOT-INF/classpath.idx";
+  private static final String MAIN = "BOOT-INF/classes/shop/Shop.class";
   private static final List<String> GUARDED = List.of("value of key", "heard first");
   private static final List<String> UNGUARDED =
       List.of("value of key", "heard first", "heard second");
@@ -86,14 +91,18 @@ class EmbedIT {
             Start-Class: shop.Shop
             Spring-Boot-Classes: BOOT-INF/classes/
             Spring-Boot-Lib: BOOT-INF/lib/
+            Spring-Boot-Classpath-Index: BOOT-INF/classpath.idx
             Spring-Boot-Layers-Index: BOOT-INF/layers.idx
             """));
     files.put("META-INF/BOOT.SF", new byte[0]);
     files.put("BOOT-INF/classes/", new byte[0]);
     Jars.read(shop).forEach((path, content) -> files.put("BOOT-INF/classes/" + path, content));
+    StringBuilder index = new StringBuilder();
     for (Path library : libraries) {
+      index.append("- \"BOOT-INF/lib/").append(library.getFileName()).append("\"\n");
       files.put("BOOT-INF/lib/" + library.getFileName(), Files.readAllBytes(library));
     }
+    files.put(CLASS_PATH, Jars.bytes(index.toString()));
     files.put(
         LAYERS,
         Jars.bytes(
@@ -177,7 +186,8 @@ class EmbedIT {
 
   private static String[] describe(ZipFile jar) {
     return jar.stream()
-        .filter(entry -> !List.of(Jars.MANIFEST, LAYERS).contains(entry.getName()))
+        .filter(
+            entry -> !List.of(Jars.MANIFEST, LAYERS, CLASS_PATH, MAIN).contains(entry.getName()))
         .map(
             entry ->
                 "%s %d %d %s %s"
@@ -190,26 +200,104 @@ class EmbedIT {
         .toArray(String[]::new);
   }
 
-  @Test
-  void springBootStillExtractsItsLayers() throws IOException {
+  /** Returns the folder that Spring Boot's tool has filled. */
+  private static Path extract(String... flags) throws IOException {
     Path plain = Jars.fresh("no-script.jar");
     byte[] withScript = Files.readAllBytes(embeddedBoot);
     try (OutputStream out = Files.newOutputStream(plain)) {
       out.write(withScript, SCRIPT.length(), withScript.length - SCRIPT.length());
     }
+    List<String> command = new ArrayList<>(List.of("extract", "--destination", "out"));
+    command.addAll(List.of(flags));
+    return run(new Jvm().flags("-Djarmode=tools"), plain, command.toArray(String[]::new))
+        .folder()
+        .resolve("out");
+  }
+
+  @Test
+  void springBootStillExtractsItsLayers() throws IOException {
+    Path loader = extract("--layers", "--launcher").resolve("spring-boot-loader");
+
+    assertThat(loader.resolve("dev/onceback/agent/Agent.class")).exists();
+    assertThat(loader.resolve("BOOT-INF/lib/onceback-embedded.jar")).exists();
+  }
+
+  @Test
+  void whatSpringBootExtractsIsGuarded() throws IOException {
+    Path jar = extract("--application-filename", "app.jar").resolve("app.jar");
+
+    assertGuarded(new Jvm().flags("-jar").run(jar.toString()).succeeded());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--limit-modules java.base -jar JAR, lacks the module java.instrument",
+    "-cp JAR app.Hello, starts only with java -jar"
+  })
+  void aStartWithoutTheAgentSaysWhy(String command, String cause) throws IOException {
+    String jar = embed(hello(), OPTIONS).toString();
+    List<String> words =
+        Stream.of(command.split(" ", -1)).map(word -> word.replace("JAR", jar)).toList();
 
     Run run =
-        run(
-            new Jvm().flags("-Djarmode=tools"),
-            plain,
-            "extract",
-            "--layers",
-            "--launcher",
-            "--destination",
-            "layers");
+        new Jvm()
+            .flags(words.subList(0, words.size() - 1).toArray(String[]::new))
+            .run(words.get(words.size() - 1));
 
-    assertThat(run.folder().resolve("layers/spring-boot-loader/dev/onceback/agent/Agent.class"))
-        .exists();
+    assertThat(run.succeeded().out()).containsExactly("Hello");
+    assertThat(run.err()).hasLineCount(1).contains("runs unguarded", cause);
+  }
+
+  @Test
+  void aFlagWithoutOptionsGuardsAJarOnTheClassPath() {
+    assertGuarded(
+        new Jvm()
+            .flags("-javaagent:" + Build.AGENT)
+            .classPath(embedded)
+            .run("app.Main")
+            .succeeded());
+  }
+
+  @Test
+  void aJarThatHasLostTheAgentsClassesStillRuns() throws IOException {
+    Map<String, byte[]> files = Jars.read(embed(hello(), OPTIONS));
+    files.keySet().removeIf(path -> path.startsWith("dev/onceback/"));
+
+    Run run = new Jvm().classPath(Jars.write("app.jar", files)).run("app.Hello").succeeded();
+
+    assertThat(run.out()).containsExactly("Hello");
+    assertThat(run.err()).contains("runs unguarded", "cannot be found");
+  }
+
+  @Test
+  void aScriptThatUsesTheClassPathGetsAWarning() throws IOException {
+    Path jar =
+        Files.writeString(Jars.fresh("app.jar"), "#!/bin/sh\nexec java -cp \"$0\" app.Main\n");
+    Files.write(jar, Files.readAllBytes(shaded), StandardOpenOption.APPEND);
+
+    assertThat(Command.run("embed", jar, OPTIONS, "-o", Jars.fresh("out.jar")).succeeded().err())
+        .contains("The launch script starts Java with a class path");
+  }
+
+  @Test
+  void aCommentInAnyEncodingIsKept() throws IOException {
+    byte[] ending = {4, 0, 'c', 'a', 'f', (byte) 0xe9};
+    byte[] bytes = Files.readAllBytes(shaded);
+    Path jar = Files.write(Jars.fresh("app.jar"), Arrays.copyOf(bytes, bytes.length - 2));
+    Files.write(jar, ending, StandardOpenOption.APPEND);
+
+    Path output = embed(jar, OPTIONS);
+
+    assertThat(output).binaryContent().endsWith(ending);
+    assertGuarded(run(new Jvm(), output));
+    Command.run("scan", jar).succeeded();
+    Command.run("stubs", jar, "-o", Jars.fresh("stubs.jar")).succeeded();
+  }
+
+  private static Path hello() throws IOException {
+    Map<String, byte[]> files = Jars.read(Program.compile("ship/hello").toJar("hello.jar"));
+    files.put(Jars.MANIFEST, Jars.bytes("Manifest-Version: 1.0\nMain-Class: app.Hello\n"));
+    return Jars.write("app.jar", files);
   }
 
   @OnEveryJdk

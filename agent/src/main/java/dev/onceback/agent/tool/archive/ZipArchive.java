@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,11 +20,15 @@ import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.jspecify.annotations.Nullable;
 
 /** One jar as it is stored, with no regard to what its paths mean. */
 public final class ZipArchive implements Closeable {
   private static final String ENTRY_SIGNATURE = "PK\3\4";
+  private static final String END_SIGNATURE = "PK\5\6";
+
+  /** The record that ends a jar, whose last two bytes give the length of the comment after it. */
+  private static final int END_BYTES = 22;
+
   private static final int LONGEST_PREAMBLE = 1 << 20;
 
   private final String label;
@@ -110,8 +115,26 @@ public final class ZipArchive implements Closeable {
     return ClassPathRoot.of(label, new TreeMap<>(files())).manifest();
   }
 
-  public @Nullable String comment() {
-    return zip.getComment();
+  /** The jar's comment, which is bytes in no stated encoding. */
+  public byte[] comment() {
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+      byte[] tail = new byte[(int) Math.min(file.length(), END_BYTES + 0xffff)];
+      file.seek(file.length() - tail.length);
+      file.readFully(tail);
+      String text = new String(tail, StandardCharsets.ISO_8859_1);
+      for (int end = text.indexOf(END_SIGNATURE);
+          end >= 0;
+          end = text.indexOf(END_SIGNATURE, end + 1)) {
+        int start = end + END_BYTES;
+        if (start <= tail.length
+            && start + (text.charAt(start - 2) | text.charAt(start - 1) << 8) == tail.length) {
+          return Arrays.copyOfRange(tail, start, tail.length);
+        }
+      }
+      return new byte[0];
+    } catch (IOException e) {
+      throw new ArchiveException(label, e);
+    }
   }
 
   /** What comes before the first entry: usually nothing, or else a script that launches the jar. */

@@ -61,6 +61,7 @@ final class EmbedCommand implements Callable<Integer> {
       AtomicFile file = AtomicFile.at(output);
       file.discardDraftAtExit();
       file.replace(jar::writeTo);
+      jar.warnings().forEach(line -> OncebackCommand.printError(spec.commandLine().getErr(), line));
       if (jar.hasLaunchScript() && Files.isExecutable(application)) {
         file.path().toFile().setExecutable(true, false);
       }

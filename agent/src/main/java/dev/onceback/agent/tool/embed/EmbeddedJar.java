@@ -6,8 +6,10 @@ import dev.onceback.agent.tool.archive.ZipArchive;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -16,9 +18,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 
 /**
  * An application's jar with the agent added. The same inputs give the same bytes.
@@ -43,13 +43,16 @@ public final class EmbeddedJar implements AutoCloseable {
   /** With more, a jar needs zip64, whose offsets a launch script would shift. */
   private static final int MOST_ENTRIES_AFTER_SCRIPT = 0xfffe;
 
-  /** A local time, which a zip file stores alike in every time zone. */
-  private static final LocalDateTime TIME = LocalDateTime.of(1980, 2, 1, 0, 0);
+  /** How a script starts a class, where a launcher agent needs {@code -jar}. */
+  private static final Pattern CLASS_PATH_FLAG =
+      Pattern.compile("\\s(-cp|-classpath|--class-path)[\\s=]");
 
   private final ZipArchive application;
   private final Manifest manifest;
   private final byte[] script;
   private final List<ZipEntry> kept;
+  private final BootLayout boot;
+  private final Map<String, byte[]> changed = new HashMap<>();
   private final SortedMap<String, byte[]> added;
 
   /**
@@ -62,11 +65,13 @@ public final class EmbeddedJar implements AutoCloseable {
     application = ZipArchive.open(jar);
     try {
       manifest = application.manifest();
+      boot = new BootLayout(manifest.getMainAttributes());
       kept = application.entries().stream().filter(entry -> !isOwn(entry.getName())).toList();
       refuseUnfit(jar);
+      kept.forEach(this::change);
       added.putAll(AgentFiles.read(jar));
       script = application.preamble();
-      if (hasLaunchScript() && kept.size() + added.size() > MOST_ENTRIES_AFTER_SCRIPT) {
+      if (hasLaunchScript() && kept.size() + added.size() >= MOST_ENTRIES_AFTER_SCRIPT) {
         throw new EmbedException(
             jar, "it would have too many files to follow a launch script. Build it without one");
       }
@@ -80,8 +85,23 @@ public final class EmbeddedJar implements AutoCloseable {
     main.putValue("Can-Retransform-Classes", "true");
   }
 
-  private static boolean isOwn(String path) {
-    return OWN_FILE.matcher(VersionedPath.of(path).path()).matches();
+  private boolean isOwn(String path) {
+    return OWN_FILE.matcher(VersionedPath.of(path).path()).matches()
+        || path.equals(boot.agentLibrary());
+  }
+
+  private void change(ZipEntry entry) {
+    String path = entry.getName();
+    if (path.equals(boot.layerIndex())) {
+      changed.put(path, boot.layersWithAgent(application.contentOf(entry).read()));
+    } else if (path.equals(boot.classPathIndex())) {
+      changed.put(path, boot.classPathWithAgent(application.contentOf(entry).read()));
+    } else if (VersionedPath.of(path).path().equals(boot.mainClassFile())) {
+      byte[] checked = CheckedMain.of(application.contentOf(entry).read());
+      if (checked != null) {
+        changed.put(path, checked);
+      }
+    }
   }
 
   private void refuseUnfit(Path jar) {
@@ -115,46 +135,47 @@ public final class EmbeddedJar implements AutoCloseable {
     return script.length > 0;
   }
 
+  /** What the user should know of the result, in sentences. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (CLASS_PATH_FLAG.matcher(new String(script, StandardCharsets.ISO_8859_1)).find()) {
+      warnings.add(
+          "The launch script starts Java with a class path, and then the agent does not start."
+              + " Run the jar with java -jar, or change the script to do so.");
+    }
+    if (changed.keySet().stream().noneMatch(path -> path.endsWith(".class"))) {
+      warnings.add(
+          "The main method was not found in "
+              + boot.mainClassFile()
+              + ", so nothing will tell you if the application starts without the agent.");
+    }
+    return warnings;
+  }
+
   public void writeTo(OutputStream out) throws IOException {
     out.write(script);
-    try (ZipOutputStream zip = new ZipOutputStream(out)) {
-      zip.setComment(application.comment());
-      String layers = manifest.getMainAttributes().getValue(LayerIndex.ATTRIBUTE);
+    try (JarWriter jar = new JarWriter(out)) {
       for (ZipEntry entry : kept) {
+        byte[] content = changed.get(entry.getName());
         if (entry.getName().equalsIgnoreCase(JarFile.MANIFEST_NAME)) {
           ByteArrayOutputStream text = new ByteArrayOutputStream();
           manifest.write(text);
-          store(JarFile.MANIFEST_NAME, text.toByteArray(), zip);
-        } else if (entry.getName().equals(layers)) {
-          store(layers, LayerIndex.withAgent(application.contentOf(entry).read()), zip);
+          jar.store(JarFile.MANIFEST_NAME, text.toByteArray());
+        } else if (content != null) {
+          jar.store(entry.getName(), content);
         } else {
-          copy(entry, zip);
+          jar.copy(entry, application.contentOf(entry));
         }
       }
       for (Map.Entry<String, byte[]> file : added.entrySet()) {
-        store(file.getKey(), file.getValue(), zip);
+        jar.store(file.getKey(), file.getValue());
       }
+      String library = boot.agentLibrary();
+      if (library != null) {
+        jar.store(library, JarWriter.pack(added));
+      }
+      jar.finishWith(application.comment());
     }
-  }
-
-  private void copy(ZipEntry entry, ZipOutputStream zip) throws IOException {
-    ZipEntry copy = new ZipEntry(entry);
-    copy.setCompressedSize(-1);
-    zip.putNextEntry(copy);
-    application.contentOf(entry).copyTo(zip);
-  }
-
-  /** Uncompressed, as in the agent's own jar, where inflating showed in start-up. */
-  private static void store(String path, byte[] content, ZipOutputStream zip) throws IOException {
-    CRC32 checksum = new CRC32();
-    checksum.update(content);
-    ZipEntry entry = new ZipEntry(path);
-    entry.setTimeLocal(TIME);
-    entry.setMethod(ZipEntry.STORED);
-    entry.setSize(content.length);
-    entry.setCrc(checksum.getValue());
-    zip.putNextEntry(entry);
-    zip.write(content);
   }
 
   @Override
