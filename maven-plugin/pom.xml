@@ -22,6 +22,7 @@
     <kotlin.version>2.4.21</kotlin.version>
     <maven.oldest>3.8.7</maven.oldest>
     <maven.newer>3.9.16</maven.newer>
+    <maven.four>4.0.0-rc-5</maven.four>
     <plugin-tools.version>3.16.0</plugin-tools.version>
   </properties>
 
@@ -114,6 +115,14 @@
                       <type>tar.gz</type>
                       <outputDirectory>${project.build.directory}</outputDirectory>
                     </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.maven</groupId>
+                      <artifactId>apache-maven</artifactId>
+                      <version>${maven.four}</version>
+                      <classifier>bin</classifier>
+                      <type>tar.gz</type>
+                      <outputDirectory>${project.build.directory}</outputDirectory>
+                    </artifactItem>
                   </artifactItems>
                 </configuration>
               </execution>
@@ -169,6 +178,21 @@
                     <include>reactor/pom.xml</include>
                   </pomIncludes>
                   <cloneProjectsTo>${projects.folder}/newer</cloneProjectsTo>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- Offline: the same project has just filled the repository under Maven 3. -->
+                <id>maven-4</id>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <mavenHome>${project.build.directory}/apache-maven-${maven.four}</mavenHome>
+                  <pomIncludes>
+                    <include>modules/pom.xml</include>
+                  </pomIncludes>
+                  <cloneProjectsTo>${projects.folder}/four</cloneProjectsTo>
+                  <invokerPropertiesFile>offline.properties</invokerPropertiesFile>
                 </configuration>
               </execution>
               <execution>

@@ -1,15 +1,11 @@
 package dev.onceback.maven;
 
 import java.io.IOException;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.plugin.MojoExecution;
-import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
 import org.apache.maven.plugin.logging.Log;
-import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
-import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /**
  * Adds the agent to the end of Surefire's and Failsafe's {@code argLine} as they start. So no
@@ -39,14 +35,11 @@ final class ArgLineAppender implements Consumer<ExecutionEvent> {
         || !GOALS.contains(execution.getArtifactId() + ":" + execution.getGoal())) {
       return;
     }
-    Xpp3Dom configuration = new Xpp3Dom(execution.getConfiguration());
-    Xpp3Dom argLine = configuration.getChild(ARG_LINE);
-    String own = Objects.requireNonNullElse(argLine.getValue(), "");
-    if (!own.contains(flag)) {
-      argLine.setValue(own + " " + flag);
-      execution.setConfiguration(configuration);
+    GoalParameter argLine = new GoalParameter(event, ARG_LINE);
+    if (!argLine.value().contains(flag)) {
+      argLine.append(flag);
     }
-    if (runsInsideMaven(event, configuration)) {
+    if (new GoalParameter(event, "forkCount").value().equals("0")) {
       log.warn(
           "With forkCount=0, tests run inside Maven's JVM, and so without the Onceback agent.");
     }
@@ -54,20 +47,6 @@ final class ArgLineAppender implements Consumer<ExecutionEvent> {
       reports.clearBefore(event.getSession().getStartTime().toInstant());
     } catch (IOException e) {
       log.warn("Onceback cannot clear the old reports in " + reports.folder() + ": " + e);
-    }
-  }
-
-  private static boolean runsInsideMaven(ExecutionEvent event, Xpp3Dom configuration) {
-    Xpp3Dom forkCount = configuration.getChild("forkCount");
-    try {
-      return forkCount != null
-          && "0"
-              .equals(
-                  new PluginParameterExpressionEvaluator(
-                          event.getSession(), event.getMojoExecution())
-                      .evaluate(forkCount.getValue()));
-    } catch (ExpressionEvaluationException reportedByMaven) {
-      return false;
     }
   }
 }

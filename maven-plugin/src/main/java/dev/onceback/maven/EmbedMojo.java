@@ -70,11 +70,11 @@ public final class EmbedMojo extends OptionsMojo {
     File input = jar != null ? jar : mainArtifact();
     String type = input.getName().endsWith(".war") ? "war" : "jar";
     File output = inTarget("-" + classifier + "." + type);
-    CommandResult.run(List.of("embed", input.toString(), given.toEmbed(), "--output=" + output))
-        .orThrow()
-        .out()
-        .lines()
-        .forEach(getLog()::info);
+    CommandResult result =
+        CommandResult.run(List.of("embed", input.toString(), given.toEmbed(), "--output=" + output))
+            .orThrow();
+    result.out().lines().forEach(getLog()::info);
+    result.errors().forEach(getLog()::warn);
     artifacts.attachArtifact(project, type, classifier, output);
   }
 

@@ -3,7 +3,9 @@ package dev.onceback.maven;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import org.apache.maven.execution.AbstractExecutionListener;
 import org.apache.maven.execution.ExecutionEvent;
@@ -23,15 +25,29 @@ import org.jspecify.annotations.Nullable;
  */
 final class GoalWatcher {
   private static final String KEY = GoalWatcher.class.getName();
+  private static final String TASKS = KEY + ".tasks";
 
   private GoalWatcher() {}
 
   /** Replaces any observer that the project had. */
   static void watch(MavenSession session, MavenProject project, Consumer<ExecutionEvent> observer) {
     project.setContextValue(KEY, observer);
+    listenTo(session);
+  }
+
+  /** Runs a task once all the projects have ended. It replaces any task of the same name. */
+  static void atEnd(MavenSession session, String name, Runnable task) {
+    listenTo(session).put(name, task);
+  }
+
+  /** Returns the tasks for the session's end. */
+  @SuppressWarnings("unchecked")
+  private static Map<String, Runnable> listenTo(MavenSession session) {
     MavenExecutionRequest request = session.getRequest();
     synchronized (request) {
-      if (request.getData().putIfAbsent(KEY, true) == null) {
+      if (!request.getData().containsKey(TASKS)) {
+        Map<String, Runnable> tasks = new ConcurrentSkipListMap<>();
+        request.getData().put(TASKS, tasks);
         ExecutionListener next =
             Objects.requireNonNullElseGet(
                 request.getExecutionListener(), AbstractExecutionListener::new);
@@ -41,14 +57,19 @@ final class GoalWatcher {
                     ExecutionListener.class.getClassLoader(),
                     new Class<?>[] {ExecutionListener.class},
                     (proxy, method, arguments) ->
-                        relay(next, method, arguments == null ? new Object[0] : arguments)));
+                        relay(next, tasks, method, arguments == null ? new Object[0] : arguments)));
       }
+      return (Map<String, Runnable>) Objects.requireNonNull(request.getData().get(TASKS));
     }
   }
 
   @SuppressWarnings("unchecked")
-  private static @Nullable Object relay(ExecutionListener next, Method method, Object[] arguments)
+  private static @Nullable Object relay(
+      ExecutionListener next, Map<String, Runnable> tasks, Method method, Object[] arguments)
       throws Throwable {
+    if (method.getName().equals("sessionEnded")) { // Before Maven prints its verdict.
+      tasks.values().forEach(Runnable::run);
+    }
     Object result;
     try {
       result = method.invoke(next, arguments);

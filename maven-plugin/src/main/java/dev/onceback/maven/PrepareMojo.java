@@ -9,13 +9,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,11 +50,12 @@ public final class PrepareMojo extends OptionsMojo {
 
   @Override
   public void execute() throws MojoExecutionException {
-    Properties properties = project.getProperties();
     // Or ${argLine} and @{argLine} would reach the JVM as they are.
-    properties.putIfAbsent(ArgLineAppender.ARG_LINE, "");
+    if (project.getProperties().getProperty(ArgLineAppender.ARG_LINE) == null) {
+      project.getProperties().setProperty(ArgLineAppender.ARG_LINE, "");
+    }
     if (skip) {
-      properties.setProperty("onceback.flag", "");
+      publish("onceback.flag", "");
       getLog().info("Skipping Onceback.");
       return;
     }
@@ -61,10 +65,10 @@ public final class PrepareMojo extends OptionsMojo {
       Path agent = copyAgentTo(folder);
       given.saveNamedRules(folder.resolve("rules.properties"));
       check(given);
-      properties.setProperty("onceback.agent", agent.toString());
-      properties.setProperty(
-          "onceback.flag",
-          ArgumentFile.write(folder.resolve("agent.args"), given.agentFlag(agent, Map.of())));
+      String flag =
+          ArgumentFile.write(folder.resolve("agent.args"), given.agentFlag(agent, Map.of()));
+      publish("onceback.agent", agent.toString());
+      publish("onceback.flag", flag);
       ReportFolder reports = ReportFolder.of(project);
       List<String> testFlags = new ArrayList<>();
       testFlags.add(given.agentFlag(agent, Map.of("report", reports.pattern())));
@@ -74,12 +78,12 @@ public final class PrepareMojo extends OptionsMojo {
       String forTests =
           ArgumentFile.write(folder.resolve("test.args"), testFlags.toArray(String[]::new));
       StubCache stubs = new StubCache(agent, given, getLog());
-      GoalWatcher.watch(
-          session,
-          project,
+      Consumer<ExecutionEvent> observer =
           new StubSubstitution(stubs, folder.resolve("stubs"), getLog())
               .andThen(new CheckAdder(folder.resolve("stubs/main"), given, getLog()))
-              .andThen(new ArgLineAppender(forTests, reports, getLog())));
+              .andThen(new ArgLineAppender(forTests, reports, getLog()))
+              .andThen(new ApplicationFlagAppender(flag, getLog()));
+      projectAndOriginal().forEach(each -> GoalWatcher.watch(session, each, observer));
       getLog()
           .info(
               "Compiling with overloads and testing with "
@@ -87,6 +91,20 @@ public final class PrepareMojo extends OptionsMojo {
     } catch (IOException e) {
       throw new MojoExecutionException("Cannot write to " + folder + ": " + e, e);
     }
+  }
+
+  private void publish(String property, String value) {
+    projectAndOriginal().forEach(each -> each.getProperties().setProperty(property, value));
+  }
+
+  /**
+   * A goal such as {@code spring-boot:run} has the lifecycle run on a copy of the project, and then
+   * itself runs on the original.
+   */
+  private Stream<MavenProject> projectAndOriginal() {
+    return Stream.concat(
+        Stream.of(project),
+        session.getProjectDependencyGraph().getSortedProjects().stream().filter(project::equals));
   }
 
   /** Has a command read the options now, while a bad one can still fail this goal. */

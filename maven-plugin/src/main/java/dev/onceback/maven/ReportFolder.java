@@ -34,6 +34,7 @@ record ReportFolder(Path folder) {
     for (Path file : files()) {
       if (Files.getLastModifiedTime(file).toInstant().isBefore(buildStart)) {
         Files.delete(file);
+        Files.deleteIfExists(folder.resolveSibling("report.html")); // It showed that report.
       }
     }
   }

@@ -2,11 +2,16 @@ package dev.onceback.maven;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -17,7 +22,9 @@ import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges the findings of the last test run into one HTML page, and can fail the build on them.
+ * Merges the findings of the last test run into one HTML page, and can fail the build on them. In a
+ * build of several modules, it also writes one page for them all, and merges those that name the
+ * same SARIF file or baseline.
  *
  * <pre>
  * &lt;execution&gt;
@@ -29,12 +36,7 @@ import org.jspecify.annotations.Nullable;
 @Mojo(name = "report", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Set by Maven.
 public final class ReportMojo extends AbstractMojo {
-  /** The exit status of {@code report} for a finding that is to fail the build. */
-  private static final int FOUND = 1;
-
-  /** The lines of the summary which say that less was checked than the user meant. */
-  private static final Pattern WARNING =
-      Pattern.compile("Unused pattern: |Coverage is unknown|No .*, so nothing was checked");
+  private static final String UNUSED_PATTERN = "unused-pattern";
 
   /**
    * The kinds of finding that fail the build, such as <code>called-twice</code>, separated by
@@ -59,6 +61,12 @@ public final class ReportMojo extends AbstractMojo {
   @Parameter(property = "onceback.sarif")
   private @Nullable File sarif;
 
+  /** Tells this module's SARIF file from others that are uploaded for the same commit. */
+  @Parameter(
+      property = "onceback.sarifCategory",
+      defaultValue = "onceback/${project.groupId}/${project.artifactId}")
+  private String sarifCategory;
+
   /** Writes no page, and fails on nothing. */
   @Parameter(property = "onceback.skip", defaultValue = "false")
   private boolean skip;
@@ -66,8 +74,8 @@ public final class ReportMojo extends AbstractMojo {
   @Parameter(defaultValue = "${project}", readonly = true, required = true)
   private MavenProject project;
 
-  @Parameter(defaultValue = "${session.executionRootDirectory}", readonly = true, required = true)
-  private File executionRoot;
+  @Parameter(defaultValue = "${session}", readonly = true, required = true)
+  private MavenSession session;
 
   /** For Maven. */
   public ReportMojo() {}
@@ -79,49 +87,75 @@ public final class ReportMojo extends AbstractMojo {
       return;
     }
     ReportFolder reports = ReportFolder.of(project);
-    Path page = html.toPath();
-    try {
-      if (reports.files().isEmpty()) {
-        Files.deleteIfExists(page);
-        if (sarif != null) {
-          Files.deleteIfExists(sarif.toPath());
-        }
-        tellOfNoReport(reports);
-        return;
+    List<Path> folders = hasReports(reports) ? List.of(reports.folder()) : List.of();
+    Map<String, Path> outputs = outputs();
+    Map<String, String> settings = settings();
+    Set<String> kinds = kinds();
+    List<String> flags = new ArrayList<>();
+    settings.forEach((flag, value) -> flags.add(flag + "=" + value));
+    boolean inReactor = session.getProjects().size() > 1;
+    if (inReactor) {
+      Map<String, String> part = new HashMap<>(settings);
+      outputs.forEach((flag, file) -> part.put(flag, file.toString()));
+      folders.forEach(folder -> part.put(ReactorReport.FOLDER, folder.toString()));
+      if (project.getModules().isEmpty()) {
+        part.put(ReactorReport.HOME, project.getBasedir().toString());
       }
-      Files.createDirectories(page.getParent());
-    } catch (IOException e) {
-      throw new MojoExecutionException(
-          "Cannot write " + page + " from " + reports.folder() + ": " + e, e);
+      if (kinds.remove(UNUSED_PATTERN)) { // Another module may use the pattern.
+        part.put(ReactorReport.FAIL_ON, UNUSED_PATTERN);
+      }
+      ReactorReport.add(session, project, part, getLog());
+      outputs.values().removeIf(file -> ReactorReport.isOutside(part, file));
     }
-    List<String> arguments =
-        new ArrayList<>(List.of("report", reports.folder().toString(), "--html=" + page));
-    if (baseline != null && !isAboutToBeMade(baseline)) {
-      arguments.add("--baseline=" + baseline);
+    if (writeBaseline != null && !settings.containsKey(ReactorReport.BASELINE)) {
+      kinds.retainAll(Set.of(UNUSED_PATTERN)); // The new baseline accepts every finding.
+    }
+    kinds.forEach(kind -> flags.add(ReactorReport.FAIL_ON + "=" + kind));
+    if (folders.isEmpty()) {
+      tellOfNoReport(reports);
+    }
+    new ReportRun(folders, outputs, flags).run(getLog(), inReactor);
+  }
+
+  private static boolean hasReports(ReportFolder reports) throws MojoExecutionException {
+    try {
+      return !reports.files().isEmpty();
+    } catch (IOException e) {
+      throw new MojoExecutionException("Cannot read " + reports.folder() + ": " + e, e);
+    }
+  }
+
+  private Map<String, Path> outputs() {
+    Map<String, Path> outputs = new LinkedHashMap<>();
+    outputs.put(ReportRun.HTML, html.toPath().normalize());
+    if (sarif != null) {
+      outputs.put(ReportRun.SARIF, sarif.toPath().normalize());
     }
     if (writeBaseline != null) {
-      arguments.add("--write-baseline=" + writeBaseline);
+      outputs.put(ReportRun.WRITE_BASELINE, writeBaseline.toPath().normalize());
     }
-    if (sarif != null) {
-      arguments.addAll(List.of("--sarif=" + sarif, "--source-root=" + repositoryRoot()));
+    return outputs;
+  }
+
+  private Map<String, String> settings() {
+    Map<String, String> settings = new LinkedHashMap<>();
+    settings.put(ReactorReport.CATEGORY, sarifCategory);
+    settings.put(ReactorReport.SOURCE_ROOT, Repository.rootOf(project, session).toString());
+    if (baseline != null && !isAboutToBeMade(baseline)) {
+      settings.put(ReactorReport.BASELINE, baseline.toPath().normalize().toString());
     }
-    for (String kind : failOn) {
-      if (kind != null && !kind.isBlank()) {
-        arguments.add("--fail-on=" + kind);
+    return settings;
+  }
+
+  private Set<String> kinds() {
+    Set<String> kinds = new LinkedHashSet<>();
+    for (String given : failOn) {
+      for (String kind : given == null ? new String[0] : given.split("[,:]", -1)) {
+        kinds.add(kind.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
       }
     }
-    CommandResult result = CommandResult.run(arguments);
-    for (String line : result.out().lines().toList()) {
-      if (WARNING.matcher(line).lookingAt()) {
-        getLog().warn(line);
-      } else {
-        getLog().info(line);
-      }
-    }
-    if (result.status() == FOUND) {
-      throw new MojoFailureException(String.join(" ", result.errors()) + " See " + page);
-    }
-    result.orThrow();
+    kinds.remove("");
+    return kinds;
   }
 
   /** A parent has no tests, so only another module can have been meant to leave a report. */
@@ -139,15 +173,5 @@ public final class ReportMojo extends AbstractMojo {
   private boolean isAboutToBeMade(File file) {
     return writeBaseline != null
         && writeBaseline.toPath().normalize().equals(file.toPath().normalize());
-  }
-
-  /** Code scanning takes paths from the top of the checkout, which may lie above the build's. */
-  private Path repositoryRoot() {
-    for (Path folder = project.getBasedir().toPath(); folder != null; folder = folder.getParent()) {
-      if (Files.exists(folder.resolve(".git"))) {
-        return folder;
-      }
-    }
-    return executionRoot.toPath();
   }
 }

@@ -92,10 +92,10 @@ class ProjectsIT {
   }
 
   @Test
-  void sarifNamesTheTestsSourceFile() {
+  void sarifNamesTheSourceFiles() {
     assertThat(DOUBLE_CALLBACK.resolve("target/onceback.sarif"))
         .content()
-        .contains("src/test/java/com/acme/StoreTest.java");
+        .contains("src/main/java/com/acme/Store.java", "src/test/java/com/acme/StoreTest.java");
   }
 
   @Test
@@ -103,6 +103,38 @@ class ProjectsIT {
     assertThat(builds(REACTOR).get(1))
         .contains(
             "[INFO] No test has run with the agent", "[WARNING] No test has run with the agent");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"modules, Apache Maven 3.", "four/modules, Apache Maven 4."})
+  void modulesShareOneSummarySarifFileAndBaseline(String name, String maven) throws IOException {
+    Path project = PROJECTS.resolve(name);
+
+    assertThat(builds(project).get(0))
+        .containsSubsequence(maven, "Onceback, for all modules:", "in 2 reports", "BUILD SUCCESS")
+        .doesNotContain("Unused pattern");
+    for (String file : List.of("all.sarif", "baseline.txt")) {
+      assertThat(project.resolve(file)).content().contains("OrdersTest#load", "StockTest#load");
+    }
+  }
+
+  @Test
+  void aBuildThatIsCutShortKeepsItsPageAndTheModulesOwnSarifFile() throws IOException {
+    Path project = PROJECTS.resolve("modules");
+
+    assertThat(builds(project).get(1))
+        .contains("baseline.txt is left as it was", "Failing on called-twice");
+    assertThat(project.resolve("target/onceback/report.html"))
+        .content()
+        .contains("OrdersTest#load");
+    assertThat(project.resolve("orders/target/own.sarif"))
+        .content()
+        .contains("\"onceback/com.acme/orders/\"");
+  }
+
+  @Test
+  void springBootRunsTheApplicationWithTheAgentUnasked() throws IOException {
+    assertThat(builds(REACTOR).get(2)).contains("value of key");
   }
 
   @Test
