@@ -87,7 +87,8 @@ class AgentJarIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"scan", "stubs", "add-checks", "embed", "report", "attach", "detach"})
+  @ValueSource(
+      strings = {"check", "scan", "stubs", "add-checks", "embed", "report", "attach", "detach"})
   void eachCommandIsListedAndHasHelpWithExamples(String command) {
     assertThat(Command.run("--help").succeeded().out()).containsPattern("(?m)^  " + command + " ");
     assertThat(Command.run(command, "--help").succeeded().out())

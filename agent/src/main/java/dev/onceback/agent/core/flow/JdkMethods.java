@@ -28,10 +28,12 @@ public final class JdkMethods {
     RUNS_ONCE,
     /** It runs its function once for each element. */
     RUNS_FOR_EACH,
-    /** It runs its function after a delay, unless that is cancelled first. */
-    SCHEDULES,
-    /** It reads and changes shared state in one step, as a countdown or a once-only flag does. */
-    UPDATES_ATOMICALLY,
+    /** It says whether a loop has another round. */
+    ITERATES,
+    /** It changes a shared number and returns it, as a countdown does. */
+    COUNTS,
+    /** It replaces a shared value and tells what that was, as a once-only flag does. */
+    SWAPS,
     NEVER_RETURNS
   }
 
@@ -79,14 +81,12 @@ public final class JdkMethods {
           "AtomicBoolean AtomicInteger AtomicLong AtomicReference AtomicIntegerArray"
               + " AtomicLongArray AtomicReferenceArray AtomicIntegerFieldUpdater"
               + " AtomicLongFieldUpdater AtomicReferenceFieldUpdater");
-  private static final List<String> SCHEDULERS =
-      in("java/util/concurrent/", "ScheduledExecutorService ScheduledThreadPoolExecutor");
+
   private static final List<String> EXECUTORS =
-      join(
-          SCHEDULERS,
-          in(
-              "java/util/concurrent/",
-              "Executor ExecutorService AbstractExecutorService ThreadPoolExecutor ForkJoinPool"));
+      in(
+          "java/util/concurrent/",
+          "Executor ExecutorService AbstractExecutorService ThreadPoolExecutor ForkJoinPool"
+              + " ScheduledExecutorService ScheduledThreadPoolExecutor");
   private static final List<String> STAGES =
       in("java/util/concurrent/", "CompletionStage CompletableFuture");
 
@@ -134,14 +134,12 @@ public final class JdkMethods {
               Effect.RUNS_FOR_EACH,
               "forEach( forEachOrdered("),
           row(ITERATORS, Effect.RUNS_FOR_EACH, "forEachRemaining("),
-          row(
-              join(SCHEDULERS, in("java/util/", "Timer")),
-              Effect.SCHEDULES,
-              "schedule( scheduleAtFixedRate( scheduleWithFixedDelay("),
+          row(ITERATORS, Effect.ITERATES, "hasNext("),
+          row(ATOMICS, Effect.SWAPS, "compareAndSet( compareAndExchange( getAndSet("),
           row(
               ATOMICS,
-              Effect.UPDATES_ATOMICALLY,
-              "compareAndSet( compareAndExchange( getAndSet( incrementAndGet( decrementAndGet("
+              Effect.COUNTS,
+              "incrementAndGet( decrementAndGet("
                   + " getAndIncrement( getAndDecrement( addAndGet( getAndAdd( updateAndGet("
                   + " getAndUpdate( accumulateAndGet( getAndAccumulate("),
           row(in("java/lang/", "System Runtime"), Effect.NEVER_RETURNS, "exit( halt("));

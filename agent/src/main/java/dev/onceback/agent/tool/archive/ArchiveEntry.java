@@ -1,6 +1,7 @@
 package dev.onceback.agent.tool.archive;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -27,6 +28,12 @@ public final class ArchiveEntry {
     this.size = size;
     this.checksum = checksum;
     this.opener = opener;
+  }
+
+  /** The name of the jar that holds it, without any folder; empty if it lies in a folder. */
+  public String jarName() {
+    int folder = Math.max(input.lastIndexOf('/'), input.lastIndexOf(File.separatorChar));
+    return checksum == NO_CHECKSUM ? "" : input.substring(folder + 1);
   }
 
   /** The whole content, of a file that has to be parsed. */

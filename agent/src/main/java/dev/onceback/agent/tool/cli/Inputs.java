@@ -8,7 +8,7 @@ import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** The arguments that {@code scan} and {@code stubs} share. */
+/** The arguments that {@code check}, {@code scan} and {@code stubs} share. */
 final class Inputs {
   @Parameters(
       paramLabel = "JAR",

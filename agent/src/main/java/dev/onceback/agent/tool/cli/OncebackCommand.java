@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "onceback",
     description = "Callbacks that run at most once and never synchronously.",
     subcommands = {
+      CheckCommand.class,
       ScanCommand.class,
       StubsCommand.class,
       AddChecksCommand.class,
@@ -50,6 +51,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 100,
     footerHeading = "%nExamples:%n",
     footer = {
+      "  java -jar onceback-agent.jar check app.jar",
       "  java -jar onceback-agent.jar scan store.jar",
       "  java -jar onceback-agent.jar stubs store.jar --include 'com.acme.*' -o stubs.jar",
       "  java -javaagent:onceback-agent.jar=include=com.acme.*,report=run.json -jar app.jar",

@@ -90,6 +90,13 @@ final class RuleFlags {
     return Configuration.of(effective(), "the command line").rules();
   }
 
+  /** The same for a command that has no use for overloads, nor for warnings about them. */
+  List<Rule> rulesWithoutOverloads() {
+    Map<String, String> options = effective();
+    options.put(Key.OVERLOADS.word(), "off");
+    return Configuration.of(options, "the command line").rules();
+  }
+
   /** The JVM flag that gives the agent the same rules. */
   String agentFlag() {
     return agentFlag(effective());

@@ -2,6 +2,7 @@ package dev.onceback.agent.tool.report;
 
 import static dev.onceback.agent.tool.report.ReportFormatting.number;
 
+import dev.onceback.agent.core.report.ReportedEvent;
 import dev.onceback.agent.core.report.ReportedFinding;
 import dev.onceback.internal.baseline.ApplicationFrames;
 import dev.onceback.internal.baseline.BaselineEntry;
@@ -22,6 +23,7 @@ final class MergedFinding {
   private final SortedSet<String> sources = new TreeSet<>();
   private final List<String> files = new ArrayList<>();
   private final BaselineEntry entry;
+  private final @Nullable PathFinding path;
   private ReportedFinding example;
   private boolean inBaseline;
   private long count;
@@ -33,6 +35,34 @@ final class MergedFinding {
   MergedFinding(ReportedFinding example, BaselineEntry entry) {
     this.example = example;
     this.entry = entry;
+    path = null;
+  }
+
+  /** A finding of {@code check}, which has no caller, and so is accepted for every one. */
+  MergedFinding(PathFinding path) {
+    this.path = path;
+    String kind = path.kind().label();
+    ReportedEvent none = ReportedEvent.NONE;
+    example =
+        new ReportedFinding(
+            kind,
+            path.method(),
+            path.source(),
+            path.advice(),
+            1,
+            0,
+            0,
+            none,
+            none,
+            none,
+            List.of());
+    entry = BaselineEntry.of(kind, path.method(), path.source(), List.of());
+    add(example, 0, "");
+  }
+
+  /** Null for a finding that the agent saw in a run. */
+  @Nullable PathFinding path() {
+    return path;
   }
 
   /** Reports are added one after another, each with a number of its own. */
@@ -78,7 +108,7 @@ final class MergedFinding {
   }
 
   Trail trail(SourceFiles files) {
-    return StackTrail.of(this, files);
+    return path != null ? path.trail() : StackTrail.of(this, files);
   }
 
   boolean isInBaseline() {

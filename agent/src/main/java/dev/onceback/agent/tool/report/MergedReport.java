@@ -26,6 +26,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -62,7 +63,26 @@ public final class MergedReport {
   /** The baseline's lines that accept no finding; null without a baseline. */
   private @Nullable List<String> staleEntries;
 
-  public MergedReport() {}
+  /** What {@code check} found; null if the findings come from runs. */
+  private final @Nullable PathReport paths;
+
+  /** An empty report, to which the agent's are added. */
+  public MergedReport() {
+    paths = null;
+  }
+
+  /**
+   * The findings of {@code check}, which go into baselines, SARIF and the page as any others do.
+   */
+  public MergedReport(PathReport paths) {
+    this.paths = paths;
+    limits.addAll(paths.limits());
+    for (PathFinding finding : paths.findings()) {
+      String kind = finding.kind().label();
+      findings.put(new Key(kind, finding.method(), "", ""), new MergedFinding(finding));
+      totals.merge(kind, 1L, Long::sum);
+    }
+  }
 
   /** The kinds that this version knows, gravest first. */
   public static List<String> knownKinds() {
@@ -150,7 +170,20 @@ public final class MergedReport {
 
   /** Prints what was watched, the totals, and the commonest findings of each kind. */
   public void printSummary(PrintWriter out) {
-    new Summary(this, out).print();
+    if (paths != null) {
+      new PathSummary(this, paths, out).print();
+    } else {
+      new Summary(this, out).print();
+    }
+  }
+
+  /** The findings of {@code check} as JSON. */
+  public String pathsAsJson(List<String> warnings) {
+    return PathJson.of(this, Objects.requireNonNull(paths), warnings);
+  }
+
+  @Nullable PathReport paths() {
+    return paths;
   }
 
   /** Writes one page that needs no other file. */
@@ -222,16 +255,14 @@ public final class MergedReport {
 
   /** {@code 3 findings with 1,204 occurrences in 2 reports}. */
   String headline() {
-    String in = "in " + counted(reports, "report");
+    String in = paths != null ? "" : " in " + counted(reports, "report");
     if (findings.isEmpty()) {
-      return "No findings " + in;
+      return "No findings" + in;
     }
     long occurrences = totals.values().stream().reduce(0L, MergedFinding::sum);
     long old = findings.values().stream().filter(MergedFinding::isInBaseline).count();
     return counted(findings.size(), "finding")
-        + " with "
-        + counted(occurrences, "occurrence")
-        + " "
+        + (paths != null ? "" : " with " + counted(occurrences, "occurrence"))
         + in
         + (hasBaseline()
             ? ": %s new, %s in the baseline".formatted(number(findings.size() - old), number(old))

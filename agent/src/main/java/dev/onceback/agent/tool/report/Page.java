@@ -42,7 +42,12 @@ final class Page {
     head();
     html.add("<body>\n<header><h1>Onceback report</h1><p>{}</p></header>\n", report.headline());
     html.add("<main>\n");
-    new PageCoverage(report, html).write();
+    PathReport paths = report.paths();
+    if (paths != null) {
+      html.add("<p class=\"card\">{} No code was run.</p>\n", paths.coverage());
+    } else {
+      new PageCoverage(report, html).write();
+    }
     html.add("<h2>Findings</h2>\n");
     totals();
     for (String limit : report.limits()) {
@@ -56,7 +61,11 @@ final class Page {
           number(leftOut));
     }
     if (shown.isEmpty()) {
-      html.add("<p class=\"empty\">No guarded method was seen to break its contract.</p>\n");
+      html.add(
+          "<p class=\"empty\">{}</p>\n",
+          paths != null
+              ? "No path was found that completes a callback twice, or never."
+              : "No guarded method was seen to break its contract.");
     } else {
       table(shown);
     }
@@ -129,10 +138,11 @@ final class Page {
         <thead><tr>
         <th scope="col" aria-sort="ascending"><button type="button" data-sort="kind">Kind</button></th>
         <th scope="col"><button type="button" data-sort="method">Method</button></th>
-        <th scope="col">Called from</th>
+        <th scope="col">{}</th>
         <th scope="col" class="number"><button type="button" data-sort="count">Count</button></th>
         </tr></thead>
-        """);
+        """,
+        report.paths() != null ? "Place" : "Called from");
     PageStack stacks = new PageStack(html, new OwnCode(findings, report.mainClasses(), sources));
     for (int i = 0; i < findings.size(); i++) {
       MergedFinding finding = findings.get(i);

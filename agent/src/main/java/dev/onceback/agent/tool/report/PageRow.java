@@ -39,13 +39,18 @@ final class PageRow {
         finding.count());
     line(position == 1);
     html.add("<tr class=\"story\"><td colspan=\"4\">\n");
-    html.add(
-        "<p><b>{}</b> {} {}</p>\n",
-        KindLabels.meaning(example.kind()),
-        example.detail(),
-        KindLabels.advice(example.kind()));
-    events();
-    exception();
+    PathFinding path = finding.path();
+    if (path != null) {
+      path(path);
+    } else {
+      html.add(
+          "<p><b>{}</b> {} {}</p>\n",
+          KindLabels.meaning(example.kind()),
+          example.detail(),
+          KindLabels.advice(example.kind()));
+      events();
+      exception();
+    }
     facts();
     html.add("</td></tr>\n</tbody>\n");
   }
@@ -54,7 +59,8 @@ final class PageRow {
     String method = example.method();
     int name = startOfClassName(method);
     int parameters = indexOrEnd(method, '(', name);
-    String site = finding.calledFrom();
+    PathFinding path = finding.path();
+    String site = path != null ? path.fault().place() : finding.calledFrom();
     html.add(
         """
         <tr class="line">
@@ -70,8 +76,20 @@ final class PageRow {
         method.substring(name, parameters),
         withoutPackages(method.substring(parameters)),
         site,
-        site.isEmpty() ? "not traced" : site.substring(startOfClassName(site)),
+        site.isEmpty() ? "not traced" : site.substring(path != null ? 0 : startOfClassName(site)),
         number(finding.count()));
+  }
+
+  private void path(PathFinding path) throws IOException {
+    html.add("<p><b>{}</b> {}</p>\n<ol class=\"path\">\n", path.meaning(), path.advice());
+    for (PathFinding.Line step : path.path()) {
+      html.add(
+          "<li class=\"{}\"><code>{}</code> {}</li>\n",
+          step.isKey() ? "key" : "",
+          step.place(),
+          step.text());
+    }
+    html.add("</ol>\n");
   }
 
   private void events() throws IOException {
@@ -126,7 +144,12 @@ final class PageRow {
     if (counts != null) {
       fact("Watched", ReportFormatting.calls(counts));
     }
-    fact("Seen in", finding.files());
+    PathFinding path = finding.path();
+    if (path == null) {
+      fact("Seen in", finding.files());
+    } else if (!path.guard().isEmpty()) {
+      fact("To guard it", path.guard());
+    }
     if (finding.untraced() > 0 && !example.callSite().isEmpty()) {
       fact("Untraced", number(finding.untraced()) + ", which may have come from elsewhere");
     }

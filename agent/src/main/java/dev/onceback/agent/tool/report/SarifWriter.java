@@ -134,14 +134,16 @@ final class SarifWriter {
   private static String describe(Alert alert, List<Step> related) {
     ReportedFinding example = alert.finding().example();
     String jars = alert.finding().sources();
-    String text =
-        "%s%s: %s %sSeen %s."
-            .formatted(
-                example.method(),
-                jars.isEmpty() ? "" : " in " + jars,
-                KindLabels.meaning(example.kind()),
-                example.detail().isEmpty() ? "" : example.detail() + " ",
-                counted(alert.count(), "time"));
+    PathFinding path = alert.finding().path();
+    String story =
+        path != null
+            ? path.meaning() + " " + path.advice()
+            : "%s %sSeen %s."
+                .formatted(
+                    KindLabels.meaning(example.kind()),
+                    example.detail().isEmpty() ? "" : example.detail() + " ",
+                    counted(alert.count(), "time"));
+    String text = example.method() + (jars.isEmpty() ? "" : " in " + jars) + ": " + story;
     StringJoiner links = new StringJoiner(", ", " See ", ".").setEmptyValue("");
     for (int i = 0; i < related.size(); i++) {
       links.add("[" + literal(related.get(i).link(), true) + "](" + (i + 1) + ")");

@@ -33,12 +33,18 @@ public final class Diagnostics {
     return advice;
   }
 
-  /** The first warnings, and what is missing. */
-  public List<String> summary() {
+  /** As many warnings as a person will read. */
+  public List<String> firstWarnings() {
     List<String> lines = new ArrayList<>(warnings.stream().limit(MOST_WARNINGS).toList());
     if (warnings.size() > MOST_WARNINGS) {
       lines.add("'scan --json' lists all " + warnings.size() + " warnings.");
     }
+    return lines;
+  }
+
+  /** The first warnings, and what is missing. */
+  public List<String> summary() {
+    List<String> lines = new ArrayList<>(firstWarnings());
     lines.addAll(missing.sentences());
     return lines;
   }

@@ -1,0 +1,190 @@
+package dev.onceback.agent.tool.check;
+
+import dev.onceback.agent.core.config.Key;
+import dev.onceback.agent.core.config.Rule;
+import dev.onceback.agent.tool.archive.ClassPath;
+import dev.onceback.agent.tool.paths.CallbackParameter;
+import dev.onceback.agent.tool.paths.Declaration;
+import dev.onceback.agent.tool.paths.Fault;
+import dev.onceback.agent.tool.paths.Hierarchy;
+import dev.onceback.agent.tool.paths.Nesting;
+import dev.onceback.agent.tool.paths.PathAnalysis;
+import dev.onceback.agent.tool.report.PathFinding;
+import dev.onceback.agent.tool.report.PathReport;
+import dev.onceback.agent.tool.survey.Diagnostics;
+import dev.onceback.agent.tool.survey.Names;
+import dev.onceback.agent.tool.survey.Progress;
+import dev.onceback.internal.baseline.Frame;
+import dev.onceback.internal.finding.Kind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the double and lost callbacks of a class path, without running it. */
+public final class Check {
+  /** Long enough for most work to end. It is an example, for the user to change. */
+  private static final String TIMEOUT = "30s";
+
+  private final ClassPath classPath;
+  private final Map<String, String> options;
+  private final Progress progress;
+  private final Hierarchy hierarchy;
+  private final Recognition recognition;
+  private final Completions completions;
+  private final PathAnalysis analysis;
+
+  private record Suspicion(CallbackParameter checked, Fault fault) {}
+
+  /**
+   * Prepares a check.
+   *
+   * @param options those from which the rules were read
+   */
+  public Check(
+      ClassPath classPath,
+      List<Rule> rules,
+      Map<String, String> options,
+      Diagnostics remarks,
+      Progress progress) {
+    this.classPath = classPath;
+    this.options = options;
+    this.progress = progress;
+    hierarchy = new Hierarchy(classPath::find);
+    recognition = new Recognition(rules, classPath, remarks);
+    completions = new Completions(recognition, hierarchy);
+    analysis = new PathAnalysis(classPath::find, hierarchy, completions);
+  }
+
+  public PathReport run() {
+    List<Declaration> methods = readInput();
+    completions.learnFrom(
+        methods, new PathAnalysis(classPath::find, hierarchy, completions).pool(), progress);
+
+    List<Suspicion> suspicions = new ArrayList<>();
+    Set<Declaration> checked = new HashSet<>();
+    NavigableSet<String> tangled = new TreeSet<>();
+    progress.begin("Checking", methods.size());
+    for (Declaration method : methods) {
+      progress.step();
+      for (CallbackParameter parameter : ownCompletionsOf(method)) {
+        List<Fault> faults = analysis.faultsOf(parameter);
+        if (faults == null) {
+          tangled.add(method.id());
+        } else {
+          checked.add(method);
+          faults.forEach(fault -> suspicions.add(new Suspicion(parameter, fault)));
+        }
+      }
+    }
+    return new PathReport(
+        findingsAmong(suspicions),
+        classPath.classes().size(),
+        checked.size(),
+        List.copyOf(tangled),
+        Stream.concat(completions.missingTypes().stream(), analysis.missingClasses().stream())
+            .map(Names::dotted)
+            .distinct()
+            .toList());
+  }
+
+  /** Returns the methods and lambdas that have code. */
+  private List<Declaration> readInput() {
+    List<Declaration> methods = new ArrayList<>();
+    progress.begin("Reading", classPath.classes().size());
+    classPath
+        .classes()
+        .forEach(
+            (name, entry) -> {
+              progress.step();
+              hierarchy.addInput(name);
+              for (Recognition.Taken taken : recognition.takenIn(name, entry)) {
+                hierarchy.methodsOf(name).stream()
+                    .filter(method -> method.isInSource() && method.id().equals(taken.method()))
+                    .map(
+                        method ->
+                            new CallbackParameter(method, taken.positions(), taken.contract()))
+                    .forEach(completions::add);
+              }
+              hierarchy.methodsOf(name).stream()
+                  .filter(method -> method.hasBody() && (method.isInSource() || method.isLambda()))
+                  .forEach(methods::add);
+            });
+    return methods;
+  }
+
+  /** What a lambda has only captured is checked with the method that it was given to. */
+  private List<CallbackParameter> ownCompletionsOf(Declaration method) {
+    List<CallbackParameter> all = completions.of(method);
+    if (all.isEmpty() || !recognition.chooses(nesting().methodAround(method))) {
+      return List.of();
+    }
+    int first = method.isLambda() ? nesting().capturedBy(method) : 0;
+    return all.stream().filter(parameter -> parameter.positions().get(0) >= first).toList();
+  }
+
+  /** One finding for each kind and method, with the shortest path that shows it. */
+  private List<PathFinding> findingsAmong(List<Suspicion> suspicions) {
+    Blame blame = new Blame(analysis, completions);
+    Map<String, PathFinding> findings = new TreeMap<>();
+    suspicions.sort(Comparator.comparingInt(each -> each.fault().path().size()));
+    for (Suspicion suspicion : suspicions) {
+      Fault fault = suspicion.fault();
+      CallbackParameter culprit = blame.of(suspicion.checked(), fault);
+      if (culprit != null && classPath.classes().containsKey(culprit.method().owner())) {
+        Declaration method = nesting().methodAround(culprit.method());
+        if (recognition.chooses(method)) {
+          findings.computeIfAbsent(
+              fault.kind().label() + method.id(), absent -> describe(fault, method, culprit));
+        }
+      }
+    }
+    return List.copyOf(findings.values());
+  }
+
+  private PathFinding describe(Fault fault, Declaration method, CallbackParameter culprit) {
+    List<PathFinding.Line> path = new ArrayList<>();
+    for (Fault.Place place : fault.path()) {
+      Declaration at = place.method();
+      Frame frame = new Frame(Names.dotted(at.owner()), at.name(), place.file(), place.line());
+      path.add(new PathFinding.Line(frame, place.text(), place.isKey()));
+    }
+    return new PathFinding(
+        fault.kind(),
+        method.id(),
+        Objects.requireNonNull(classPath.classes().get(culprit.method().owner())).jarName(),
+        fault.advice(),
+        path,
+        guardOf(culprit, fault.kind()));
+  }
+
+  /** The options with which the agent guards a method; empty if there are none. */
+  private String guardOf(CallbackParameter parameter, Kind kind) {
+    Declaration method = parameter.method();
+    Map<String, String> guard = new LinkedHashMap<>();
+    guard.put(Key.INCLUDE.word(), Names.dotted(method.owner()) + "#" + method.name());
+    options.forEach(guard::putIfAbsent);
+    Stream.of(Key.LIBRARY, Key.EXCLUDE).map(Key::word).forEach(guard::remove);
+    if (kind == Kind.NEVER_CALLED) {
+      guard.putIfAbsent(Key.TIMEOUT.word(), TIMEOUT);
+    }
+    return recognition.guards(guard, parameter)
+        ? guard.entrySet().stream()
+            .map(option -> option.getKey() + "=" + option.getValue())
+            .collect(Collectors.joining(","))
+        : "";
+  }
+
+  private Nesting nesting() {
+    return new Nesting(analysis.index());
+  }
+}

@@ -1,0 +1,135 @@
+package dev.onceback.agent.tool.check;
+
+import dev.onceback.agent.tool.paths.CallbackParameter;
+import dev.onceback.agent.tool.paths.Contract;
+import dev.onceback.agent.tool.paths.Contracts;
+import dev.onceback.agent.tool.paths.Declaration;
+import dev.onceback.agent.tool.paths.Hierarchy;
+import dev.onceback.agent.tool.paths.PooledEvidence;
+import dev.onceback.agent.tool.survey.Progress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Says which parameters are completions: those that the rules take, and any other of a type that is
+ * known to be one. The agent leaves many of those alone only because they are not public.
+ */
+final class Completions implements Contracts {
+  /** A type with more abstract methods than this is not asked about. */
+  private static final int MOST_METHODS = 8;
+
+  private static final Pattern NAMED_AS_CALLBACK =
+      Pattern.compile(".*(Callback|Handler|Listener|Observer|Promise)");
+
+  private final Recognition recognition;
+  private final Hierarchy hierarchy;
+  private final Map<Declaration, CallbackParameter> taken = new HashMap<>();
+  private final Map<ParameterType, Contract> learnt = new HashMap<>();
+  private final Map<ParameterType, Optional<Contract>> evident = new HashMap<>();
+
+  Completions(Recognition recognition, Hierarchy hierarchy) {
+    this.recognition = recognition;
+    this.hierarchy = hierarchy;
+  }
+
+  /** Notes what the rules take. One method's {@code Consumer} says nothing of another's. */
+  void add(CallbackParameter parameter) {
+    taken.put(parameter.method(), parameter);
+    ParameterType type = ParameterType.allOf(parameter.method()).get(parameter.positions().get(0));
+    if (parameter.positions().size() == 1 && !isGeneralPurpose(type)) {
+      learnt.putIfAbsent(type, parameter.contract());
+    }
+  }
+
+  /** Adds the types that the input's methods treat as completions, though no rule knows them. */
+  void learnFrom(List<Declaration> methods, PooledEvidence evidence, Progress progress) {
+    Map<ParameterType, List<Declaration>> users = new LinkedHashMap<>();
+    for (Declaration method : methods) {
+      ParameterType.allOf(method).stream()
+          .filter(type -> method.isInSource() && mayBeLearnt(type))
+          .forEach(
+              type -> users.computeIfAbsent(type.raw(), absent -> new ArrayList<>()).add(method));
+    }
+    progress.begin("Weighing callback types", users.size());
+    users.forEach(
+        (type, declarations) -> {
+          progress.step();
+          Contract contract = declarations.size() < 2 ? null : recognition.possibleContractOf(type);
+          if (contract != null) {
+            learnt.put(type, contract); // On trial, so that passing it on is understood.
+            List<CallbackParameter> uses =
+                declarations.stream()
+                    .flatMap(method -> of(method).stream())
+                    .filter(use -> use.contract().equals(contract))
+                    .toList();
+            if (!evidence.isCompletion(contract, uses)) {
+              learnt.remove(type);
+            }
+          }
+        });
+  }
+
+  @Override
+  public List<CallbackParameter> of(Declaration method) {
+    CallbackParameter byRule = taken.get(method);
+    List<CallbackParameter> found = new ArrayList<>();
+    List<ParameterType> types = ParameterType.allOf(method);
+    for (int position = 0; position < types.size(); position++) {
+      if (byRule != null && byRule.positions().contains(position)) {
+        continue;
+      }
+      Contract contract = contractOf(types.get(position));
+      if (contract != null) {
+        found.add(new CallbackParameter(method, List.of(position), contract));
+      }
+    }
+    if (byRule != null) {
+      found.add(byRule);
+    }
+    return found;
+  }
+
+  /** The types of parameters that are named as callbacks are, and could not be found. */
+  List<String> missingTypes() {
+    return evident.keySet().stream()
+        .map(ParameterType::name)
+        .filter(name -> !hierarchy.exists(name) && NAMED_AS_CALLBACK.matcher(name).matches())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private @Nullable Contract contractOf(ParameterType type) {
+    Contract known = learnt.getOrDefault(type, learnt.get(type.raw()));
+    return known != null ? known : evidentOf(type.raw()).or(() -> evidentOf(type)).orElse(null);
+  }
+
+  private Optional<Contract> evidentOf(ParameterType type) {
+    return evident.computeIfAbsent(
+        type,
+        absent ->
+            isSmallInterface(type)
+                ? Optional.ofNullable(recognition.evidentContractOf(type))
+                : Optional.empty());
+  }
+
+  private boolean mayBeLearnt(ParameterType type) {
+    return !isGeneralPurpose(type) && contractOf(type) == null && isSmallInterface(type);
+  }
+
+  private boolean isSmallInterface(ParameterType type) {
+    return hierarchy.is(type.name(), Opcodes.ACC_INTERFACE | Opcodes.ACC_ABSTRACT)
+        && hierarchy.abstractMethodsOf(type.name()).size() <= MOST_METHODS;
+  }
+
+  private static boolean isGeneralPurpose(ParameterType type) {
+    return type.isJdks() || type.name().startsWith("kotlin/") || type.name().startsWith("scala/");
+  }
+}

@@ -1,0 +1,94 @@
+package dev.onceback.agent.tool.paths;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Says how surely a run can take each arm of a method's branches, from the way they are written.
+ */
+final class Arms {
+  private final MethodCode code;
+  private final ControlFlow flow;
+  private final Set<String> settled;
+  private final BitSet uses;
+
+  /**
+   * Prepares for one context.
+   *
+   * @param settled what the method's caller has tested
+   * @param uses the instructions that do something with the callback
+   */
+  Arms(MethodCode code, Set<String> settled, BitSet uses) {
+    this.code = code;
+    flow = code.flow();
+    this.settled = settled;
+    this.uses = uses;
+  }
+
+  /** The most that can be said for an arm, whatever the values that are tested. */
+  Feasibility feasibilityOf(int test, int arm) {
+    boolean suspect =
+        flow.isInLoop(test)
+            || servesAnotherPath(test)
+            || isDefensive(test, arm)
+            || endsAChain(test, arm);
+    return code.correlations()
+        .feasibilityOf(test, arm, settled, uses)
+        .and(suspect ? Feasibility.PLAUSIBLE : Feasibility.FREE);
+  }
+
+  /** A test of {@code x = a ? null : make()} may be there only for the null. */
+  private boolean servesAnotherPath(int test) {
+    List<AbstractInsnNode> sources = code.expressions().sourcesOf(code.instruction(test), 0);
+    return sources.size() > 1
+        || sources.stream()
+            .anyMatch(
+                source ->
+                    source instanceof VarInsnNode load
+                        && code.expressions().storesFor(load).size() > 1);
+  }
+
+  /** A switch has a default, and values are tested for null, even where neither can happen. */
+  private boolean isDefensive(int test, int arm) {
+    List<Integer> arms = flow.successorsOf(test);
+    return switch (code.instruction(test).getOpcode()) {
+      case Opcodes.IFNULL -> arm == arms.get(1) && !expectsNull(test, arm);
+      case Opcodes.IFNONNULL -> arm == arms.get(0) && !expectsNull(test, arm);
+      case Opcodes.TABLESWITCH, Opcodes.LOOKUPSWITCH -> arm == arms.get(arms.size() - 1);
+      default -> false;
+    };
+  }
+
+  /** Fields and the JDK's collections hold null by design. A result must be handled to count. */
+  private boolean expectsNull(int test, int arm) {
+    AbstractInsnNode branch = code.instruction(test);
+    AbstractInsnNode origin = code.expressions().originOf(branch, 0);
+    return !code.expressions().isParameter(branch, 0)
+        && (origin instanceof FieldInsnNode
+            || (origin instanceof MethodInsnNode call && call.owner.startsWith("java/util/"))
+            || flow.hasCodeOfItsOwn(test, arm));
+  }
+
+  /** The missing last {@code else} of a chain that uses the callback is taken to be impossible. */
+  private boolean endsAChain(int test, int arm) {
+    return !flow.hasCodeOfItsOwn(test, arm)
+        && IntStream.range(0, test)
+            .filter(earlier -> Branch.operandsOf(code.instruction(earlier)) > 0)
+            .filter(earlier -> flow.controlledBy(earlier).get(test))
+            .flatMap(earlier -> flow.successorsOf(earlier).stream().mapToInt(other -> other))
+            .mapToObj(flow::from)
+            .anyMatch(
+                sibling -> !sibling.get(test) && sibling.get(arm) && usesBefore(sibling, arm));
+  }
+
+  private boolean usesBefore(BitSet instructions, int end) {
+    return uses.stream().anyMatch(use -> instructions.get(use) && !flow.from(end).get(use));
+  }
+}

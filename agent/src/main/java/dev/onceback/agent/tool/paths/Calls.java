@@ -1,0 +1,206 @@
+package dev.onceback.agent.tool.paths;
+
+import dev.onceback.agent.core.flow.JdkMethods;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+
+/**
+ * Says what a call does with the callback: by its code if that can be read, or else by its kind.
+ */
+final class Calls {
+  private final PathAnalysis analysis;
+  private final Hierarchy hierarchy;
+  private final Carriers carriers;
+
+  Calls(PathAnalysis analysis) {
+    this.analysis = analysis;
+    hierarchy = analysis.hierarchy();
+    carriers = new Carriers(analysis, this);
+  }
+
+  /** The effect of an instruction that calls a method. */
+  CallEffect of(Invocation call) {
+    if (call.operands().stream().noneMatch(Value::isTracked)) {
+      return withoutCallback(call);
+    }
+    CallEffect effect = dispatch(call);
+    List<Route> faults = new ArrayList<>();
+    for (Route route : effect.routes()) {
+      if (fansOut(call, route)) {
+        List<Step> rounds = Step.join(route.steps(), List.of(call.step(Step.Kind.REPEATS)));
+        faults.add(route.with(Ending.TWICE).after(rounds));
+      }
+    }
+    return effect.withFaults(faults);
+  }
+
+  /**
+   * Whether each round of a loop starts work that can complete the callback, whatever the rest do.
+   */
+  private static boolean fansOut(Invocation call, Route route) {
+    return !call.tally().isSpent()
+        && route.ending().returns()
+        && route.ending().tally() == Tally.FORWARDED
+        && route.feasibility() == Feasibility.FREE
+        && call.code().flow().runsEveryRound(call.index());
+  }
+
+  /** The effect of {@code invokedynamic}, which makes lambdas and joins strings. */
+  CallEffect ofDynamic(Invocation call, InvokeDynamicInsnNode instruction) {
+    String factory = instruction.bsm.getOwner();
+    if (factory.equals("java/lang/invoke/StringConcatFactory")) {
+      return CallEffect.of(call.ignores(Value.Instance.ANY));
+    }
+    boolean captures = !call.trackedPositions().isEmpty();
+    if (factory.equals("java/lang/invoke/LambdaMetafactory")
+        && instruction.bsmArgs[1] instanceof Handle target) {
+      return captures
+          ? carriers.make(call, new Value.Lambda(instruction.name, target, call.operands()))
+          : CallEffect.of(call.ignores(Value.Instance.ANY));
+    }
+    return CallEffect.of(captures ? call.escapes() : call.ignores(call.result()));
+  }
+
+  /** The effect of storing a value. An array may only be on its way to a logger. */
+  CallEffect ofStore(Invocation store, boolean inField) {
+    return CallEffect.of(inField ? keep(store) : store.escapes());
+  }
+
+  private CallEffect withoutCallback(Invocation call) {
+    if (call.receiver() instanceof Value.Unconstructed) {
+      return CallEffect.of(call.ignores(new Value.Instance(call.owner())));
+    }
+    if (isJdks(call, JdkMethods.Effect.NEVER_RETURNS) || analysis.alwaysThrows(call)) {
+      return CallEffect.of(CallEffect.Basis.SIGNATURE, List.of());
+    }
+    if (call.tally() == Tally.OWED && (answersAnotherWay(call) || completesAnother(call))) {
+      return CallEffect.of(call.escapes());
+    }
+    Feasibility feasibility =
+        call.opcode() == Opcodes.INVOKESTATIC
+            ? ValueInterpreter.feasibilityOf(call.operands())
+            : call.receiver().feasibilityOfParts();
+    if (isJdks(call, JdkMethods.Effect.COUNTS)
+        || isJdks(call, JdkMethods.Effect.ITERATES)
+        || (isJdks(call, JdkMethods.Effect.SWAPS) && !isOnOwnField(call))) {
+      feasibility = feasibility.and(Feasibility.PLAUSIBLE);
+    }
+    return CallEffect.of(call.ignores(Value.unknown(call.returnType(), feasibility)));
+  }
+
+  /**
+   * Whether a path ends by calling another of the method's parameters, as in {@code
+   * context.fail(e); return;}. Whoever passed both may be waiting for either.
+   */
+  private static boolean answersAnotherWay(Invocation call) {
+    return call.opcode() != Opcodes.INVOKESTATIC
+        && call.returnType().getSize() == 0
+        && !call.isLogging()
+        && call.code().flow().isLast(call.index())
+        && call.code().expressions().isParameter(call.instruction(), call.arguments().size());
+  }
+
+  /** Another callback of the same type may wrap this one, or be waited for in its place. */
+  private boolean completesAnother(Invocation call) {
+    return call.contract().terminals().contains(call.name() + call.descriptor())
+        && hierarchy.isSubtype(call.owner(), call.contract().type());
+  }
+
+  /**
+   * A flag that a method swaps in a field, as {@code close} does, is the object's state. In a
+   * carrier or a parameter it is more likely there to pick one of several completions.
+   */
+  private static boolean isOnOwnField(Invocation call) {
+    MethodCode code = call.code();
+    return code.declaration().isInSource()
+        && code.body().owner.outerClass == null
+        && code.expressions().sourcesOf(call.instruction(), call.arguments().size()).stream()
+            .allMatch(source -> source.getOpcode() == Opcodes.GETFIELD);
+  }
+
+  /** The effect of a call that has the callback, or a carrier, among its operands. */
+  CallEffect dispatch(Invocation call) {
+    Value receiver = call.receiver();
+    if (receiver == Value.Plain.CALLBACK
+        && call.contract().terminals().contains(call.name() + call.descriptor())) {
+      // One that returns a boolean, as tryComplete does, expects to come second at times.
+      boolean tries = call.returnType().equals(Type.BOOLEAN_TYPE);
+      return CallEffect.of(
+          CallEffect.Basis.COMPLETION, List.of(tries ? call.escapes() : call.completes()));
+    }
+    if (receiver instanceof Value.Lambda lambda && lambda.method().equals(call.name())) {
+      return carriers.enter(call, lambda);
+    }
+    if (receiver instanceof Value.Unconstructed) {
+      return construct(call);
+    }
+    if (isNullCheck(call)) {
+      Value checked = call.arguments().get(call.trackedPositions().get(0));
+      return CallEffect.of(
+          call.ignores(call.returnType().getSize() == 0 ? Value.Plain.NOTHING : checked));
+    }
+    if (onlyAsks(call)) {
+      return CallEffect.of(call.ignores(call.result()));
+    }
+    if (isJdks(call, JdkMethods.Effect.KEEPS)) {
+      return CallEffect.of(keep(call));
+    }
+    if (isJdks(call, JdkMethods.Effect.RUNS_ONCE) && call.trackedPositions().size() == 1) {
+      return CallEffect.of(CallEffect.Basis.SIGNATURE, carriers.runAsTask(call));
+    }
+    boolean exact = receiver instanceof Value.Anonymous && call.opcode() != Opcodes.INVOKESPECIAL;
+    String owner = exact ? ((Value.Anonymous) receiver).type() : call.owner();
+    Declaration callee = hierarchy.resolve(owner, call.name(), call.descriptor());
+    if (callee == null) {
+      analysis.noteMissing(owner);
+      return CallEffect.of(call.escapes());
+    }
+    return new Handover(analysis, carriers, call, callee).effect();
+  }
+
+  private CallEffect construct(Invocation call) {
+    Value.Anonymous carrier = carriers.anonymous(call);
+    if (carrier != null) {
+      return carriers.make(call, carrier);
+    }
+    // Any other class may count, retry or complete only once, so what it does is unknown.
+    return CallEffect.of(keep(call).returning(Value.Instance.ANY));
+  }
+
+  private Route keep(Invocation call) {
+    return call.arguments().contains(Value.Plain.CALLBACK) ? call.stores() : carriers.mayRun(call);
+  }
+
+  /** Kotlin checks each parameter, with a library that may not be on the class path. */
+  private boolean isNullCheck(Invocation call) {
+    return isJdks(call, JdkMethods.Effect.RETURNS_ARGUMENT)
+        || (call.opcode() == Opcodes.INVOKESTATIC
+            && call.owner().equals("kotlin/jvm/internal/Intrinsics")
+            && call.name().startsWith("check"));
+  }
+
+  /** Whether a call only logs the callback, or reads one of its properties. */
+  private boolean onlyAsks(Invocation call) {
+    Type result = call.returnType();
+    boolean isProperty =
+        call.receiver() == Value.Plain.CALLBACK
+            && call.arguments().isEmpty()
+            && (result.getSort() == Type.OBJECT
+                ? hierarchy.is(result.getInternalName(), Opcodes.ACC_ENUM)
+                : result.getSize() > 0 && call.name().matches("(is|has|get)[A-Z].*"));
+    return isProperty || isJdks(call, JdkMethods.Effect.DESCRIBES) || call.isLogging();
+  }
+
+  private boolean isJdks(Invocation call, JdkMethods.Effect effect) {
+    for (String type : hierarchy.supertypesOf(call.owner())) {
+      if (JdkMethods.has(effect, type, call.name(), call.descriptor())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,223 @@
+package dev.onceback.agent.tool.paths;
+
+import dev.onceback.agent.core.flow.MethodBody;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Makes and runs the lambdas and anonymous classes that capture the callback. */
+final class Carriers {
+  /** A callback that is wrapped more deeply is no longer followed. */
+  private static final int MOST_LAYERS = 4;
+
+  private final PathAnalysis analysis;
+  private final Calls calls;
+
+  Carriers(PathAnalysis analysis, Calls calls) {
+    this.analysis = analysis;
+    this.calls = calls;
+  }
+
+  /**
+   * A carrier that completes twice by itself is a fault whoever runs it, so it is tried at once.
+   */
+  CallEffect make(Invocation call, Value.Carrier carrier) {
+    if (carrier.depth() > MOST_LAYERS) {
+      return CallEffect.of(call.after(call.tally().handedOff()).ignores(Value.Instance.ANY));
+    }
+    return new CallEffect(
+        CallEffect.Basis.SIGNATURE,
+        List.of(call.ignores(carrier)),
+        call.tally().isSpent() ? List.of() : secondCompletions(call.after(Tally.OWED), carrier));
+  }
+
+  /** The object that a constructor makes; null unless it is a local class that only captures. */
+  Value.@Nullable Anonymous anonymous(Invocation call) {
+    MethodBody constructor = analysis.index().resolve(call.owner(), call.name(), call.descriptor());
+    if (constructor == null || constructor.owner.outerClass == null) {
+      return null;
+    }
+    Map<Integer, Value> bySlot = new HashMap<>();
+    for (int i = 1; i < call.operands().size(); i++) {
+      bySlot.put(constructor.slotOfOperand(i), call.operands().get(i));
+    }
+    Map<String, Value> fields = new HashMap<>();
+    for (AbstractInsnNode instruction : constructor.node.instructions) {
+      if (instruction instanceof VarInsnNode load && bySlot.containsKey(load.var)) {
+        Value value = Objects.requireNonNull(bySlot.get(load.var));
+        if (load.getNext() instanceof FieldInsnNode field && field.name.contains("$")) {
+          fields.put(field.name, value);
+        } else if (value.isTracked()) {
+          return null;
+        }
+      }
+    }
+    return new Value.Anonymous(call.owner(), fields);
+  }
+
+  /** The effect of calling a lambda's one method. */
+  CallEffect enter(Invocation call, Value.Lambda lambda) {
+    Invocation body = bodyOf(call, lambda, call.arguments());
+    if (body == null) {
+      return CallEffect.of(call.escapes());
+    }
+    CallEffect effect = calls.dispatch(body);
+    boolean sameResult = body.returnType().getSort() == call.returnType().getSort();
+    return sameResult ? effect : effect.returning(call.result());
+  }
+
+  /** The routes of a call that gives a task to an executor, or a function to a future. */
+  List<Route> runAsTask(Invocation call) {
+    int position = call.trackedPositions().get(0);
+    if (!(call.arguments().get(position) instanceof Value.Carrier carrier)) {
+      return List.of(call.escapes());
+    }
+    String type = Type.getArgumentTypes(call.descriptor())[position].getInternalName();
+    List<String> methods = signaturesOf(analysis.hierarchy().abstractMethodsOf(type).stream());
+    return runOnce(call, carrier, methods, Ending.returning(call.result(), Tally.FORWARDED));
+  }
+
+  /**
+   * The routes of a call that gives a carrier as the callback of another method.
+   *
+   * @param use what that method returns, and has done with the carrier by then
+   */
+  List<Route> runAsCallback(Invocation call, int position, Contract contract, Ending use) {
+    Value.Carrier carrier = (Value.Carrier) call.arguments().get(position);
+    return runOnce(call, carrier, contract.terminals().stream().sorted().toList(), use);
+  }
+
+  private List<Route> runOnce(
+      Invocation call, Value.Carrier carrier, List<String> methods, Ending use) {
+    // One that is only kept may yet be taken back, so it does not spend the callback.
+    boolean sure = use.tally().isSpent();
+    Invocation start =
+        sure || call.tally() != Tally.FORWARDED ? call : call.after(Tally.HANDED_OFF);
+    List<Route> routes = new ArrayList<>();
+    for (Route route : run(start, carrier, methods)) {
+      Ending ending = route.ending();
+      Route run = route.atMost(call.tally().isSpent() ? Feasibility.DOUBTFUL : Feasibility.FREE);
+      if (ending.returns()) {
+        Tally tally =
+            ending.tally() == start.tally() || call.tally().isSpent()
+                ? call.tally()
+                : sure && ending.tally().isSpent() ? Tally.FORWARDED : Tally.HANDED_OFF;
+        boolean handsOn = ending.value().isTracked();
+        routes.add(run.with(ending.with(use.value()).with(handsOn ? tally.handedOff() : tally)));
+      } else if (ending.equals(Ending.TWICE)) {
+        routes.add(run);
+      }
+    }
+    return routes.isEmpty() ? List.of(call.escapes()) : routes;
+  }
+
+  /** The route of a call that gives carriers to code that may run them, or may not. */
+  Route mayRun(Invocation call) {
+    return call.arguments().stream()
+        .filter(operand -> call.tally() == Tally.COMPLETED && operand instanceof Value.Carrier)
+        .flatMap(carrier -> secondCompletions(call, (Value.Carrier) carrier).stream())
+        .findFirst()
+        .orElse(call.escapes());
+  }
+
+  private List<Route> secondCompletions(Invocation call, Value.Carrier carrier) {
+    List<String> methods =
+        carrier instanceof Value.Anonymous object
+            ? signaturesOf(
+                analysis.hierarchy().methodsOf(object.type()).stream()
+                    .filter(method -> method.isInSource() && method.hasBody())
+                    .filter(method -> !method.is(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC)))
+            : List.of();
+    return run(call, carrier, methods).stream().filter(Route::completesTwice).toList();
+  }
+
+  /** The routes through a lambda, or through any one of an object's methods, on any arguments. */
+  private List<Route> run(Invocation call, Value.Carrier carrier, List<String> methods) {
+    List<Invocation> entries = new ArrayList<>();
+    if (carrier instanceof Value.Lambda lambda) {
+      Invocation body = bodyOf(call, lambda, null);
+      if (body == null) {
+        return List.of(call.escapes());
+      }
+      entries.add(body);
+    } else if (carrier instanceof Value.Anonymous object) {
+      for (String method : methods) {
+        String name = method.substring(0, method.indexOf('('));
+        String descriptor = method.substring(name.length());
+        List<Value> operands = new ArrayList<>(List.of(object));
+        operands.addAll(anyValuesOf(List.of(Type.getArgumentTypes(descriptor))));
+        entries.add(
+            call.leadingTo(Opcodes.INVOKEVIRTUAL, object.type(), name, descriptor, operands));
+      }
+    }
+    return entries.stream()
+        .flatMap(
+            entry ->
+                calls.dispatch(entry).routes().stream()
+                    .map(route -> route.atMost(feasibilityOf(entry))))
+        .map(route -> route.after(List.of(call.step(Step.Kind.RUNS_CARRIER))))
+        .toList();
+  }
+
+  /** An outcome that a class leaves to an adapter's empty method is taken not to happen. */
+  private Feasibility feasibilityOf(Invocation entry) {
+    Declaration method =
+        analysis.hierarchy().resolve(entry.owner(), entry.name(), entry.descriptor());
+    return method != null
+            && !method.owner().equals(entry.owner())
+            && new Nesting(analysis.index()).isEmpty(method)
+        ? Feasibility.PLAUSIBLE
+        : Feasibility.FREE;
+  }
+
+  /** The call that a lambda makes; null if it is a constructor's. Null arguments stand for any. */
+  private static @Nullable Invocation bodyOf(
+      Invocation call, Value.Lambda lambda, @Nullable List<Value> arguments) {
+    Handle target = lambda.target();
+    List<Type> types = new ArrayList<>(List.of(Type.getArgumentTypes(target.getDesc())));
+    int opcode =
+        switch (target.getTag()) {
+          case Opcodes.H_INVOKESTATIC -> Opcodes.INVOKESTATIC;
+          case Opcodes.H_INVOKESPECIAL -> Opcodes.INVOKESPECIAL;
+          default -> Opcodes.INVOKEVIRTUAL;
+        };
+    if (opcode != Opcodes.INVOKESTATIC) {
+      types.add(0, Type.getObjectType(target.getOwner()));
+    }
+    List<Value> operands = new ArrayList<>(lambda.captured());
+    List<Type> rest = types.subList(operands.size(), types.size());
+    if (target.getTag() == Opcodes.H_NEWINVOKESPECIAL
+        || (arguments != null && arguments.size() != rest.size())) {
+      return null;
+    }
+    for (int i = 0; i < rest.size(); i++) {
+      Type type = rest.get(i);
+      boolean mayBeUnboxed = type.getSort() < Type.ARRAY;
+      operands.add(
+          arguments == null
+              ? Value.unknown(type, Feasibility.FREE)
+              : mayBeUnboxed && !(arguments.get(i) instanceof Value.Constant)
+                  ? Value.unknown(type, arguments.get(i).feasibilityOfParts())
+                  : arguments.get(i));
+    }
+    return call.leadingTo(opcode, target.getOwner(), target.getName(), target.getDesc(), operands);
+  }
+
+  private static List<Value> anyValuesOf(List<Type> types) {
+    return types.stream().map(type -> Value.unknown(type, Feasibility.FREE)).toList();
+  }
+
+  private static List<String> signaturesOf(Stream<Declaration> methods) {
+    return methods.map(method -> method.name() + method.descriptor()).toList();
+  }
+}

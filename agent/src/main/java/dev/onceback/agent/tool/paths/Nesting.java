@@ -1,0 +1,153 @@
+package dev.onceback.agent.tool.paths;
+
+import dev.onceback.agent.core.flow.CodeIndex;
+import dev.onceback.agent.core.flow.MethodBody;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Reads a method's neighbours: the method that it is written in, and those that call it. */
+public final class Nesting {
+  /** Deeper nesting is damaged, and encloses itself. */
+  private static final int MOST_LEVELS = 32;
+
+  private final CodeIndex index;
+
+  public Nesting(CodeIndex index) {
+    this.index = index;
+  }
+
+  /** The named method around a lambda or an anonymous class's method. Any other is its own. */
+  public Declaration methodAround(Declaration method) {
+    Declaration current = method;
+    for (int level = 0; level < MOST_LEVELS; level++) {
+      MethodBody body = index.resolve(current.owner(), current.name(), current.descriptor());
+      MethodBody around =
+          body == null ? null : current.isLambda() ? makerOf(body) : enclosing(body.owner);
+      if (around == null) {
+        break;
+      }
+      current = Declaration.of(around.owner.name, around.node);
+    }
+    return current;
+  }
+
+  private @Nullable MethodBody enclosing(ClassNode type) {
+    boolean anonymous =
+        type.innerClasses.stream()
+            .anyMatch(inner -> inner.name.equals(type.name) && inner.innerName == null);
+    return anonymous && type.outerMethod != null
+        ? index.resolve(type.outerClass, type.outerMethod, type.outerMethodDesc)
+        : null;
+  }
+
+  private @Nullable MethodBody makerOf(MethodBody lambda) {
+    return index.methodsOf(lambda.owner.name).stream()
+        .filter(method -> !method.node.name.equals("$deserializeLambda$"))
+        .filter(method -> siteOf(lambda.node.name, method) != null)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** How many of a lambda's first parameters are variables that it has captured. */
+  public int capturedBy(Declaration lambda) {
+    for (MethodBody method : index.methodsOf(lambda.owner())) {
+      InvokeDynamicInsnNode site = siteOf(lambda.name(), method);
+      if (site != null) {
+        return Type.getArgumentCount(site.desc) - (lambda.is(Opcodes.ACC_STATIC) ? 0 : 1);
+      }
+    }
+    return Type.getArgumentCount(lambda.descriptor());
+  }
+
+  private static @Nullable InvokeDynamicInsnNode siteOf(String lambda, MethodBody method) {
+    for (AbstractInsnNode instruction : method.node.instructions) {
+      if (instruction instanceof InvokeDynamicInsnNode site
+          && site.bsmArgs.length > 1
+          && site.bsmArgs[1] instanceof Handle target
+          && target.getName().equals(lambda)) {
+        return site;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a method's own class calls it with a callback that it makes on the spot. */
+  public boolean isGivenNewCallback(CallbackParameter parameter) {
+    Declaration method = parameter.method();
+    int fromTop = Type.getArgumentCount(method.descriptor()) - 1 - parameter.positions().get(0);
+    for (MethodBody caller : index.methodsOf(method.owner())) {
+      for (AbstractInsnNode instruction : caller.node.instructions) {
+        if (instruction instanceof MethodInsnNode call
+            && call.name.equals(method.name())
+            && call.desc.equals(method.descriptor())) {
+          MethodCode code = MethodCode.of(Declaration.of(method.owner(), caller.node), caller);
+          if (code != null
+              && code.expressions().sourcesOf(call, fromTop).stream().anyMatch(Nesting::makes)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean makes(AbstractInsnNode source) {
+    return switch (source.getOpcode()) {
+      case Opcodes.INVOKEDYNAMIC, Opcodes.NEW, Opcodes.DUP -> true;
+      default -> false;
+    };
+  }
+
+  /**
+   * Whether a lambda is given to a method together with a callback. That method is likely to pass
+   * the same callback back, as {@code wrap(listener, l -> ...)} does.
+   */
+  public boolean isGivenBeside(Declaration lambda, Contract contract) {
+    for (MethodBody method : index.methodsOf(lambda.owner())) {
+      for (AbstractInsnNode next = siteOf(lambda.name(), method);
+          next != null;
+          next = next.getNext()) {
+        if (next instanceof MethodInsnNode call) {
+          return List.of(Type.getArgumentTypes(call.desc))
+              .contains(Type.getObjectType(contract.type()));
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a method's code so much as reads a parameter, other than for Kotlin's null check. */
+  public boolean reads(CallbackParameter parameter) {
+    Declaration method = parameter.method();
+    MethodBody body = index.resolve(method.owner(), method.name(), method.descriptor());
+    if (body == null) {
+      return false;
+    }
+    int slot =
+        body.slotOfOperand(parameter.positions().get(0) + (method.is(Opcodes.ACC_STATIC) ? 0 : 1));
+    return Arrays.stream(body.node.instructions.toArray())
+        .anyMatch(
+            instruction ->
+                instruction instanceof VarInsnNode load
+                    && load.var == slot
+                    && !(load.getNext() instanceof LdcInsnNode));
+  }
+
+  /** Whether a method does nothing at all, which is taken to be meant. */
+  public boolean isEmpty(Declaration method) {
+    MethodBody body = index.resolve(method.owner(), method.name(), method.descriptor());
+    return body == null
+        || Arrays.stream(body.node.instructions.toArray())
+            .noneMatch(instruction -> instruction instanceof MethodInsnNode);
+  }
+}
