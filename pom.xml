@@ -194,6 +194,7 @@
             <java>
               <includes>
                 <include>src/**/*.java</include>
+                <include>gradle-plugin/src/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.condition.OS;
 class ManualIT {
   private static final List<String> TASKS =
       List.of("double-callback", "lost-callback", "futures", "ci", "production");
-  private static final Set<String> NOT_IN_A_CLONE = Set.of("target", ".git");
+  private static final Set<String> NOT_IN_A_CLONE = Set.of("target", "build", ".gradle", ".git");
 
   /** Spares the second build what the sample does not need, and the first has just done. */
   private static final String SHORTCUTS =

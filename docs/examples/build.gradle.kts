@@ -1,0 +1,34 @@
+// Install Onceback first, as ../gradle.md says. "gradle run" prints 404, and "gradle test" fails on purpose.
+plugins {
+    application
+    id("dev.onceback") version "0.2.0"
+}
+
+repositories {
+    mavenLocal()
+    mavenCentral()
+}
+
+dependencies {
+    implementation("com.squareup.okhttp3:okhttp:4.12.0")
+    testImplementation("dev.onceback:onceback-junit:0.2.0")
+    testImplementation("org.junit.jupiter:junit-jupiter:5.14.5")
+    testRuntimeOnly("org.junit.platform:junit-platform-launcher")
+}
+
+onceback {
+    preset.add("okhttp")
+    include.add("shop.*")
+}
+
+application { mainClass = "shop.Status" }
+
+sourceSets {
+    main { java.setSrcDirs(listOf("src")) }
+    test { java.setSrcDirs(listOf("test")) }
+}
+
+tasks.test {
+    useJUnitPlatform()
+    testLogging { exceptionFormat = org.gradle.api.tasks.testing.logging.TestExceptionFormat.FULL }
+}
