@@ -5,7 +5,7 @@ plugins {
 }
 
 repositories {
-    mavenLocal()
+    mavenLocal { content { includeGroup("dev.onceback") } }
     mavenCentral()
 }
 

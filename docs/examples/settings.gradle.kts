@@ -1,7 +1,7 @@
 // Onceback is on no public repository, so the plugin comes from the local one.
 pluginManagement {
     repositories {
-        mavenLocal()
+        mavenLocal { content { includeGroup("dev.onceback") } }
         gradlePluginPortal()
     }
 }
