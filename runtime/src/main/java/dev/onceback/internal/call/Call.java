@@ -1,6 +1,7 @@
 package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.ExceptionText;
+import dev.onceback.internal.tick.DeferralHazard;
 import dev.onceback.internal.tick.Ticks;
 import dev.onceback.internal.tick.Trampoline;
 import java.lang.ref.Reference;
@@ -33,6 +34,9 @@ public abstract class Call {
 
   /** The caller of a call for which no thread's completion is synchronous. */
   private static final Object NO_THREAD = new Object();
+
+  /** A broken completion nearly always comes twice, so a third is taken for a stream's event. */
+  private static final int SUCCESSES_OF_A_STREAM = 3;
 
   /** Why no completion is owed. One may come all the same. */
   private enum Excuse {
@@ -73,6 +77,12 @@ public abstract class Call {
     }
   }
 
+  /** Stands for a call that has completed and been forgotten, so that a repeat can be judged. */
+  protected Call(Site site) {
+    this.site = site;
+    this.state = new ClaimedSignal(null);
+  }
+
   /** Counts the call, and keeps it known until it ends. The calling thread does this, once. */
   public final void track() {
     try {
@@ -92,7 +102,7 @@ public abstract class Call {
 
   /** Whether it also belongs in one. */
   final boolean isAwaited() {
-    return isUnlisted() && seesEveryCompletion() && !site.isOff();
+    return isUnlisted() && terms().seesEveryCompletion() && !site.isOff();
   }
 
   /** Gives the call an entry to tell of its end. Returns false if it is too late for that. */
@@ -151,6 +161,11 @@ public abstract class Call {
         && STATE.compareAndSet(this, null, results != null ? results : this);
   }
 
+  /** Whether the method has exited, and a {@link #claim} would most likely succeed. */
+  public final boolean isClaimable() {
+    return trace == null && state == null && hasExited();
+  }
+
   /** Notes that the callback threw after a successful {@link #claim}. */
   public final void claimedCallbackThrew(Throwable thrown) {
     state = new Failure(deliveredResults(state), thrown);
@@ -170,10 +185,13 @@ public abstract class Call {
   public final boolean admit(Signal signal) {
     boolean early = caller == Thread.currentThread();
     boolean mayWait = early && defers() && signal.canWait();
-    boolean stays = mayWait && site.mustStayOnThread();
+    // The public API promises to defer, and its callers have written their code for that.
+    DeferralHazard hazard =
+        mayWait && site.policy.scrutinises() ? signal.hazardToDeferring() : null;
+    boolean stays = hazard != null || (mayWait && site.mustStayOnThread());
     boolean hold = mayWait && (!stays || Trampoline.isFull());
     signal.nestedIn = stays || (early && !hold && site.policy.scrutinises()) ? site : null;
-    prepare(signal, Signal.Origin.LIBRARY, hold);
+    prepare(signal, Signal.Origin.LIBRARY, hold, !stays);
     signal.held = hold;
     Object before;
     do {
@@ -183,15 +201,16 @@ public abstract class Call {
       }
     } while (!advance(before, signal));
     try {
-      if (trace != null && site.isOnTrial()) {
-        site.listeners.completed();
-      }
+
       if (before == Excuse.RETURNED_TRUE || before == Excuse.RETURNED_FALSE) {
         site.completedAfter(before == Excuse.RETURNED_TRUE);
       } else if (before == Excuse.THREW) {
         Violations.calledAfterThrowing(this, signal);
-      } else if (early && site.policy.scrutinises() && expectsAsynchrony()) {
-        Violations.calledSynchronously(this, signal, hold);
+      } else if (early
+          && site.policy.scrutinises()
+          && terms().expectsAsynchrony()
+          && !site.takesListeners()) {
+        Violations.calledSynchronously(this, signal, hold, hazard);
       }
     } catch (StackOverflowError | OutOfMemoryError noRoomToRecord) {
       // The callback matters more.
@@ -220,9 +239,22 @@ public abstract class Call {
     caller = site.isTimed ? returnAddress() : null;
     if (state != null) {
       releaseHeld();
-    } else if (trace != null && !seesEveryCompletion()) {
+    } else if (trace != null && !terms().seesEveryCompletion()) {
       settled();
     }
+  }
+
+  /** The method is about to return something by which its caller may cancel the call. */
+  public final void methodReturningHandle(Object handle) {
+    try {
+      site.pending.add(this);
+      if (state instanceof PendingCall entry) {
+        entry.watch(handle);
+      }
+    } catch (StackOverflowError | OutOfMemoryError noRoomToWatch) {
+      withdraw();
+    }
+    settled();
   }
 
   private static @Nullable Object returnAddress() {
@@ -234,7 +266,7 @@ public abstract class Call {
   }
 
   /** A stale answer is false, and the sweeper asks again. */
-  final boolean hasExited() {
+  public final boolean hasExited() {
     Object current = caller;
     return current != NO_THREAD && !(current instanceof Thread);
   }
@@ -254,8 +286,8 @@ public abstract class Call {
   private boolean judgeThrow(Throwable thrown) {
     Signal signal = takesThrow(thrown) ? failureSignal(thrown) : null;
     if (signal != null) {
-      signal.held = defers();
-      prepare(signal, Signal.Origin.THROW, signal.held);
+      signal.held = defers() && !(site.policy.scrutinises() && signal.hazardToDeferring() != null);
+      prepare(signal, Signal.Origin.THROW, signal.held, true);
     } else if (trace != null) {
       trace.threw = Violations.throwing(thrown);
     }
@@ -304,9 +336,8 @@ public abstract class Call {
     }
   }
 
-  /** False if completing before the method returns is as good as completing after. */
-  protected boolean expectsAsynchrony() {
-    return true;
+  protected Terms terms() {
+    return Terms.USUAL;
   }
 
   private void settled() {
@@ -320,25 +351,29 @@ public abstract class Call {
     return caller == Thread.currentThread();
   }
 
+  /** Whether the completion was deferred, and what follows it still has to wait. */
+  public final boolean hasTickPending() {
+    return state instanceof Signal winner && winner.acceptsFollowers();
+  }
+
   /** What the library must keep in order to complete the call; null once that is gone. */
   protected @Nullable Object referent() {
     return this;
   }
 
   /** Whether the callback, not the caller, should get the method's exception. */
-  boolean takesThrow(Throwable thrown) {
-    return site.policy.throwsToCallback()
+  private boolean takesThrow(Throwable thrown) {
+    return promiseAtStake() != null
+        || (site.policy.throwsToCallback()
+            && site.policy.enforces()
+            && !(thrown instanceof VirtualMachineError && site.policy.scrutinises()));
+  }
+
+  final boolean defers() {
+    return site.policy.defers()
         && site.policy.enforces()
-        && !(thrown instanceof VirtualMachineError && site.policy.scrutinises());
-  }
-
-  protected boolean defers() {
-    return site.policy.defers() && site.policy.enforces();
-  }
-
-  /** Whether a repeat is dropped, rather than only recorded. */
-  protected boolean dropsRepeats() {
-    return site.policy.enforces();
+        && !site.takesListeners()
+        && terms().mayDefer();
   }
 
   /** The future that must fail if this call is lost. */
@@ -355,11 +390,6 @@ public abstract class Call {
     return !isUndecided(state) && !(state instanceof Excuse);
   }
 
-  /** False if the call can end without our seeing it, so that silence proves nothing. */
-  protected boolean seesEveryCompletion() {
-    return true;
-  }
-
   /** Whether a completion is still owed. */
   public final boolean isUndecided() {
     return isUndecided(state);
@@ -371,21 +401,22 @@ public abstract class Call {
 
   /** Completes with a timeout, and returns what delivers it; null if a completion has won. */
   final @Nullable Runnable expire(Signal signal) {
-    prepare(signal, Signal.Origin.TIMEOUT, true);
+    prepare(signal, Signal.Origin.TIMEOUT, true, true);
     Runnable delivery = ReturnAddress.of(caller).delivery(signal, site.policy.executor());
     return decide(signal) ? delivery : null;
   }
 
-  private void prepare(Signal signal, Signal.Origin origin, boolean deferred) {
-    if (deferred) {
+  /** A deferred signal that is not for a {@code tick} waits on this thread's {@link Trampoline}. */
+  private void prepare(Signal signal, Signal.Origin origin, boolean deferred, boolean tick) {
+    if (deferred && tick) {
       Ticks.prepare();
     }
-    signal.acceptFollowers(deferred && site.hasProgress());
+    signal.acceptFollowers(deferred && site.hasFollowers);
     signal.origin = origin;
     signal.keptResults = signal.results();
     if (trace != null) {
       signal.observer = trace.observer;
-      signal.event = Violations.eventOf(signal);
+      signal.event = Violations.eventIfRoom(signal);
     }
   }
 
@@ -405,11 +436,22 @@ public abstract class Call {
     Signal winner = winner(won);
     boolean answer = winner != null && winner.awaitsAnswer();
     Throwable callbackThrew = thrownByCallback(won);
-    boolean drops = dropsRepeats();
+    Terms terms = terms();
+    boolean drops =
+        terms.repeats() == Terms.Repeats.BY_MODE
+            ? site.policy.enforces()
+            : terms.repeats() == Terms.Repeats.DROPPED;
+    Signal streaming = null;
     try {
-      boolean event = site.isOnTrial() && !answer && callbackThrew == null && !repeat.isFailure();
-      drops &= !(event && site.mayTakeListeners());
-      if (site.takesListeners() || (event && site.succeededAgain(trace))) {
+      boolean byDesign = terms.internal() && callbackThrew != null && repeat.isFailure();
+      if (site.trial != Trial.NONE && !answer && callbackThrew == null && !repeat.isFailure()) {
+        streaming = firstSignal();
+        drops &= site.trial != Trial.IN_DOUBT;
+        if (streaming.succeededAgain() == SUCCESSES_OF_A_STREAM) {
+          site.provedToTakeListeners();
+        }
+      }
+      if (byDesign || site.takesListeners()) {
         drops = false;
       } else if (winner != null && answer) {
         Violations.answered(this, winner, repeat);
@@ -419,10 +461,13 @@ public abstract class Call {
     } catch (StackOverflowError | OutOfMemoryError noRoomToRecord) {
       // What becomes of the repeat matters more.
     }
+    repeat.observer = null; // The winner settles the call.
+    repeat.nestedIn = null;
     if (!drops && promiseAtStake() == null) {
-      repeat.observer = null; // The winner settles the call.
-      repeat.nestedIn = null;
-      return true;
+      return admitInOrder(repeat);
+    }
+    if (streaming != null && canWithhold(repeat)) {
+      streaming.withhold(repeat);
     }
     repeat.discard(deliveredResults(won));
     if (site.policy.mode() == Policy.Mode.STRICT
@@ -431,6 +476,57 @@ public abstract class Call {
     }
     repeat.result = winner == null ? null : winner.returned();
     return false;
+  }
+
+  /** The signal that has won, made now if the winner needed none. */
+  private Signal firstSignal() {
+    while (true) {
+      Object won = state;
+      if (won instanceof Signal signal) {
+        return signal;
+      }
+      Signal claimed = new ClaimedSignal(deliveredResults(won));
+      if (won instanceof Failure || STATE.compareAndSet(this, won, claimed)) {
+        return claimed;
+      }
+    }
+  }
+
+  /**
+   * A signal refers to its callback, so only a call that the callback's holder keeps may keep one.
+   */
+  private boolean canWithhold(Signal repeat) {
+    return defers()
+        && repeat.canWait()
+        && repeat.results() == null
+        && referent() == this
+        && site.policy.mode() != Policy.Mode.STRICT;
+  }
+
+  /**
+   * Keeps a repeat that is to be delivered behind all that came before it. Returns whether the
+   * caller must run it now.
+   */
+  private boolean admitInOrder(Signal repeat) {
+    Signal winner = winner(state);
+    if (winner == null) {
+      return true;
+    }
+    Signal withheld = site.takesListeners() ? winner.withhold(null) : null;
+    if (winner.held && isRunningHere() && (site.takesListeners() || !repeat.canWait())) {
+      // The next call's events will not be deferred, so these must not be waiting when they come.
+      winner.held = false;
+      Ticks.catchUp();
+      try {
+        winner.fire();
+      } catch (Throwable thrown) {
+        Ticks.uncaught(thrown);
+      }
+    }
+    if (withheld != null && !winner.precede(withheld)) {
+      withheld.deliverDetached();
+    }
+    return !repeat.canWait() || !winner.precede(repeat);
   }
 
   /** What the winner's {@link Signal#results} were. */

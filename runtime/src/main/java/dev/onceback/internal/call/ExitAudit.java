@@ -25,7 +25,8 @@ final class ExitAudit implements Runnable {
           call.collected();
         } else if (age >= LONG_PENDING_NANOS
             && call.start.site().policy.scrutiny() == Policy.Scrutiny.FULL
-            && !call.isInMethod()) {
+            && !call.isInMethod()
+            && call.isPending()) {
           call.report("It was still pending at exit, after " + age / 1_000_000 + " ms.");
         }
       }

@@ -60,18 +60,8 @@ public class FutureCall<T extends @Nullable Object> extends Call {
   }
 
   @Override
-  final boolean takesThrow(Throwable thrown) {
-    return true;
-  }
-
-  @Override
-  protected final boolean defers() {
-    return false;
-  }
-
-  @Override
-  protected final boolean dropsRepeats() {
-    return true;
+  protected final Terms terms() {
+    return Terms.OF_FUTURE;
   }
 
   @Override
@@ -115,6 +105,11 @@ public class FutureCall<T extends @Nullable Object> extends Call {
     @Override
     protected @Nullable Throwable error() {
       return error;
+    }
+
+    @Override
+    protected boolean isPlainFailure() {
+      return error != null;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.tick.Ticks;
+import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.TimeoutException;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality")
 final class PendingCall extends WeakReference<Object> {
-  final PendingList.Start start;
+  /** Replaced once, if the method returns a handle. */
+  volatile PendingList.Start start;
 
   // The list's lock guards these.
   @Nullable PendingCall older;
@@ -51,6 +53,26 @@ final class PendingCall extends WeakReference<Object> {
     }
   }
 
+  /**
+   * A handle may refer to the callback, so it is held softly. Once it is gone, nothing is known.
+   */
+  void watch(Object handle) {
+    PendingList.Start known = start;
+    start =
+        new PendingList.Start(
+            known.site(), known.nanos(), known.trace(), new SoftReference<>(handle));
+    list().hasHandles = true;
+  }
+
+  /** Ends a call that its caller has cancelled. This asks the library, so no lock may be held. */
+  void endIfCancelled() {
+    Reference<Object> kept = start.handle();
+    Object handle = kept == null ? null : kept.get();
+    if (kept != null && !ended && (handle == null || start.site().isCancelled(handle))) {
+      end();
+    }
+  }
+
   /** The call has ended. */
   void end() {
     ended = true;
@@ -68,6 +90,7 @@ final class PendingCall extends WeakReference<Object> {
 
   /** Whether a completion is owed, and can still come. */
   boolean isPending() {
+    endIfCancelled();
     return !refersTo(null) && isOwed();
   }
 
@@ -84,6 +107,7 @@ final class PendingCall extends WeakReference<Object> {
 
   /** The deadline has passed. Returns what fails the callback, if the timeout has won. */
   @Nullable Runnable timeOut() {
+    endIfCancelled();
     Site site = start.site();
     Call call = call();
     String timeout = "timeout of " + site.configured.timeoutNanos() / 1_000_000 + " ms";
@@ -105,7 +129,7 @@ final class PendingCall extends WeakReference<Object> {
     if (delivery != null) {
       try {
         record("The " + timeout + " passed, and the callback was given a TimeoutException.");
-      } catch (OutOfMemoryError noRoomToRecord) {
+      } catch (RuntimeException | Error cannotRecord) {
         // The callback matters more.
       }
     }
@@ -116,7 +140,12 @@ final class PendingCall extends WeakReference<Object> {
    * The library has dropped the callback. The entry is listed and locked until that is recorded, so
    * that an {@link ExitAudit} waits for a thread that came first.
    */
-  synchronized void collected() {
+  void collected() {
+    endIfCancelled();
+    reportLoss();
+  }
+
+  private synchronized void reportLoss() {
     Promise<?> orphan = promise();
     boolean lost;
     try {

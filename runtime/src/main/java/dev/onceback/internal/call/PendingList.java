@@ -1,5 +1,6 @@
 package dev.onceback.internal.call;
 
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,9 @@ final class PendingList {
    * What is known of a call's start. Untraced calls that arrive together share one.
    *
    * @param nanos no earlier than the call, so that no deadline is early
+   * @param handle what the method returned, if the caller may cancel the call through that
    */
-  record Start(Site site, long nanos, @Nullable Trace trace) {}
+  record Start(Site site, long nanos, @Nullable Trace trace, @Nullable Reference<Object> handle) {}
 
   private @Nullable PendingCall oldest;
   private @Nullable PendingCall newest;
@@ -27,6 +29,9 @@ final class PendingList {
 
   private @Nullable Start sharedStart;
   private boolean registered;
+
+  /** Whether any of the method's calls has returned a handle. */
+  volatile boolean hasHandles;
 
   /** Takes a call over from its buffer, unless it has ended or owes nothing that can be seen. */
   void add(Call call) {
@@ -59,10 +64,10 @@ final class PendingList {
   private Start startOf(Call call) {
     long now = System.nanoTime();
     if (call.trace != null) {
-      return new Start(call.site, now + RESOLUTION_NANOS, call.trace);
+      return new Start(call.site, now + RESOLUTION_NANOS, call.trace, null);
     }
     if (sharedStart == null || sharedStart.nanos() - now < 0) {
-      sharedStart = new Start(call.site, now + RESOLUTION_NANOS, null);
+      sharedStart = new Start(call.site, now + RESOLUTION_NANOS, null, null);
     }
     return sharedStart;
   }

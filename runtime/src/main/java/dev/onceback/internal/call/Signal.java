@@ -2,6 +2,7 @@ package dev.onceback.internal.call;
 
 import dev.onceback.internal.finding.CallEvent;
 import dev.onceback.internal.finding.ExceptionText;
+import dev.onceback.internal.tick.DeferralHazard;
 import dev.onceback.internal.tick.Tick;
 import dev.onceback.internal.tick.Ticks;
 import dev.onceback.internal.tick.Trampoline;
@@ -52,6 +53,12 @@ public abstract class Signal extends Tick {
   /** What the callback returned or, as a {@link Call.Failure}, threw. */
   volatile @Nullable Object result;
 
+  /** How many of its call's completions have succeeded, if it won and has been repeated. */
+  private int successes = -1;
+
+  /** A second success that was dropped, and is delivered after all if a third proves a stream. */
+  private @Nullable Signal withheld;
+
   private boolean answered;
   private @Nullable Runnable leave;
 
@@ -65,6 +72,11 @@ public abstract class Signal extends Tick {
 
   protected boolean isFailure() {
     return error() != null;
+  }
+
+  /** Whether it is a failure on its face, which can still be asked once it has been delivered. */
+  protected boolean isPlainFailure() {
+    return false;
   }
 
   /** The outcome in types and exceptions, never values. */
@@ -94,6 +106,10 @@ public abstract class Signal extends Tick {
     FOLLOWERS.lazySet(this, accept ? NONE : null);
   }
 
+  final boolean acceptsFollowers() {
+    return followers != null;
+  }
+
   /** Queues another signal behind this one, or returns false if there is no need to wait. */
   final boolean precede(Signal follower) {
     for (Followers queued = followers; queued != null; queued = followers) {
@@ -102,6 +118,30 @@ public abstract class Signal extends Tick {
       }
     }
     return false;
+  }
+
+  /** Notes that this signal's call has succeeded once more, and returns how often it now has. */
+  final synchronized int succeededAgain() {
+    if (successes < 0) {
+      successes = origin == Origin.LIBRARY && !isPlainFailure() ? 1 : 0;
+    }
+    return ++successes;
+  }
+
+  /** Keeps a dropped success, and returns the one that was kept before. */
+  final synchronized @Nullable Signal withhold(@Nullable Signal dropped) {
+    Signal before = withheld;
+    withheld = dropped;
+    return before;
+  }
+
+  /** Delivers a signal that nobody is waiting for. */
+  final void deliverDetached() {
+    try {
+      deliver();
+    } catch (Throwable thrown) {
+      Ticks.uncaught(thrown);
+    }
   }
 
   /** Whether the library's first completion is only now answering a timeout or a throw. */
@@ -152,6 +192,10 @@ public abstract class Signal extends Tick {
     return known instanceof Call.Failure ? null : known;
   }
 
+  final @Nullable DeferralHazard hazardToDeferring() {
+    return DeferralHazard.find(callbackClass());
+  }
+
   @Override
   protected final void fire() throws Throwable {
     try {
@@ -170,11 +214,7 @@ public abstract class Signal extends Tick {
         oldestFirst.push(queued.newest());
       }
       for (Signal follower : oldestFirst) {
-        try {
-          follower.deliver();
-        } catch (Throwable thrown) {
-          Ticks.uncaught(thrown);
-        }
+        follower.deliverDetached();
       }
     }
   }

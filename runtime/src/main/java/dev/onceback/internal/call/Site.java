@@ -67,7 +67,15 @@ public class Site {
   boolean isTimed;
 
   final PendingList pending = new PendingList();
-  final ListenerDetector listeners = new ListenerDetector();
+  final Trial trial;
+
+  /**
+   * Whether a callback here may be invoked again after its completion, and so must then wait behind
+   * a deferred one. Allowing for that costs each deferred completion a compare-and-set.
+   */
+  volatile boolean hasFollowers;
+
+  private volatile boolean takesListeners;
   private final String method;
   private final String source;
   private final AtomicReferenceArray<@Nullable FindingCounter> counters =
@@ -86,12 +94,15 @@ public class Site {
   private volatile @Nullable CapturedStack lastStack;
 
   public Site(String method, String source, Policy policy) {
-    this(method, source, policy, true);
+    this(method, source, policy, Trial.NONE, true);
+    hasFollowers = true;
   }
 
   /** A site that is not {@code on} guards nothing until it is switched. */
   @SuppressWarnings("this-escape") // Only fields set by now are touched through the list.
-  protected Site(String method, String source, Policy policy, boolean on) {
+  protected Site(String method, String source, Policy policy, Trial trial, boolean on) {
+    this.trial = trial;
+    this.hasFollowers = trial != Trial.NONE;
     this.method = method;
     this.source = source;
     this.configured = policy;
@@ -107,12 +118,24 @@ public class Site {
     switched = enforcement;
     for (Site site : ALL) {
       site.follow(enforcement);
-      site.wasSwitched();
+      site.forgetConclusions();
     }
   }
 
-  /** Tells a subclass to forget what it concluded from the earlier policy. */
-  protected void wasSwitched() {}
+  /** Tells a subclass to forget what it has concluded, since the policy or the trial has moved. */
+  public void forgetConclusions() {}
+
+  /** Has every site do so. */
+  public static void forgetAllConclusions() {
+    for (Site site : ALL) {
+      site.forgetConclusions();
+    }
+  }
+
+  /** Whether the method is past its first calls, which are too slow for a cache to matter. */
+  protected final boolean isWarm() {
+    return !needsTrace;
+  }
 
   private void follow(@Nullable Enforcement enforcement) {
     policy =
@@ -128,7 +151,7 @@ public class Site {
   }
 
   /** Whether Onceback may have to fail a callback itself. */
-  protected final boolean mayFailCallback() {
+  public final boolean mayFailCallback() {
     Policy current = policy;
     return current.failsOnTimeout() || (current.enforces() && current.throwsToCallback());
   }
@@ -178,43 +201,32 @@ public class Site {
     return method;
   }
 
-  /**
-   * Whether a callback here may have methods other than completions, which must keep their place
-   * behind a deferred one. Allowing for that costs each deferred completion a compare-and-set.
-   */
-  protected boolean hasProgress() {
-    return true;
-  }
-
-  /**
-   * Whether the method was only inferred to complete once, so that its calls may prove otherwise.
-   */
-  protected boolean isOnTrial() {
-    return false;
-  }
-
-  /** Whether a further success is to be delivered, since it may be a listener's next event. */
-  protected boolean mayTakeListeners() {
-    return false;
+  /** Notes that some callback here has methods that are no completions, or is given repeats. */
+  public final void expectFollowers() {
+    hasFollowers = true;
   }
 
   /** Whether the method has proved to take listeners, so that nothing is expected of it. */
   public final boolean takesListeners() {
-    return listeners.isListener();
+    return takesListeners;
   }
 
-  /** Returns whether the repeat is a listener's, and so no finding. */
-  final boolean succeededAgain(@Nullable Trace trace) {
-    if (trace != null && isOnTrial() && listeners.succeededAgain(trace)) {
-      counter(Kind.CALLED_TWICE).retract();
-      counter(Kind.NEVER_CALLED).retract();
-      Log.warn(
-          method
-              + " calls back many times, as it would a listener, so it is left alone from now on."
-              + " To settle that, add exclude="
-              + method.substring(0, method.indexOf('(')));
-    }
-    return takesListeners();
+  /** One call has succeeded for the third time. */
+  final void provedToTakeListeners() {
+    takesListeners = true;
+    forgetConclusions();
+    counter(Kind.CALLED_TWICE).retract();
+    counter(Kind.NEVER_CALLED).retract();
+    Log.warnOnce(
+        method
+            + " calls back many times, as it would a listener, so it is left alone from now on."
+            + " To settle that, add exclude="
+            + method.substring(0, method.indexOf('(')));
+  }
+
+  /** Whether the caller has cancelled a call through the handle that the method returned. */
+  protected boolean isCancelled(Object handle) {
+    return false;
   }
 
   /** Whether a call that returned this flag has been seen to complete, so that another must too. */
@@ -237,7 +249,11 @@ public class Site {
 
   /** Starts a call. Most get null, and pay for nothing more. */
   final @Nullable Trace begin() {
-    return needsTrace ? beginTrace() : null;
+    try {
+      return needsTrace ? beginTrace() : null;
+    } catch (StackOverflowError noRoomToTrace) {
+      return null;
+    }
   }
 
   private @Nullable Trace beginTrace() {

@@ -9,6 +9,7 @@ import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +26,7 @@ final class Sweeper implements Runnable {
   /** A call's time is that of the first sweep to see it, so a deadline is late by up to this. */
   private static final long PERIOD_NANOS = 20_000_000;
 
+  private static final long HANDLE_PERIOD_NANOS = 1_000_000_000;
   private static final long LINGER_NANOS = 5_000_000_000L;
 
   /** So that a flood of losses or of one method's timeouts does not starve the rest of a round. */
@@ -63,6 +65,7 @@ final class Sweeper implements Runnable {
   private final Queue<Runnable> deliveries = new ArrayDeque<>(DELIVERY_BATCH);
 
   private long lastCall = System.nanoTime();
+  private long askedHandles = lastCall;
   private long fellAsleep;
 
   private Sweeper() {}
@@ -160,8 +163,31 @@ final class Sweeper implements Runnable {
         wait = round();
       } catch (InterruptedException | OutOfMemoryError passing) {
         // Calls depend on this thread, so it goes on.
-      } catch (RuntimeException | LinkageError e) {
-        Log.warnOnce("Looking after pending calls failed, and will be tried again: " + e);
+      } catch (Throwable e) {
+        warnOfFailure(e);
+      }
+    }
+  }
+
+  private static void warnOfFailure(Throwable e) {
+    try {
+      Log.warnOnce(
+          "Looking after pending calls failed, and will be tried again: " + e.getClass().getName());
+    } catch (OutOfMemoryError noRoomToSay) {
+      // As above.
+    }
+  }
+
+  /**
+   * A cancelled call's handle may be all that keeps its callback, so each is asked now and then.
+   */
+  private void endCancelledCalls(long now) {
+    if (now - askedHandles > HANDLE_PERIOD_NANOS) {
+      askedHandles = now;
+      for (PendingList list : LISTS) {
+        for (PendingCall call : list.hasHandles ? list.snapshot() : List.<PendingCall>of()) {
+          call.endIfCancelled();
+        }
       }
     }
   }
@@ -174,6 +200,7 @@ final class Sweeper implements Runnable {
     }
     long toDeadline = expire();
     long now = System.nanoTime();
+    endCancelledCalls(now);
     synchronized (Sweeper.class) {
       if (now - lastCall < PERIOD_NANOS) {
         asleep = false;

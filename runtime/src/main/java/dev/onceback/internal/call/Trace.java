@@ -11,9 +11,6 @@ final class Trace {
   /** When the method threw, if it did. */
   volatile @Nullable CallEvent threw;
 
-  /** Whether its callback has succeeded more than once. The detector's lock guards it. */
-  boolean repeated;
-
   Trace(CallEvent call, @Nullable CallObserver observer) {
     this.call = call;
     this.observer = observer;

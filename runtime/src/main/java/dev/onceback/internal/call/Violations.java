@@ -6,19 +6,23 @@ import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.finding.Kind;
 import dev.onceback.internal.system.Log;
 import dev.onceback.internal.system.StackHeadroom;
+import dev.onceback.internal.tick.DeferralHazard;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a {@link Call} saw into findings. Stacks are taken only if they will be shown. */
 final class Violations {
   private Violations() {}
 
-  static void calledSynchronously(Call call, Signal signal, boolean held) {
+  static void calledSynchronously(
+      Call call, Signal signal, boolean held, @Nullable DeferralHazard hazard) {
     String detail =
-        signal.nestedIn != null && call.defers() && signal.canWait()
-            ? "It was not safe to move, so it stayed on this thread."
-            : held
-                ? "It was deferred to the next tick."
-                : call.defers() ? "It returns a value, so it ran at once." : "It ran at once.";
+        hazard != null
+            ? hazard.circumstance() + ", so it stayed on this thread."
+            : signal.nestedIn != null && call.defers() && signal.canWait()
+                ? "It was not safe to move, so it stayed on this thread."
+                : held
+                    ? "It was deferred to the next tick."
+                    : call.defers() ? "It returns a value, so it ran at once." : "It ran at once.";
     Kind kind = Kind.CALLED_SYNCHRONOUSLY;
     call.site.record(kind, detail, call.trace, eventIfNeeded(call, kind, signal, null), null, null);
   }
@@ -105,7 +109,15 @@ final class Violations {
     return call.site.needsDetails(kind, call.trace, exception) ? eventOf(signal) : null;
   }
 
-  static CallEvent eventOf(Signal signal) {
+  static @Nullable CallEvent eventIfRoom(Signal signal) {
+    try {
+      return eventOf(signal);
+    } catch (StackOverflowError | OutOfMemoryError noRoomToDescribe) {
+      return null;
+    }
+  }
+
+  private static CallEvent eventOf(Signal signal) {
     Throwable error = signal.origin == Signal.Origin.THROW ? signal.error() : null;
     return error != null ? throwing(error) : CallEvent.now(CapturedStack.here(), signal.outcome());
   }

@@ -49,7 +49,11 @@ public final class Findings {
 
   /** A sentence for each limit that has been reached. */
   public static List<String> capsReached() {
-    return List.copyOf(new TreeSet<>(CAPS));
+    Set<String> sentences = new TreeSet<>(CAPS);
+    if (Log.dropped() > 0) {
+      sentences.add(Log.dropped() + " messages were dropped, because the log was not being read.");
+    }
+    return List.copyOf(sentences);
   }
 
   static void capReached(String sentence) {

@@ -110,17 +110,18 @@ public final class ShapeReader<M extends MethodView> {
       inferCancelled(successNamed || abstracts.size() > 1);
     }
     if (!successNamed) {
-      M success =
-          abstracts.size() == 1
-              ? abstracts.get(0)
-              : namedLikeSuccess(onlyDefaults ? defaults : abstracts);
-      if (success == null || (!has(Role.FAILURE) && abstracts.size() != 1)) {
+      M success = abstracts.size() == 1 ? abstracts.get(0) : findSuccess(onlyDefaults ? defaults : abstracts);
+      if (success == null
+          || (!has(Role.FAILURE) && abstracts.size() != 1 && !assignCompanionOf(success))) {
         return false;
       }
       assign(List.of(success), Role.SUCCESS);
     }
+    if (has(Role.FAILURE) && names.failure().isEmpty()) {
+      inferOtherEndings();
+    }
     M success = parts.get(0).method();
-    if (parts.size() == 1) {
+    if (parts.size() == 1 || (has(Role.ITEM) && !has(Role.FAILURE) && names.item() == null)) {
       parts.set(0, new Part<>(success, Role.EITHER)); // Until its parameters are read.
     } else if (!has(Role.ITEM)
         && success.arity() == 0
@@ -134,8 +135,7 @@ public final class ShapeReader<M extends MethodView> {
 
   /**
    * Takes the methods of the first of these kinds that there is: abstract and named just as a
-   * failure is; abstract and somewhat like one; with a body, but named just so and taking an
-   * exception. The others, such as {@code onAttemptFailed} beside {@code onFailure}, are
+   * failure is; abstract and somewhat like one; with a body, and named for the call's failure. The others, such as {@code onAttemptFailed} beside {@code onFailure}, are
    * notifications.
    */
   private void inferFailure(boolean amongAbstracts) {
@@ -154,7 +154,57 @@ public final class ShapeReader<M extends MethodView> {
         failures.add(method);
       }
     }
+    for (M method : failures.isEmpty() ? defaults : List.<M>of()) {
+      Words words = Words.of(method.name());
+      if (Vocabulary.isFailure(words.last()) && !words.hasAny(Vocabulary.words("attempt retry set"))) {
+        failures.add(method);
+      }
+    }
     assign(failures, Role.FAILURE);
+  }
+
+  /**
+   * Beside a success that is named as one, an expiry or a closing ends the call too. Beside {@code
+   * onOpen}, it would be one more event of a listener's.
+   */
+  private void inferOtherEndings() {
+    List<M> endings = new ArrayList<>();
+    for (M method : Vocabulary.meansSuccess(parts.get(0).method().name()) ? abstracts : List.<M>of()) {
+      if (method.isVoid() && Vocabulary.meansOtherEnding(method.name())) {
+        endings.add(method);
+      }
+    }
+    for (M method : defaults) {
+      if (Vocabulary.words("timeout timedout expired").contains(Vocabulary.stem(method.name()))) {
+        endings.add(method);
+      }
+    }
+    assign(endings, Role.FAILURE);
+  }
+
+  /**
+   * A callback with no failure method has two abstract ones only if the other is an ending, or
+   * brings the outcome ahead of the completion. Returns whether that is so.
+   */
+  private boolean assignCompanionOf(M success) {
+    M other = abstracts.size() == 2 ? abstracts.get(1 - abstracts.indexOf(success)) : null;
+    if (other == null || !other.isVoid()) {
+      return false;
+    }
+    if (Vocabulary.meansOtherEnding(other.name()) && Vocabulary.meansSuccess(success.name())) {
+      assign(List.of(other), Role.FAILURE);
+    } else if (bringsOutcome(other)) {
+      assign(List.of(other), Role.ITEM);
+    }
+    return abstracts.size() == 1;
+  }
+
+  /** Such as {@code setResponse(T)} or {@code receivedStatus(Status)}. */
+  private static boolean bringsOutcome(MethodView method) {
+    Words words = Words.of(method.name());
+    return method.arity() == 1
+        && words.startsWithAny(Vocabulary.words("set received got"))
+        && words.endsWithAny(Vocabulary.words("response result value status"));
   }
 
   private void inferCancelled(boolean amongAbstracts) {
@@ -181,14 +231,24 @@ public final class ShapeReader<M extends MethodView> {
     }
   }
 
-  private @Nullable M namedLikeSuccess(List<M> methods) {
-    List<M> named = new ArrayList<>();
+  /** The one method that is named just as a success is; else somewhat so; else that nothing explains. */
+  private @Nullable M findSuccess(List<M> methods) {
+    List<M> exact = new ArrayList<>();
+    List<M> likely = new ArrayList<>();
+    List<M> unexplained = new ArrayList<>();
     for (M method : methods) {
-      if (Vocabulary.meansSuccess(method.name())) {
-        named.add(method);
+      if (Vocabulary.isSuccess(method.name())) {
+        exact.add(method);
+      } else if (method.isVoid() && !bringsOutcome(method) && !Vocabulary.meansProgress(method.name())) {
+        if (Vocabulary.meansSuccess(method.name())) {
+          likely.add(method);
+        } else if (method.isAbstract() && !Vocabulary.meansOtherEnding(method.name())) {
+          unexplained.add(method);
+        }
       }
     }
-    return named.size() == 1 ? named.get(0) : null;
+    List<M> found = !exact.isEmpty() ? exact : !likely.isEmpty() ? likely : unexplained;
+    return found.size() == 1 ? found.get(0) : null;
   }
 
   private static boolean takesError(MethodView method) {

@@ -39,8 +39,10 @@ public abstract class PeriodicTask implements Runnable {
     boolean again = true;
     try {
       again = round();
-    } catch (RuntimeException e) {
-      Log.warn("Background work failed, and will be tried again: " + e);
+    } catch (StackOverflowError | OutOfMemoryError passing) {
+      // Describing it would need what is lacking.
+    } catch (RuntimeException | Error e) {
+      Log.warnOnce("Background work failed, and will be tried again: " + e.getClass().getName());
     } finally {
       if (again) {
         request();

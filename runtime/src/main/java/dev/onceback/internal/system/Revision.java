@@ -6,7 +6,7 @@ package dev.onceback.internal.system;
  */
 public final class Revision {
   /** Compiled into the agent. Raise it with any change to a class that the agent uses. */
-  public static final int EXPECTED = 3;
+  public static final int EXPECTED = 4;
 
   private Revision() {}
 

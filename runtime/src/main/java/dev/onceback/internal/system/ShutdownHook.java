@@ -3,7 +3,10 @@ package dev.onceback.internal.system;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Onceback's one shutdown hook. The JVM runs hooks in no order; this runs its stages in theirs. */
+/**
+ * Onceback's one shutdown hook. The JVM runs hooks in no order; this runs its stages in theirs, and
+ * then waits for the log.
+ */
 public final class ShutdownHook implements Runnable {
   /** What happens at exit, in order. */
   public enum Stage {
@@ -18,6 +21,11 @@ public final class ShutdownHook implements Runnable {
   private record Action(Stage stage, Runnable work) {}
 
   private static final List<Action> ACTIONS = new CopyOnWriteArrayList<>();
+
+  /** Never a hook. Trying to remove it is the only public way to ask whether hooks are running. */
+  private static final Thread PROBE =
+      new IsolatedThreadFactory("probe", true).newThread(new ShutdownHook());
+
   private static volatile boolean begun;
 
   static {
@@ -40,6 +48,18 @@ public final class ShutdownHook implements Runnable {
     return begun;
   }
 
+  /** The same, but dearer, and also true while Onceback's hook has yet to be started. */
+  public static boolean isExiting() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(PROBE);
+    } catch (IllegalStateException exiting) {
+      return true;
+    } catch (SecurityException unknown) {
+      // The flag is nearly as good.
+    }
+    return begun;
+  }
+
   @Override
   public void run() {
     begun = true;
@@ -48,11 +68,12 @@ public final class ShutdownHook implements Runnable {
         if (action.stage() == stage) {
           try {
             action.work().run();
-          } catch (RuntimeException e) {
+          } catch (RuntimeException | Error e) {
             Log.warn("Work at exit failed: " + e);
           }
         }
       }
     }
+    Log.flushAtExit();
   }
 }

@@ -1,6 +1,7 @@
 package dev.onceback.internal.tick;
 
 import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.SharedTimer;
 import dev.onceback.internal.system.StackHeadroom;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +17,10 @@ final class Backpressure {
   /** A deferred callback's own ticks cannot start before it ends, so it is allowed far more. */
   private static final int NESTED_BACKLOG = 16 * BACKLOG;
 
-  /** A waiting tick takes about 100 bytes, so this many take 40% of the heap. */
-  private static final long HEAP_LIMIT =
-      Math.max(2 * BACKLOG, Runtime.getRuntime().maxMemory() / 256);
-
   /** Over the limit, a caller waits once for this many ticks that it adds. */
   private static final int STRIDE = 128;
+
+  private static final long ALL = Long.MAX_VALUE;
 
   private static final long PAUSE_NANOS = 100_000;
   private static final long SHORT_TIMEOUT_NANOS = 1_000_000;
@@ -29,8 +28,26 @@ final class Backpressure {
 
   private Backpressure() {}
 
-  static boolean applies(int depth, TickQueue queue) {
-    return depth > limit(queue) && depth % STRIDE == 0;
+  /**
+   * Waits, if too many of the queue's ticks are waiting or they hold too much.
+   *
+   * @param latest the tick that this thread has just added, and will not run itself
+   */
+  static void apply(TickQueue queue, Tick latest, HeapGauge.Level heap) {
+    if (heap != HeapGauge.Level.LOW) {
+      boolean full = heap == HeapGauge.Level.FULL;
+      if (!await(queue, latest, ALL, full) && full) {
+        runBacklog(queue, latest);
+      }
+    } else if (latest.depth > limit(queue) && latest.depth % STRIDE == 0) {
+      // Each tick may defer any number more, so the quota doubles until the backlog stops growing.
+      await(queue, null, (long) STRIDE << Math.min(20, latest.depth / limit(queue)), false);
+    }
+  }
+
+  /** Waits for every tick of the queue, for as long as they keep finishing. */
+  static void drain(TickQueue queue) {
+    await(queue, null, ALL, false);
   }
 
   private static int limit(TickQueue queue) {
@@ -38,19 +55,18 @@ final class Backpressure {
   }
 
   /**
-   * Waits for the queue to catch up a little.
+   * Returns false if it gave up, because no tick was finishing.
    *
-   * @param latest the tick that this thread has just added, and will not run itself
+   * @param until a tick whose start ends the wait, if any
+   * @param quota how many ticks to wait for, of a backlog that is too long; or {@link #ALL}
    */
-  static void slowDown(TickQueue queue, Tick latest) {
-    // Each tick may defer any number more, so the quota doubles until the backlog stops growing.
-    long quota = (long) STRIDE << Math.min(20, latest.depth / limit(queue));
-    boolean full = queue.backlog() > HEAP_LIMIT;
+  private static boolean await(TickQueue queue, @Nullable Tick until, long quota, boolean full) {
+    if (SharedTimer.isCurrentThread()) {
+      return true;
+    }
     boolean interrupted = Thread.interrupted();
     try {
-      if (!await(queue, quota, full) && full) {
-        runBacklog(queue, latest);
-      }
+      return awaitProgress(queue, until, quota, full);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -58,13 +74,15 @@ final class Backpressure {
     }
   }
 
-  /** Returns false if it gave up, because no tick was finishing. */
-  private static boolean await(TickQueue queue, long quota, boolean full) {
+  private static boolean awaitProgress(
+      TickQueue queue, @Nullable Tick until, long quota, boolean full) {
     QueueWorker worker = queue.worker;
     long seen = worker == null ? 0 : worker.finishedTicks();
     long finished = 0;
     long lastProgress = System.nanoTime();
-    while (finished < quota && queue.inboxDepth() > BACKLOG) {
+    while (quota == ALL
+        ? !queue.isIdle() && (until == null || !until.hasStarted())
+        : finished < quota && queue.inboxDepth() > BACKLOG) {
       LockSupport.parkNanos(PAUSE_NANOS);
       if (queue.worker != worker) {
         worker = queue.worker;
@@ -105,6 +123,5 @@ final class Backpressure {
       blocked.preempt();
     }
     TickThreads.newWorker(queue).runUntil(latest);
-    queue.forgetTaken();
   }
 }

@@ -20,7 +20,8 @@ final class LoopBacklog {
   private @Nullable OfferedTick oldestLastTime;
   private boolean watched;
 
-  synchronized void add(OfferedTick tick) {
+  /** Returns whether others are waiting ahead of it. */
+  synchronized boolean add(OfferedTick tick) {
     dropStarted();
     if (!watched) {
       StackHeadroom.require();
@@ -30,6 +31,21 @@ final class LoopBacklog {
       watched = true;
     }
     ticks.add(tick);
+    return ticks.size() > 1;
+  }
+
+  /** Runs the earlier ticks now, in order. Only the loop's own thread may. */
+  @SuppressWarnings("ReferenceEquality")
+  void runBefore(OfferedTick latest) {
+    StackHeadroom.require();
+    Log.warnOnce(
+        "An event loop's deferred callbacks are about to fill the heap, so they run before its"
+            + " current task has ended.");
+    for (OfferedTick tick : unstarted()) {
+      if (tick != latest) {
+        tick.run();
+      }
+    }
   }
 
   /**

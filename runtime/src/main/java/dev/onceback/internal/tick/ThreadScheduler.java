@@ -24,6 +24,7 @@ final class ThreadScheduler {
   /** The thread's own queue or, inside a worker, that worker's nested one. */
   TickQueue queue = TickQueue.ofCurrentThread();
 
+  private final HeapGauge gauge = new HeapGauge();
   private @Nullable HostLoop host;
   private @Nullable LoopBacklog backlog;
 
@@ -57,28 +58,42 @@ final class ThreadScheduler {
       return;
     }
     Executor executor = chosen != null ? chosen : hostLoop();
-    if (executor == null || executor == Ticks.THREADS || !offer(tick, executor)) {
-      queue.add(tick);
-      if (Backpressure.applies(tick.depth, queue) && !SharedTimer.isCurrentThread()) {
-        Backpressure.slowDown(queue, tick);
-      }
-      if (worker == null
-          && ShutdownHook.hasBegun()
-          && !drainFailed
-          && !SharedTimer.isCurrentThread()) {
-        // This may be a shutdown hook, and the JVM halts when the last ends.
-        drainFailed = !ExitDrain.await(queue);
-      }
+    if (executor != null && executor != Ticks.THREADS && offer(tick, executor, chosen == null)) {
+      return;
+    }
+    queue.add(tick);
+    if (tick.depth > 1) {
+      slowDown(tick);
+    }
+    if (worker == null
+        && ShutdownHook.hasBegun()
+        && !drainFailed
+        && !SharedTimer.isCurrentThread()) {
+      // This may be a shutdown hook, and the JVM halts when the last ends.
+      drainFailed = !ExitDrain.await(queue);
     }
   }
 
-  /** Returns false if the executor refused the tick, and now can never run it. */
-  private boolean offer(Tick tick, Executor executor) {
+  private void slowDown(Tick latest) {
+    HeapGauge.Level heap = gauge.read(latest);
+    // A callback's own ticks cannot start before it ends, unless it gives them up.
+    if (heap != HeapGauge.Level.LOW && worker != null && !worker.wasHandedOver()) {
+      heap = heap == HeapGauge.Level.FULL && worker.handOver() ? heap : HeapGauge.Level.LOW;
+    }
+    Backpressure.apply(queue, latest, heap);
+  }
+
+  /**
+   * Returns false if the executor refused the tick, and now can never run it.
+   *
+   * @param own whether the executor is this thread's own event loop
+   */
+  private boolean offer(Tick tick, Executor executor, boolean own) {
     OfferedTick offered = new OfferedTick(tick, executor);
     try {
       executor.execute(offered);
-      if (executor instanceof StoppableExecutor) {
-        watch(offered);
+      if (own || executor instanceof StoppableExecutor) {
+        watch(offered, own ? tick : null);
       }
       return true;
     } catch (Throwable refusal) {
@@ -95,12 +110,17 @@ final class ThreadScheduler {
     }
   }
 
-  private void watch(OfferedTick offered) {
+  /** An event loop cannot wait for itself, so it runs ticks that would fill the heap at once. */
+  private void watch(OfferedTick offered, @Nullable Tick onOwnLoop) {
     try {
       if (backlog == null) {
         backlog = new LoopBacklog();
       }
-      backlog.add(offered);
+      if (backlog.add(offered)
+          && onOwnLoop != null
+          && gauge.read(onOwnLoop) == HeapGauge.Level.FULL) {
+        backlog.runBefore(offered);
+      }
     } catch (StackOverflowError | OutOfMemoryError noRoomToWatch) {
       // The loop has the tick, and will almost certainly run it.
     }

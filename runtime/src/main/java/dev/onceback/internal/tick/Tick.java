@@ -26,9 +26,16 @@ public abstract class Tick {
   /** Does the work. What it throws goes to the thread's uncaught-exception handler. */
   protected abstract void fire() throws Throwable;
 
-  /** The loader of the user's code that this will run, if known: see {@link CapturedContext}. */
-  protected @Nullable ClassLoader callbackLoader() {
-    return null;
+  /** The class of the user's code that this will run, or else its own. */
+  protected Class<?> callbackClass() {
+    return getClass();
+  }
+
+  /**
+   * Whether a tick that was submitted has been taken to run. Another thread's answer may be stale.
+   */
+  final boolean hasStarted() {
+    return context == null;
   }
 
   /**
@@ -56,6 +63,11 @@ public abstract class Tick {
             };
       }
     }
+  }
+
+  private @Nullable ClassLoader callbackLoader() {
+    Class<?> type = callbackClass();
+    return type == getClass() ? null : type.getClassLoader();
   }
 
   /** Like {@link #submit}, to run in a context that was captured earlier. */

@@ -45,9 +45,6 @@ final class TickQueue {
   /** What the previous worker took from the inbox but did not start, oldest first. */
   private @Nullable Tick leftOver;
 
-  /** How many ticks were last taken at once. Only an estimate rests on it, so it may be stale. */
-  private int taken;
-
   /** The worker that has the queue, or last had it. */
   volatile @Nullable QueueWorker worker;
 
@@ -147,8 +144,8 @@ final class TickQueue {
     return reverse(newest, rest);
   }
 
-  private @Nullable Tick reverse(@Nullable Tick newest, @Nullable Tick rest) {
-    taken = newest == null ? 0 : newest.depth;
+  private static @Nullable Tick reverse(@Nullable Tick newest, @Nullable Tick rest) {
+
     Tick oldest = rest;
     Tick tick = newest;
     while (tick != null) {
@@ -162,15 +159,6 @@ final class TickQueue {
 
   boolean isIdle() {
     return inbox == IDLE;
-  }
-
-  /** About how many ticks are waiting, if none of those last taken has run. */
-  long backlog() {
-    return (long) taken + inboxDepth();
-  }
-
-  void forgetTaken() {
-    taken = 0;
   }
 
   int inboxDepth() {

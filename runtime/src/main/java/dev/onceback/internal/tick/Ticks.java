@@ -77,6 +77,14 @@ public final class Ticks {
     }
   }
 
+  /** Lets what this thread has deferred to other threads run first, unless that is blocked. */
+  public static void catchUp() {
+    ThreadScheduler scheduler = ThreadScheduler.current();
+    if (scheduler.worker == null) {
+      Backpressure.drain(scheduler.queue);
+    }
+  }
+
   /**
    * Runs a task so that what its ticks throw, and theirs in turn, goes to a catcher. What the task
    * itself throws goes to the caller.
@@ -137,8 +145,8 @@ public final class Ticks {
       }
 
       @Override
-      protected @Nullable ClassLoader callbackLoader() {
-        return task.getClass().getClassLoader();
+      protected Class<?> callbackClass() {
+        return task.getClass();
       }
     };
   }

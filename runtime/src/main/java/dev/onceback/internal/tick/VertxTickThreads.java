@@ -75,8 +75,9 @@ final class VertxTickThreads {
       if (queue.push(tick)) {
         dispatch(queue);
       }
-      if (Backpressure.applies(tick.depth, queue) && Thread.currentThread().equals(owner)) {
-        Backpressure.slowDown(queue, tick);
+      if (Thread.currentThread().equals(owner)) {
+        // The heap is gauged by whoever offered the task, as for an event loop.
+        Backpressure.apply(queue, tick, HeapGauge.Level.LOW);
       }
     };
   }

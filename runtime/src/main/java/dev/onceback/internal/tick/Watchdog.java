@@ -28,13 +28,19 @@ final class Watchdog extends PeriodicTask {
   private static final int FRAMES_SHOWN = 12;
 
   private final ApplicationThreads application = new ApplicationThreads();
+
+  /** How many rounds there have been. It stands in for a clock where reading one costs too much. */
+  volatile int rounds;
+
   private int idleRounds;
   private int warnings;
 
   private Watchdog() {}
 
   @Override
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes it.
   protected boolean round() {
+    rounds++;
     Tick.retryFailedSubmissions();
     boolean loopsHaveTicks = LoopBacklog.recoverFromStoppedLoops(false);
     TickThreads.applicationHasEnded = !application.isRunning();

@@ -1,6 +1,8 @@
 package dev.onceback.agent.core.config;
 
-import dev.onceback.agent.core.config.Expression.Form;
+import dev.onceback.internal.description.Expression;
+import dev.onceback.internal.description.Expression.Form;
+import dev.onceback.internal.description.Member;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -88,7 +90,7 @@ final class ExpressionParser {
     if (take('#')) {
       name.append('#').append(word());
     }
-    Member member = Member.parse(name.toString(), setting);
+    Member member = ValueSyntax.member(name.toString(), setting);
     if (take('(')) {
       return new Expression(Form.FACTORY, 0, member, "", arguments());
     }

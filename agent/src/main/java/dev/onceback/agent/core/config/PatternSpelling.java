@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.config;
 
+import dev.onceback.internal.description.ClassPattern;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Locale;

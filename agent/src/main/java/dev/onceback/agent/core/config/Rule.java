@@ -1,5 +1,13 @@
 package dev.onceback.agent.core.config;
 
+import dev.onceback.internal.description.Cancel;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Conventions;
+import dev.onceback.internal.description.Guarantees;
+import dev.onceback.internal.description.Member;
+import dev.onceback.internal.description.Operand;
+import dev.onceback.internal.description.ValueSelection;
+
 import dev.onceback.internal.call.Policy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +24,7 @@ public record Rule(
     Guarantees guarantees,
     Overloads overloads) {
 
-  public Rule describedAs(Description other) {
-    return new Rule(preset, selection, other, guarantees, overloads);
-  }
+  
 
   /** Whether the rule guards a library only where the application meets it. */
   public boolean guardsBoundary() {
@@ -47,13 +53,11 @@ public record Rule(
    * What cannot be inferred about a callback. Whatever is empty or null is inferred.
    *
    * @param item the method that brings the value, when completion comes separately
-   * @param failCode the status that stands for a failure of Onceback's making, such as a timeout
-   * @param failValue what the library would pass with such a failure
-   * @param exception what makes an exception out of a status
+   * @param okCodes the statuses that mean success
+   * @param required what is null only if the call has failed
    * @param contexts the types of parameters that the method only passes back to the callback
    * @param adapter the interface that an overload's callback must have, if not the declared one
-   * @param closeGetters the getters from a result to the things to close, if not the result itself
-   * @param closeMethods the methods that close types which are not {@code AutoCloseable}
+   
    */
   public record Description(
       List<String> success,
@@ -64,73 +68,16 @@ public record Rule(
       @Nullable Operand error,
       @Nullable Operand status,
       List<String> okCodes,
-      @Nullable String failCode,
-      @Nullable Expression failValue,
-      @Nullable Member exception,
+      @Nullable Operand required,
       List<ClassPattern> contexts,
       @Nullable Cancel cancel,
       @Nullable Member adapter,
       boolean closes,
-      List<String> closeGetters,
-      List<Member> closeMethods) {
+      Conventions conventions) {
 
-    /** Whether a result that is not {@code AutoCloseable} may have something to close. */
-    public boolean describesClosing() {
-      return !closeGetters.isEmpty() || !closeMethods.isEmpty();
-    }
-
-    /** Whether a failure of Onceback's making needs the method's argument at this position. */
-    public boolean failsWith(int position) {
-      return failValue != null && failValue.reads(position);
-    }
-
-    /** The same, with these terminal methods. */
-    public Description naming(List<String> successes, List<String> failures) {
-      return new Description(
-          successes,
-          failures,
-          cancelled,
-          item,
-          results,
-          error,
-          status,
-          okCodes,
-          failCode,
-          failValue,
-          exception,
-          contexts,
-          cancel,
-          adapter,
-          closes,
-          closeGetters,
-          closeMethods);
-    }
-
-    /** The same, with these meanings for the parameters. */
-    public Description reading(
-        List<Operand> values,
-        @Nullable Operand where,
-        @Nullable Operand code,
-        List<String> ok,
-        List<ClassPattern> passedBack) {
-      return new Description(
-          success,
-          failure,
-          cancelled,
-          item,
-          values,
-          where,
-          code,
-          ok,
-          failCode,
-          failValue,
-          exception,
-          passedBack,
-          cancel,
-          adapter,
-          closes,
-          closeGetters,
-          closeMethods);
+    /** Whether the user has said what the callback is, so that its shape needs no proof. */
+    public boolean describesCallback() {
+      return namesMethods() || status != null || error != null || required != null;
     }
 
     /** Whether the user has said which methods are terminal. */
@@ -139,21 +86,7 @@ public record Rule(
     }
   }
 
-  /**
-   * What is promised to callbacks.
-   *
-   * @param executor the class that runs deferred callbacks, or null for {@code tick=auto}
-   * @param waitsForever whether a call may rightly be pending for ever, as an accept may
-   */
-  public record Guarantees(
-      Policy.Mode mode,
-      boolean defers,
-      @Nullable Member executor,
-      boolean throwsToCallback,
-      long timeoutNanos,
-      Policy.Tracing tracing,
-      boolean wrapsSubclasses,
-      boolean waitsForever) {}
+  
 
   /**
    * What overloads are like.

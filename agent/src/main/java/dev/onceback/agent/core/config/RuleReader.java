@@ -1,6 +1,13 @@
 package dev.onceback.agent.core.config;
 
 import dev.onceback.internal.call.Policy;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Conventions;
+import dev.onceback.internal.description.Expression;
+import dev.onceback.internal.description.Guarantees;
+import dev.onceback.internal.description.Member;
+import dev.onceback.internal.description.Operand;
+import dev.onceback.internal.description.ValueSelection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +39,7 @@ final class RuleReader {
     List<Member> required = new ArrayList<>();
     Setting requires = get(Key.REQUIRES);
     for (String item : requires.items()) {
-      required.add(Member.parse(item, requires));
+      required.add(ValueSyntax.member(item, requires));
     }
     return new Rule.Selection(
         get(choice).patterns(),
@@ -58,9 +65,9 @@ final class RuleReader {
     List<Operand> results = new ArrayList<>();
     Setting result = get(Key.RESULT);
     for (String item : result.items()) {
-      results.add(Operand.parse(item, result));
+      results.add(ValueSyntax.operand(item, result));
     }
-    for (Key key : List.of(Key.OK, Key.FAILCODE, Key.EXCEPTION)) {
+    for (Key key : List.of(Key.OK, Key.FAILCODE, Key.EXCEPTION, Key.PARTIAL)) {
       Setting orphan = get(key);
       if (!orphan.isAbsent() && !settings.containsKey(Key.STATUS)) {
         throw orphan.refuse("it needs 'status', which says where the callback's status code is");
@@ -69,7 +76,7 @@ final class RuleReader {
     Setting ok = get(Key.OK);
     Setting failCode = get(Key.FAILCODE);
     Setting cancel = get(Key.CANCEL);
-    Setting failValue = get(Key.FAILVALUE);
+
     Setting close = get(Key.CLOSE);
     String closeWord = close.items().size() == 1 ? close.items().get(0) : "";
     boolean closes = !closeWord.equalsIgnoreCase("off");
@@ -86,16 +93,24 @@ final class RuleReader {
         results,
         operand(Key.ERROR),
         operand(Key.STATUS),
-        ok.isAbsent() ? List.of("0") : ok.items(),
-        failCode.isAbsent() ? null : failCode.value(),
-        failValue.isAbsent() ? null : ExpressionParser.parse(failValue),
-        member(Key.EXCEPTION),
+        ok.items(),
+        operand(Key.REQUIRED),
         get(Key.CONTEXT).patterns(),
-        cancel.isAbsent() || cancel.is("auto") ? null : Cancel.parse(cancel),
+        cancel.isAbsent() || cancel.is("auto") ? null : ValueSyntax.cancel(cancel),
         member(Key.ADAPTER),
         closes,
-        closeGetters,
-        closeMethods);
+        new Conventions(
+            failCode.isAbsent() ? null : failCode.value(),
+            expression(Key.FAILVALUE),
+            member(Key.EXCEPTION),
+            expression(Key.PARTIAL),
+            closeGetters,
+            closeMethods));
+  }
+
+  private @Nullable Expression expression(Key key) {
+    Setting setting = get(key);
+    return setting.isAbsent() ? null : ExpressionParser.parse(setting);
   }
 
   private static void readClosing(Setting close, List<String> getters, List<Member> methods) {
@@ -105,16 +120,16 @@ final class RuleReader {
       } else if (item.indexOf('#') < 0) {
         getters.add(close.identifier(item));
       } else {
-        methods.add(Member.parse(item, close));
+        methods.add(ValueSyntax.member(item, close));
       }
     }
   }
 
-  private Rule.Guarantees guarantees() {
+  private Guarantees guarantees() {
     Setting tick = get(Key.TICK);
     boolean forever = keyword(Key.WAITS, "briefly", "forever").equals("forever");
     long timeout = timeoutNanos();
-    return new Rule.Guarantees(
+    return new Guarantees(
         Policy.Mode.valueOf(
             keyword(Key.MODE, "enforce", "report", "strict").toUpperCase(Locale.ROOT)),
         !tick.is("off"),
@@ -137,7 +152,7 @@ final class RuleReader {
               + Spelling.nearest(value, List.of("auto", "off"))
               + "'?");
     }
-    return Member.parse(value, tick);
+    return ValueSyntax.member(value, tick);
   }
 
   private Rule.Overloads overloads() {
@@ -154,7 +169,7 @@ final class RuleReader {
         keyword(Key.OVERLOADS, "on", "off").equals("on"),
         name.isAbsent() ? "*" : name.value(),
         suffix.isAbsent() ? null : suffix.value(),
-        values.isAbsent() ? ValueSelection.FIRST : ValueSelection.parse(values),
+        values.isAbsent() ? ValueSelection.FIRST : ValueSyntax.values(values),
         member(Key.FUTURE));
   }
 
@@ -216,11 +231,11 @@ final class RuleReader {
 
   private @Nullable Operand operand(Key key) {
     Setting setting = get(key);
-    return setting.isAbsent() ? null : Operand.parse(setting.value(), setting);
+    return setting.isAbsent() ? null : ValueSyntax.operand(setting.value(), setting);
   }
 
   private @Nullable Member member(Key key) {
     Setting setting = get(key);
-    return setting.isAbsent() ? null : Member.parse(setting.value(), setting);
+    return setting.isAbsent() ? null : ValueSyntax.member(setting.value(), setting);
   }
 }

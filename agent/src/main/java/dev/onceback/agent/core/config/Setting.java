@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.config;
 
+import dev.onceback.internal.description.ClassPattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -54,7 +55,7 @@ final class Setting {
     if (patterns == null) {
       List<ClassPattern> parsed = new ArrayList<>();
       for (String item : items) {
-        parsed.add(ClassPattern.parse(item, this));
+        parsed.add(ValueSyntax.pattern(item, this));
       }
       patterns = parsed;
     }

@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.config;
 
+import dev.onceback.internal.description.ClassPattern;
 import dev.onceback.internal.system.Log;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,7 +1,9 @@
 package dev.onceback.agent.core.flow;
 
 import dev.onceback.agent.core.flow.Evidence.Fact;
+import dev.onceback.agent.core.flow.JdkMethods.Effect;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,52 +26,15 @@ import org.objectweb.asm.tree.TypeInsnNode;
  * Follows a parameter through a method: into the methods and lambdas that it is given to, into
  * fields and collections, and out of them again. It errs towards seeing too much, since whatever is
  * read from a field that once held the callback is taken for it.
+ *
+ * <p>{@link #local} and {@link #shared} only grow, and a method is queued again whenever one of
+ * them gains an origin that it uses. So when the queue is empty, every value that could be the
+ * callback has a marked origin, within {@link #MOST_METHODS}.
  */
 public final class CallbackTracer {
   /** The most methods that one trace reads. What lies beyond counts as code that cannot be seen. */
   private static final int MOST_METHODS = 96;
 
-  private static final Set<String> ADDS =
-      Set.of(
-          "add",
-          "addAll",
-          "addFirst",
-          "addLast",
-          "addIfAbsent",
-          "offer",
-          "offerFirst",
-          "offerLast",
-          "push",
-          "put",
-          "putIfAbsent",
-          "set",
-          "lazySet",
-          "getAndSet",
-          "compareAndSet",
-          "<init>");
-  private static final Set<String> LOOKUPS =
-      Set.of(
-          "remove",
-          "removeFirstOccurrence",
-          "contains",
-          "containsKey",
-          "containsValue",
-          "indexOf",
-          "lastIndexOf",
-          "get");
-  private static final Set<String> TAKES =
-      Set.of(
-          "clear",
-          "poll",
-          "pollFirst",
-          "pollLast",
-          "take",
-          "pop",
-          "remove",
-          "removeFirst",
-          "removeLast",
-          "drainTo",
-          "getAndSet");
   private static final Set<String> RELEASES =
       Set.of(
           "close",
@@ -95,6 +60,12 @@ public final class CallbackTracer {
 
   /** The classes that have been given the callback, and so may read it from another's field. */
   private final Set<String> nearby = new LinkedHashSet<>();
+
+  /** The lambdas that capture the callback, by their bodies. */
+  private final Map<MethodBody, InvokeDynamicInsnNode> lambdas = new HashMap<>();
+
+  /** The calls that take something out of a collection that holds the callback. */
+  private final Map<MethodInsnNode, MethodBody> removals = new LinkedHashMap<>();
 
   /** The methods that run many times for one callback. */
   private final Set<MethodBody> repeated = new HashSet<>();
@@ -132,16 +103,34 @@ public final class CallbackTracer {
     }
     CallbackTracer tracer = new CallbackTracer(index, owner, entry, mayBeCallback);
     if (entry.analyse()) {
-      tracer.run(entry.slotOfOperand(position + (entry.is(Opcodes.ACC_STATIC) ? 0 : 1)));
+      int slot = entry.slotOfOperand(position + (entry.is(Opcodes.ACC_STATIC) ? 0 : 1));
+      tracer.run(entry, Origin.parameter(slot));
+      tracer.followRemovals();
     } else {
       tracer.evidence.add(Fact.UNREADABLE, entry);
     }
     return tracer.evidence;
   }
 
-  private void run(int slot) {
+  /**
+   * What is taken out of a collection is traced afresh, to see whether that very value is called.
+   */
+  private void followRemovals() {
+    for (Map.Entry<MethodInsnNode, MethodBody> removal : removals.entrySet()) {
+      MethodBody method = removal.getValue();
+      CallbackTracer after = new CallbackTracer(index, owner, method, mayBeCallback);
+      after.nearby.addAll(nearby);
+      after.run(method, method.resultOf(removal.getKey()));
+      if (after.evidence.has(Fact.CALLS) && !after.evidence.has(Fact.COLLECTS)) {
+        evidence.add(Fact.KEEPS_FOR_REPLY, method);
+        return;
+      }
+    }
+  }
+
+  private void run(MethodBody start, Origin callback) {
     nearby.add(owner);
-    mark(entry, Origin.parameter(slot));
+    mark(start, callback);
     while (!queue.isEmpty()) {
       MethodBody method = queue.iterator().next();
       queue.remove(method);
@@ -156,6 +145,18 @@ public final class CallbackTracer {
       MethodInsnNode call = each.getKey();
       MethodBody method = each.getValue();
       evidence.addCall(call.name, method, isRepeated(method, call, method.operandsOf(call).get(0)));
+      noteCarrier(method);
+    }
+  }
+
+  private void noteCarrier(MethodBody caller) {
+    InvokeDynamicInsnNode lambda = lambdas.get(caller);
+    if (lambda != null) {
+      evidence.addCarrier(Type.getReturnType(lambda.desc).getInternalName(), lambda.name);
+    } else if (caller.owner.name.contains("$") && !caller.owner.name.equals(owner)) {
+      for (String type : caller.owner.interfaces) {
+        evidence.addCarrier(type, caller.node.name);
+      }
     }
   }
 
@@ -180,6 +181,7 @@ public final class CallbackTracer {
         return false;
       }
       local.put(method, new HashSet<>());
+      evidence.classes().add(method.owner.name);
     }
     return true;
   }
@@ -194,7 +196,7 @@ public final class CallbackTracer {
   }
 
   private boolean holdsCallback(MethodBody method, TracedValue value) {
-    return (value.type().startsWith("[") || OriginInterpreter.isContainer(value.type()))
+    return (value.type().startsWith("[") || JdkMethods.isContainer(value.type()))
         && isMarked(method, value.elements());
   }
 
@@ -295,8 +297,10 @@ public final class CallbackTracer {
    * Only the guarded class, and what its method returns, can hand the callback to the application.
    */
   private void leave(MethodBody method, TracedValue value) {
-    Origin result =
-        new Origin(Origin.Source.RESULT, method.owner.name + '.' + method.node.name, false);
+    if (isCallback(method, value) || holdsCallback(method, value)) {
+      nearby.add(method.owner.name);
+    }
+    Origin result = CodeIndex.resultOf(method.node.name, method.node.desc);
     if (flow(method, value, method, result)
         && method.is(Opcodes.ACC_PUBLIC)
         && !method.is(Opcodes.ACC_SYNTHETIC)) {
@@ -328,8 +332,31 @@ public final class CallbackTracer {
     }
     MethodBody body = index.resolve(target.getOwner(), target.getName(), target.getDesc());
     for (int i = 0; body != null && i < captured.size(); i++) {
-      flow(method, captured.get(i), body, Origin.parameter(body.slotOfOperand(i)));
+      if (flow(method, captured.get(i), body, Origin.parameter(body.slotOfOperand(i)))) {
+        lambdas.put(body, lambda);
+        note(
+            Fact.FOLLOWS_FUTURE,
+            method,
+            method == entry
+                && !method.after(lambda).contains(lambda)
+                && isGivenToStage(method, lambda));
+      }
     }
+  }
+
+  /** Whether a lambda is a stage that hears of a success and of a failure alike. */
+  private static boolean isGivenToStage(MethodBody method, InvokeDynamicInsnNode lambda) {
+    for (AbstractInsnNode later = lambda.getNext(); later != null; later = later.getNext()) {
+      if (later instanceof MethodInsnNode call && JdkMethods.isStage(call.owner)) {
+        for (TracedValue operand : method.operandsOf(call)) {
+          if (operand.origins().contains(method.resultOf(lambda))) {
+            return does(Effect.RUNS_ONCE, call)
+                && Type.getArgumentCount(((Type) lambda.bsmArgs[0]).getDescriptor()) == 2;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   private static @Nullable Handle targetOf(InvokeDynamicInsnNode lambda) {
@@ -365,7 +392,7 @@ public final class CallbackTracer {
   }
 
   private void passOn(MethodBody method, MethodInsnNode call, List<TracedValue> operands) {
-    if (OriginInterpreter.isContainer(call.owner)) {
+    if (JdkMethods.isContainer(call.owner)) {
       useContainer(method, call, operands);
       return;
     }
@@ -406,13 +433,19 @@ public final class CallbackTracer {
     note(
         Fact.TAKES_OUT,
         method,
-        holds && TAKES.contains(call.name) && !isGivenACallback(method, operands));
+        holds && does(Effect.TAKES_OUT, call) && !isGivenACallback(method, operands));
+    if (holds && call.desc.endsWith(")Ljava/lang/Object;")) {
+      if (does(Effect.TAKES_OUT, call) && !isGivenACallback(method, operands)) {
+        removals.put(call, method);
+      }
+      note(Fact.READS_IN_PLACE, method, call.name.equals("get") && !method.calls("remove"));
+    }
     for (TracedValue argument :
         operands.subList(call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1, operands.size())) {
-      if (ADDS.contains(call.name)) {
+      if (does(Effect.KEEPS, call) || call.name.equals("<init>")) {
         collect(method, container, argument);
       } else if (isCallback(method, argument)) {
-        note(Fact.LOOKS_UP, method, LOOKUPS.contains(call.name));
+        note(Fact.LOOKS_UP, method, does(Effect.LOOKS_UP, call));
         noteForEach(method, call);
       }
       for (Origin origin : argument.origins()) {
@@ -423,6 +456,10 @@ public final class CallbackTracer {
         }
       }
     }
+  }
+
+  private static boolean does(Effect effect, MethodInsnNode call) {
+    return JdkMethods.has(effect, call.owner, call.name, call.desc);
   }
 
   private boolean isGivenACallback(MethodBody method, List<TracedValue> operands) {

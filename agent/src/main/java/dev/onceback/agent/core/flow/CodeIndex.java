@@ -32,19 +32,22 @@ public final class CodeIndex {
 
   private final Function<String, byte @Nullable []> source;
   private final int parsingOptions;
-  private final Map<String, Optional<Parsed>> classes = new ConcurrentHashMap<>();
+  private final Map<String, Optional<Parsed>> classes;
 
-  private final class Parsed {
+  /** A class that this index has in place of its source's. */
+  private @Nullable Parsed own;
+
+  private static final class Parsed {
     final ClassNode node = new ClassNode();
     final Map<String, MethodBody> methods = new LinkedHashMap<>();
 
     /** The methods that mention a field or a method, by its name. */
     final Map<String, Set<MethodBody>> users = new HashMap<>();
 
-    Parsed(byte[] bytes) {
-      new ClassReader(bytes).accept(node, parsingOptions);
+    Parsed(byte[] bytes, CodeIndex index) {
+      new ClassReader(bytes).accept(node, index.parsingOptions);
       for (MethodNode method : node.methods) {
-        MethodBody body = new MethodBody(node, method, CodeIndex.this);
+        MethodBody body = new MethodBody(node, method, index);
         methods.put(method.name + method.desc, body);
         for (AbstractInsnNode instruction : method.instructions) {
           String name =
@@ -65,17 +68,30 @@ public final class CodeIndex {
 
   /** The source gives null for a class that it does not have. */
   public CodeIndex(Function<String, byte @Nullable []> source) {
-    this(source, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    this(source, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES, new ConcurrentHashMap<>());
   }
 
-  private CodeIndex(Function<String, byte @Nullable []> source, int parsingOptions) {
+  private CodeIndex(Function<String, byte @Nullable []> source, int parsingOptions, Map<String, Optional<Parsed>> classes) {
+    this.classes = classes;
     this.source = source;
     this.parsingOptions = parsingOptions;
   }
 
   /** An index that also keeps line numbers and the names of variables, to show to people. */
   public static CodeIndex withDebugInfo(Function<String, byte @Nullable []> source) {
-    return new CodeIndex(source, ClassReader.SKIP_FRAMES);
+    return new CodeIndex(source, ClassReader.SKIP_FRAMES, new ConcurrentHashMap<>());
+  }
+
+  /** The constant ints that a class declares, by their names; none if it cannot be read. */
+  public Map<String, Integer> constantsOf(String name) {
+    Parsed type = find(name);
+    Map<String, Integer> constants = new LinkedHashMap<>();
+    for (FieldNode field : type == null ? List.<FieldNode>of() : type.node.fields) {
+      if (field.desc.equals("I") && field.value instanceof Integer value) {
+        constants.put(field.name, value);
+      }
+    }
+    return constants;
   }
 
   /** The methods that a class declares; none if it cannot be read. */
@@ -84,11 +100,14 @@ public final class CodeIndex {
     return type == null ? List.of() : List.copyOf(type.methods.values());
   }
 
-  /** Gives the index a class that its source may not have. */
-  public void offer(String name, byte[] bytes) {
-    if (classes.getOrDefault(name, Optional.empty()).isEmpty()) {
-      classes.put(name, Optional.of(new Parsed(bytes)));
-    }
+  /**
+   * This index, with these very bytes for their class. The source may have others or none, and goes
+   * on speaking for that class in this index, so that nothing depends on which class came first.
+   */
+  public CodeIndex with(byte[] classFile) {
+    CodeIndex view = new CodeIndex(source, parsingOptions, classes);
+    view.own = new Parsed(classFile, view);
+    return view;
   }
 
   /**
@@ -102,11 +121,14 @@ public final class CodeIndex {
         || name.startsWith("[")) {
       return null;
     }
+    if (own != null && own.node.name.equals(name)) {
+      return own;
+    }
     Optional<Parsed> known = classes.get(name);
     if (known == null) {
       try {
         byte[] bytes = source.apply(name);
-        known = Optional.ofNullable(bytes == null ? null : new Parsed(bytes));
+        known = Optional.ofNullable(bytes == null ? null : new Parsed(bytes, own == null ? this : new CodeIndex(source, parsingOptions, classes)));
       } catch (IllegalArgumentException | IndexOutOfBoundsException damagedOrTooNew) {
         known = Optional.empty();
       }
@@ -148,18 +170,22 @@ public final class CodeIndex {
     return new Origin(Origin.Source.FIELD, access.owner + '.' + access.name, false);
   }
 
-  static Origin originOf(MethodInsnNode call) {
-    return new Origin(Origin.Source.RESULT, call.owner + '.' + call.name, false);
+  /**
+   * What a method returns. A call may name any supertype or subtype of the class that has the body,
+   * so the class is left out.
+   */
+  static Origin resultOf(String name, String descriptor) {
+    return new Origin(Origin.Source.RESULT, descriptor + '.' + name, false);
   }
 
   /**
-   * The methods that may read a field or call a method: those of its own class and of the given
+   * The methods that may read a field or call a method: those of a field's own class and of the given
    * ones, of their superclasses, and of the classes that they declare.
    */
   Set<MethodBody> usersOf(Origin member, Set<String> nearby) {
     int dot = member.name().lastIndexOf('.');
     Set<String> names = new LinkedHashSet<>();
-    for (String name : concat(member.name().substring(0, dot), nearby)) {
+    for (String name : member.source() == Origin.Source.FIELD ? concat(member.name().substring(0, dot), nearby) : nearby) {
       for (Parsed type : lineage(name)) {
         names.add(type.node.name);
         // A captured variable is read only by the class that captures it.

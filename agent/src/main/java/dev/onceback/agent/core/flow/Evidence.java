@@ -2,8 +2,11 @@ package dev.onceback.agent.core.flow;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What some code does with a callback. Each fact comes with the first place where it was seen. */
@@ -14,6 +17,9 @@ public final class Evidence {
     STORES("stores it"),
     COLLECTS("keeps it in a collection"),
     TAKES_OUT("takes it out of that collection"),
+    KEEPS_FOR_REPLY("takes it out of its collection to call it"),
+    READS_IN_PLACE("gets it from its collection, and leaves it there"),
+    FOLLOWS_FUTURE("calls it when a future completes"),
     PASSES_ON("passes it on"),
     PASSES_TO_JDK("leaves it to the JDK to call"),
     COMPARES("compares it"),
@@ -44,6 +50,11 @@ public final class Evidence {
 
   private final Set<String> testedTypes = new HashSet<>();
 
+  private final Set<String> classes = new LinkedHashSet<>();
+
+  /** By the type that a lambda or a nested class implements, its methods that call the callback. */
+  private final Map<String, Set<String>> carriers = new TreeMap<>();
+
   /** Evidence of nothing, as for a method without a body. */
   public Evidence() {}
 
@@ -62,6 +73,11 @@ public final class Evidence {
     }
   }
 
+  /** Whether one of the callback's methods is seen to be called. */
+  public boolean calls(String method) {
+    return straight.contains(method) || loops.containsKey(method);
+  }
+
   /** Where one of the callback's methods is called in a loop, if it is never called outside one. */
   public @Nullable String callsOnlyInLoop(String method) {
     return straight.contains(method) ? null : loops.getOrDefault(method, loops.get(ANY_METHOD));
@@ -70,6 +86,21 @@ public final class Evidence {
   /** The internal names of the classes that keep the callback in a field. */
   public Set<String> holders() {
     return holders;
+  }
+
+  /** The internal names of the classes whose code the callback reaches. */
+  public Set<String> classes() {
+    return classes;
+  }
+
+  void addCarrier(String type, String method) {
+    carriers.putIfAbsent(type, new HashSet<>());
+    Objects.requireNonNull(carriers.get(type)).add(method);
+  }
+
+  /** The internal names of other callback types, each with its methods that call this callback. */
+  public Map<String, Set<String>> carriers() {
+    return carriers;
   }
 
   public boolean has(Fact... anyOf) {

@@ -1,5 +1,8 @@
 package dev.onceback.agent.core.flow;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -146,7 +149,24 @@ public final class JdkMethods {
 
   private static final Map<String, List<Row>> BY_OWNER = byOwner();
 
+  /** What gives out the things that were put into it, or into the collection that it came from. */
+  private static final Set<String> CONTAINERS =
+      new HashSet<>(
+          join(
+              join(join(COLLECTIONS, MAPS), join(ITERATORS, REFERENCES)),
+              join(
+                  in("java/util/", "Map$Entry Enumeration Optional Arrays Collections stream/Stream"),
+                  in("java/lang/", "Iterable ref/Reference ref/WeakReference ref/SoftReference"))));
+
   private JdkMethods() {}
+
+  static boolean isStage(String type) {
+    return STAGES.contains(type);
+  }
+
+  static boolean isContainer(String type) {
+    return CONTAINERS.contains(type);
+  }
 
   /** Whether a method is known to have this effect. */
   public static boolean has(Effect effect, String owner, String name, String descriptor) {

@@ -1,5 +1,7 @@
 package dev.onceback.agent.core.flow;
 
+import org.objectweb.asm.tree.MethodInsnNode;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -106,6 +108,21 @@ public final class MethodBody {
       }
     }
     return reached;
+  }
+
+  /** The origin of the value that an instruction leaves. */
+  Origin resultOf(AbstractInsnNode instruction) {
+    return Origin.instruction(node.instructions.indexOf(instruction));
+  }
+
+  /** Whether it calls any method of this name. */
+  boolean calls(String name) {
+    for (AbstractInsnNode instruction : node.instructions) {
+      if (instruction instanceof MethodInsnNode call && call.name.equals(name)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public boolean is(int anyOfFlags) {

@@ -21,6 +21,10 @@ record Origin(Source source, String name, boolean element) {
     return new Origin(Source.PARAMETER, Integer.toString(slot), false);
   }
 
+  static Origin instruction(int index) {
+    return new Origin(Source.INSTRUCTION, Integer.toString(index), false);
+  }
+
   Origin asElement() {
     return new Origin(source, name, true);
   }

@@ -36,17 +36,7 @@ final class OriginInterpreter extends Interpreter<TracedValue> {
     this.operands = operands;
   }
 
-  /** Whether a method belongs to one of the JDK's collections or references. */
-  static boolean isContainer(String owner) {
-    return owner.startsWith("java/util/")
-        ? !owner.startsWith("java/util/function/")
-            && !owner.contains("Execut")
-            && !owner.contains("Complet")
-            && !owner.equals("java/util/Objects")
-        : owner.startsWith("java/lang/ref/")
-            || owner.equals("java/lang/Iterable")
-            || owner.equals("java/lang/ThreadLocal");
-  }
+  
 
   /** Whether a method is one of the many that check their argument for null, and may return it. */
   static boolean isNullCheck(MethodInsnNode call) {
@@ -131,10 +121,10 @@ final class OriginInterpreter extends Interpreter<TracedValue> {
       for (TracedValue value : values) {
         origins.addAll(value.origins());
       }
-    } else if (isContainer(call.owner) && !values.isEmpty()) {
+    } else if (JdkMethods.isContainer(call.owner) && !values.isEmpty()) {
       origins.addAll(values.get(0).elements());
     } else {
-      origins.add(CodeIndex.originOf(call));
+      origins.add(CodeIndex.resultOf(call.name, call.desc));
     }
     return of(Type.getReturnType(call.desc), origins);
   }
@@ -158,8 +148,7 @@ final class OriginInterpreter extends Interpreter<TracedValue> {
   }
 
   Origin madeBy(AbstractInsnNode instruction) {
-    return new Origin(
-        Origin.Source.INSTRUCTION, Integer.toString(instructions.indexOf(instruction)), false);
+    return Origin.instruction(instructions.indexOf(instruction));
   }
 
   private static @Nullable TracedValue of(Type type, Set<Origin> origins) {

@@ -1,9 +1,13 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.agent.core.config.Cancel;
-import dev.onceback.agent.core.config.ClassPattern;
-import dev.onceback.agent.core.config.Member;
-import dev.onceback.agent.core.config.Operand;
+import dev.onceback.internal.description.Channel;
+import dev.onceback.internal.description.FailureSigns;
+import dev.onceback.internal.description.Shape;
+
+import dev.onceback.internal.description.Cancel;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Member;
+import dev.onceback.internal.description.Operand;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.Role;
@@ -19,7 +23,7 @@ import net.bytebuddy.description.type.TypeDescription.Generic;
 import net.bytebuddy.jar.asm.signature.SignatureWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Finds which of a method's parameters is its callback, by one rule. */
+/** Finds which of a method's parameters could be its callback, by one rule, and reads their shapes. */
 final class CallbackFinder {
   private final MethodDescription.InDefinedShape method;
   private final List<Generic> parameters;
@@ -27,44 +31,54 @@ final class CallbackFinder {
   private final Rule.Description description;
   private final TypeResolver types;
 
-  /** A shape, the type of its first value, and the callback types that it was read from. */
-  record Candidate(Shape shape, Generic valueType, List<CallbackType> callbacks) {}
+  private final boolean chosen;
+  private final EvidenceReader code;
 
-  CallbackFinder(MethodDescription.InDefinedShape method, Rule rule, TypeResolver types) {
+  /** A method that is {@code chosen} was named or described by its rule, or is a preset's. */
+  CallbackFinder(
+      MethodDescription.InDefinedShape method, Rule rule, boolean chosen, EvidenceReader code) {
     this.method = method;
-    this.parameters = Generics.parametersOf(method);
+    this.parameters = code.parametersOf(method);
     this.rule = rule;
     this.description = rule.description();
-    this.types = types;
+    this.chosen = chosen;
+    this.code = code;
+    this.types = code.types();
   }
 
-  /** The last parameter as a callback. */
-  @Nullable Candidate trailing() {
-    return endingAt(parameters.size() - 1);
-  }
-
-  /** The parameter that is most clearly a completion, and among equals the last. */
-  @Nullable Candidate anywhere() {
-    Candidate best = null;
+  /** The last comes first. The two halves of a pair are one candidate. */
+  List<Candidate> candidates() {
+    List<Candidate> found = new ArrayList<>();
     for (int position = parameters.size() - 1; position >= 0; position--) {
       Candidate candidate = endingAt(position);
-      if (candidate != null && (best == null || rank(candidate) < rank(best))) {
-        best = candidate;
+      if (candidate != null) {
+        found.add(candidate);
+        position = candidate.position();
       }
     }
-    return best;
+    return found;
   }
 
-  /** A parameter that {@link Inference} has chosen, and whose type may be a variable. */
-  @Nullable Candidate inferredAt(int position) {
-    Generic type = CallbackType.classOf(parameters.get(position));
-    CallbackType callback = type == null ? null : callbackOf(type);
-    return callback == null ? null : build(position, List.of(callback), callback.parts());
+  /** Why a parameter that looks like a callback is no candidate; null if there is no such parameter. */
+  @Nullable String whyNone() {
+    for (int position = parameters.size() - 1; position >= 0; position--) {
+      Generic type = CallbackType.classOf(parameters.get(position));
+      String reason = type == null || !isWanted(type) ? null : CallbackType.whyNone(type, description, types);
+      if (reason != null) {
+        return reason;
+      }
+    }
+    return null;
   }
 
-  private static int rank(Candidate candidate) {
-    Shape shape = candidate.shape();
-    return shape.form().isTelling() ? 0 : shape.hearsOfFailure() ? 1 : 2;
+  /** The same candidate, with any Object that follows it and that it is given back as a context. */
+  Candidate withContext(Candidate candidate) {
+    int next = candidate.position() + 1;
+    boolean comesBack = candidate.callbacks().size() == 1 && next < parameters.size() && parameters.get(next).represents(Object.class);
+    for (Part<ResolvedMethod> part : candidate.callback().parts()) {
+      comesBack &= part.role() == Role.CANCELLED || ChannelReader.lastOfType(Generics.parametersOf(part.method().declared), Generics.OBJECT) >= 0;
+    }
+    return comesBack ? build(candidate.position(), candidate.callbacks(), candidate.callback().parts(), next) : candidate;
   }
 
   private @Nullable Candidate endingAt(int position) {
@@ -80,29 +94,30 @@ final class CallbackFinder {
         return build(
             position - 1,
             List.of(first, last),
-            List.of(new Part<>(success, Role.SUCCESS), new Part<>(failure, Role.FAILURE)));
+            List.of(new Part<>(success, Role.SUCCESS), new Part<>(failure, Role.FAILURE)), -1);
       }
     }
-    Candidate single = build(position, List.of(last), last.parts());
     // A function that returns something and hears of no failure computes; it does not complete.
-    boolean computes =
-        single.shape().form() == Shape.Form.RETURNS_VALUE && !single.shape().hearsOfFailure();
-    return computes && !description.namesMethods() ? null : single;
+    ResolvedMethod sole = last.soleMethod();
+    boolean computes = sole != null && !sole.isVoid() && sole.errorPosition() < 0 && !description.describesCallback();
+    return computes ? null : build(position, List.of(last), last.parts(), -1);
   }
 
   private @Nullable CallbackType callbackAt(int position) {
-    return position < 0 ? null : callbackOf(parameters.get(position));
-  }
-
-  private @Nullable CallbackType callbackOf(Generic type) {
-    List<ClassPattern> wanted = rule.selection().callbacks();
-    if (!wanted.isEmpty() && !matchesAny(wanted, type)) {
-      return null;
+    Generic declared = position < 0 ? null : parameters.get(position);
+    // A preset has been read against its library, and takes only what is plain to see.
+    Generic type = declared == null || (rule.preset() != null && !Generics.isClass(declared)) ? null : CallbackType.classOf(declared);
+    CallbackType callback = type == null || !isWanted(type) ? null : types.callbackOf(type, description);
+    if (callback != null && declared != null && declared.getSort().isTypeVariable()) {
+      callback = callback.asBoundOfVariable();
     }
-    CallbackType callback = CallbackType.of(type, description, types);
     return callback != null && callback.erasure().isVisibleTo(method.getDeclaringType())
         ? callback
         : null;
+  }
+
+  private boolean isWanted(Generic type) {
+    return rule.selection().callbacks().isEmpty() || matchesAny(rule.selection().callbacks(), type);
   }
 
   private boolean matchesAny(List<ClassPattern> patterns, Generic type) {
@@ -115,7 +130,7 @@ final class CallbackFinder {
   }
 
   private Candidate build(
-      int firstPosition, List<CallbackType> callbacks, List<Part<ResolvedMethod>> terminal) {
+      int firstPosition, List<CallbackType> callbacks, List<Part<ResolvedMethod>> terminal, int context) {
     List<Part<ResolvedMethod>> parts = new ArrayList<>(terminal);
     List<Shape.Slot> slots = new ArrayList<>();
     String obstacle =
@@ -143,13 +158,17 @@ final class CallbackFinder {
               description.adapter() == null ? concreteSignature(callback.type()) : null));
     }
     List<Integer> contexts = contexts(parts, firstPosition, slots.size());
-    ChannelReader reader = new ChannelReader(method, rule, types, parts, contexts);
+    if (context >= 0 && !contexts.contains(context)) {
+      contexts.add(context);
+    }
+    ChannelReader reader = new ChannelReader(method, rule, chosen, code, parts, contexts);
     List<Channel> channels = new ArrayList<>();
     for (Part<ResolvedMethod> part : parts) {
-      channels.add(reader.read(part, slots.size() == 2 && part.role() == Role.FAILURE ? 1 : 0));
+      int slot = slots.size() == 2 && part.role() == Role.FAILURE ? 1 : 0;
+      channels.add(reader.read(part, slot, firstPosition + slot));
     }
-    Shape shape = new Shape(form(channels, slots), slots, channels, contexts, obstacle);
-    return new Candidate(shape, reader.valueType(), callbacks);
+    Shape shape = new Shape(form(channels, slots), slots, channels, contexts, reader.selection(), obstacle);
+    return new Candidate(method, rule, shape, reader.valueType(), callbacks, code);
   }
 
   /** A callback type as a class could implement it; null if it is raw or mentions a variable. */
@@ -231,12 +250,10 @@ final class CallbackFinder {
     if (either == null) {
       return roles.contains(Role.FAILURE) ? Shape.Form.SPLIT : Shape.Form.VALUE_ONLY;
     }
-    if (either.status() != null) {
+    FailureSigns signs = either.signs();
+    if (signs.status() != null) {
       return Shape.Form.STATUS;
     }
-    Operand error = either.error();
-    return error != null && error.getter() != null
-        ? Shape.Form.OUTCOME
-        : Shape.Form.ERROR_AND_VALUES;
+    return signs.error() != null && signs.error().isWhole() ? Shape.Form.ERROR_AND_VALUES : Shape.Form.OUTCOME;
   }
 }

@@ -1,7 +1,13 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
+import dev.onceback.internal.call.Trial;
+import dev.onceback.internal.description.Cancel;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Handling;
+import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.description.SiteDescription;
+import java.util.List;
 import java.util.StringJoiner;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
@@ -56,15 +62,28 @@ public record CallbackMethod(
     return !method.isAbstract() && !method.isNative();
   }
 
-  /**
-   * Whether a call must be given more of the method's arguments than one callback. The mode plays
-   * no part, since it can be switched.
-   */
-  public boolean needsArguments() {
-    return shape.slots().size() > 1
-        || rule.guarantees().throwsToCallback()
-        || (rule.guarantees().timeoutNanos() > 0
-            && (shape.failsWithArguments() || rule.description().failValue() != null));
+  /** What the runtime is told of it. */
+  public SiteDescription describe() {
+    Trial trial =
+        verdict.confidence() == Verdict.Confidence.POSSIBLE
+            ? Trial.IN_DOUBT
+            : isOnTrial() ? Trial.ON_TRIAL : Trial.NONE;
+    return new SiteDescription(
+        id(),
+        shape,
+        handling,
+        rule.description().conventions(),
+        rule.guarantees(),
+        trial,
+        verdict.confidence() == Verdict.Confidence.CERTAIN,
+        overload == null ? Cancel.NEVER : overload.cancel(),
+        rule.guardsBoundary() ? rule.selection().includes() : List.of(),
+        rule.selection().trusted());
+  }
+
+  /** The same, for an override that calls an inherited body. */
+  CallbackMethod overriding(MethodDescription.InDefinedShape body, Handling needed) {
+    return new CallbackMethod(body, rule, pattern, shape, valueType, verdict, needed, null, "");
   }
 
   CallbackMethod with(Overload added) {

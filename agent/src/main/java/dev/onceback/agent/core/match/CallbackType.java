@@ -8,6 +8,7 @@ import static net.bytebuddy.matcher.ElementMatchers.not;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.ShapeReader;
+import dev.onceback.internal.shape.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -19,8 +20,10 @@ import org.jspecify.annotations.Nullable;
  * A parameter's type, seen as a callback.
  *
  * @param parts the methods that matter to the outcome
+ * @param bound whether the parameter is a type variable, which this type bounds
  */
-record CallbackType(Generic type, List<ResolvedMethod> methods, List<Part<ResolvedMethod>> parts) {
+record CallbackType(
+    Generic type, List<ResolvedMethod> methods, List<Part<ResolvedMethod>> parts, boolean bound) {
   /** Functional interfaces that are never callbacks, though they look like ones. */
   private static final Set<String> NOT_CALLBACKS =
       Set.of(
@@ -32,13 +35,7 @@ record CallbackType(Generic type, List<ResolvedMethod> methods, List<Part<Resolv
 
   /** Returns null if the type has no methods that could make it a callback. */
   static @Nullable CallbackType of(Generic type, Rule.Description description, TypeResolver types) {
-    TypeDescription raw = Generics.isClass(type) ? types.find(type.asErasure().getName()) : null;
-    if (raw == null || raw.isFinal() || raw.isEnum() || raw.isAnnotation()) {
-      return null;
-    }
-    boolean jdkClass = !raw.isInterface() && raw.getName().startsWith("java.");
-    if (!description.namesMethods()
-        && (!raw.isAbstract() || jdkClass || NOT_CALLBACKS.contains(raw.getName()))) {
+    if (!mayBeCallback(type, description, types)) {
       return null;
     }
     List<ResolvedMethod> methods = types.methodsOf(type);
@@ -50,7 +47,78 @@ record CallbackType(Generic type, List<ResolvedMethod> methods, List<Part<Resolv
                 description.failure(),
                 description.cancelled(),
                 description.item()));
-    return parts.isEmpty() ? null : new CallbackType(type, methods, parts);
+    return parts.isEmpty() ? null : new CallbackType(type, methods, parts, false);
+  }
+
+  private static boolean mayBeCallback(
+      Generic type, Rule.Description description, TypeResolver types) {
+    TypeDescription raw = Generics.isClass(type) ? types.find(type.asErasure().getName()) : null;
+    if (raw == null || raw.isFinal() || raw.isEnum() || raw.isAnnotation()) {
+      return false;
+    }
+    boolean jdkClass = !raw.isInterface() && raw.getName().startsWith("java.");
+    return description.namesMethods()
+        || (!jdkClass
+            && !NOT_CALLBACKS.contains(raw.getName())
+            && (raw.isAbstract() || isNamedAsOne(raw.getName())));
+  }
+
+  static boolean isNamedAsOne(String className) {
+    return Words.ofType(className).hasAny(CandidateFilter.ROLES);
+  }
+
+  /** Why a type that looks like a callback has no shape; null if it does not look like one. */
+  static @Nullable String whyNone(Generic type, Rule.Description description, TypeResolver types) {
+    if (!mayBeCallback(type, description, types)) {
+      return null;
+    }
+    List<String> names = new ArrayList<>();
+    boolean allVoid = true;
+    for (ResolvedMethod method : types.methodsOf(type)) {
+      if (method.isAbstract()) {
+        names.add(method.name());
+        allVoid &= method.isVoid();
+      }
+    }
+    String name = type.asErasure().getSimpleName();
+    boolean looksLikeOne =
+        isNamedAsOne(type.asErasure().getName()) || (allVoid && !names.isEmpty());
+    if (description.namesMethods()) {
+      return looksLikeOne
+          ? "its " + name + " lacks a method that the rule's 'success' or 'failure' names"
+          : null;
+    }
+    if (names.size() == 1 && !allVoid && !name.equals("Iterable") && !name.equals("Comparable")) {
+      return "its " + name + " returns a value, as a function does";
+    }
+    return looksLikeOne
+        ? "no one method of its "
+            + name
+            + " reads as a success; if one is, describe it with 'success' and 'failure'"
+        : null;
+  }
+
+  CallbackType asBoundOfVariable() {
+    return new CallbackType(type, methods, parts, true);
+  }
+
+  /** Whether it is an interface or an abstract class, and is declared as itself. */
+  boolean isAbstractClass() {
+    return erasure().isAbstract() && !bound;
+  }
+
+  boolean hasAbstractPart() {
+    for (Part<ResolvedMethod> part : parts) {
+      if (part.method().isAbstract()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether it is made to be implemented, and asks for nothing in return. */
+  boolean isPlain() {
+    return isAbstractClass() && hasAbstractPart() && !mustReturnValue();
   }
 
   /** The class or interface that a parameter is, or that its type variable extends; else null. */

@@ -2,9 +2,11 @@ package dev.onceback.agent.core.match;
 
 import static dev.onceback.internal.shape.Vocabulary.words;
 
-import dev.onceback.agent.core.config.Operand;
 import dev.onceback.agent.core.config.Rule;
-import dev.onceback.agent.core.config.ValueSelection;
+import dev.onceback.internal.description.Channel;
+import dev.onceback.internal.description.FailureSigns;
+import dev.onceback.internal.description.Operand;
+import dev.onceback.internal.description.ValueSelection;
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.Role;
 import java.util.ArrayList;
@@ -16,35 +18,48 @@ import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.description.type.TypeDescription.Generic;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what each parameter of a callback's methods is: the error, a value, or an echo. */
+/**
+ * Works out what each parameter of a callback's methods is: a sign of failure, a value, or an echo.
+ */
 final class ChannelReader {
+  /** The last words of the types that only say which call is being answered. */
   private static final List<String> ASIDES =
       words("Request Key Token Client Context Session Channel Exchange Call");
 
+  /** The getters of an outcome's value, the likeliest first. */
+  private static final List<String> VALUES = words("result getResult value getValue getNow get");
+
   private final MethodDescription.InDefinedShape method;
-  private final boolean keepsOrder;
   private final List<Generic> arguments;
   private final Rule.Description description;
   private final TypeResolver types;
   private final List<Part<ResolvedMethod>> parts;
   private final List<Integer> contexts;
+  private final SignFinder signFinder;
+  private final boolean keepsOrder;
+  private final boolean chosen;
+  private ValueSelection selection;
   private @Nullable Generic valueType;
 
+  /** A method that is {@code chosen} was named or described by its rule. */
   ChannelReader(
       MethodDescription.InDefinedShape method,
       Rule rule,
-      TypeResolver types,
+      boolean chosen,
+      EvidenceReader code,
       List<Part<ResolvedMethod>> parts,
       List<Integer> contexts) {
     this.method = method;
-    this.arguments = Generics.parametersOf(method);
+    this.arguments = code.parametersOf(method);
     this.description = rule.description();
+    this.selection = rule.overloads().values();
     this.keepsOrder =
-        rule.preset() != null
-            || rule.overloads().values().container() != ValueSelection.Container.NONE;
-    this.types = types;
+        rule.preset() != null || selection.container() != ValueSelection.Container.NONE;
+    this.chosen = chosen;
+    this.types = code.types();
     this.parts = parts;
     this.contexts = contexts;
+    this.signFinder = new SignFinder(method, description, types, code, parts);
   }
 
   /** The type of the first value, once every part has been read. Where parts disagree, Object. */
@@ -52,32 +67,30 @@ final class ChannelReader {
     return valueType == null ? Generic.OfNonGenericType.ForLoadedType.of(Void.class) : valueType;
   }
 
-  Channel read(Part<ResolvedMethod> part, int slot) {
+  /** What the future holds of the values, once every part has been read. */
+  ValueSelection selection() {
+    return selection;
+  }
+
+  /**
+   * Reads one of the callback's methods.
+   *
+   * @param slot which of the shape's callbacks has it
+   * @param position that callback's among the method's parameters
+   */
+  Channel read(Part<ResolvedMethod> part, int slot, int position) {
     ResolvedMethod callback = part.method();
-    Role role = part.role();
-    Operand error = role.mayFail() ? errorIn(callback) : null;
-    Operand status = role.mayFail() ? within(description.status(), callback) : null;
-    OutcomeGetters outcome = null;
-    if (role == Role.EITHER && error == null && status == null) {
-      outcome =
-          callback.arity() == 1
-              ? OutcomeGetters.of(classOrSelf(callback.parameters.get(0)), types)
-              : null;
-      error = outcome == null ? null : outcome.error();
-      role = outcome == null ? Role.SUCCESS : role;
-    }
-    List<Integer> echoes = echoes(callback, error);
-    List<Operand> values =
-        !role.bringsValues()
-            ? List.of()
-            : outcome != null && description.results().isEmpty()
-                ? List.of(outcome.value())
-                : values(part, echoes, error, status);
+    List<Integer> echoes = echoes(part);
+    FailureSigns signs = signFinder.of(part, position, echoes);
+    Role role = part.role() == Role.EITHER && !signs.areKnown() ? Role.SUCCESS : part.role();
+    List<Operand> values = role.bringsValues() ? values(part, echoes, signs) : List.of();
+    addRepeatedArguments(callback, signs, values, echoes);
     List<Integer> closeable = new ArrayList<>();
     for (Operand value : values) {
       if (description.closes()
-          && (value.getter() != null || echoes.get(value.position()) == Channel.NOTHING)
-          && (description.describesClosing() || mayBeCloseable(typeOf(value, callback)))) {
+          && (!value.isWhole() || echoes.get(value.position()) == Channel.NOTHING)
+          && (description.conventions().describesClosing()
+              || mayBeCloseable(typeOf(value, callback)))) {
         closeable.add(value.position());
       }
     }
@@ -93,66 +106,52 @@ final class ChannelReader {
         callback.parameterDescriptors(),
         callback.declared.isVarArgs(),
         !callback.isVoid(),
-        error,
-        outcome == null ? null : outcome.verdict(),
-        outcome == null || outcome.successIs(),
-        status,
+        signs,
         values,
         echoes,
         closeable);
   }
 
-  private static Generic classOrSelf(Generic type) {
-    return Objects.requireNonNullElse(CallbackType.classOf(type), type);
-  }
-
-  private @Nullable Operand errorIn(ResolvedMethod callback) {
-    Operand described = within(description.error(), callback);
-    int position = callback.errorPosition();
-    return described != null ? described : position < 0 ? null : new Operand(position, null);
-  }
-
-  private static @Nullable Operand within(@Nullable Operand operand, ResolvedMethod callback) {
-    return operand != null && operand.position() < callback.arity() ? operand : null;
-  }
-
-  /** Those that the rule names, or else whatever is not the error, the status or an echo. */
+  /** Those that the rule names, or else whatever is not a sign of failure or an echo. */
   private List<Operand> values(
-      Part<ResolvedMethod> part,
-      List<Integer> echoes,
-      @Nullable Operand error,
-      @Nullable Operand status) {
+      Part<ResolvedMethod> part, List<Integer> echoes, FailureSigns signs) {
+    ResolvedMethod callback = part.method();
     List<Operand> values = new ArrayList<>();
     if (!description.results().isEmpty()) {
       for (Operand result : description.results()) {
-        if (within(result, part.method()) != null) {
+        if (result.position() < callback.arity()) {
           values.add(result);
         }
       }
       return values;
     }
+    Operand inside = valueInside(callback, signs);
+    if (inside != null) {
+      return List.of(inside);
+    }
     List<Integer> taken = new ArrayList<>();
     for (int i = 0; i < echoes.size(); i++) {
-      if (isWhole(error, i) || isWhole(status, i) || echoes.get(i) >= 0) {
+      if (echoes.get(i) >= 0 || isOnlySign(callback, signs, i)) {
         taken.add(i);
       }
     }
     List<Integer> positions = part.valuePositions(parts, taken);
+    if (!keepsOrder && !chosen && startsWithCode(callback, signs)) {
+      return besideCode(callback, positions, echoes, signs);
+    }
     // A flag beside results that a failure is given too only sums them up.
     if (!keepsOrder
         && positions.size() == 1
-        && part.method().typeName(positions.get(0)).equals("boolean")
-        && part.method().parameters.get(0).isArray()) {
+        && callback.typeName(positions.get(0)).equals("boolean")
+        && callback.parameters.get(0).isArray()) {
       positions = List.of(0);
     }
     List<Operand> asides = new ArrayList<>();
     for (int position : positions) {
-      (isAside(part, position, echoes) ? asides : values).add(new Operand(position, null));
+      (isAside(part, position, echoes) ? asides : values).add(new Operand(position));
     }
-    boolean mayBeValue =
-        asides.size() == 1 && !part.isAlsoGivenOnFailure(asides.get(0).position(), parts);
-    if (values.isEmpty() && !mayBeValue && !keepsOrder) {
-      return values;
+    if (values.isEmpty() && !keepsOrder) {
+      return newToCaller(part, asides, echoes);
     }
     // Whoever has asked for all the values knows them by their order.
     values.addAll(asides);
@@ -163,9 +162,108 @@ final class ChannelReader {
   }
 
   /**
-   * Whether a parameter only says which call is being answered, as a request, a token or a client
-   * does.
+   * The value of an argument that is a wrapper around either that or an error. A method that was
+   * chosen yields the wrapper itself, unless that has both a test and an exception.
    */
+  private @Nullable Operand valueInside(ResolvedMethod callback, FailureSigns signs) {
+    if (description.describesCallback()
+        && (description.error() != null || description.status() != null)) {
+      return null;
+    }
+    if (signs.throwing() != null) {
+      return chosen ? null : signs.throwing();
+    }
+    Operand verdict = signs.verdict();
+    if (verdict == null || callback.arity() != 1 || !hasExceptionGetter(callback, signs, types)) {
+      return null;
+    }
+    for (String getter : VALUES) {
+      if (typeAt(callback, 0).getter(getter) != null) {
+        return new Operand(0, List.of(getter));
+      }
+    }
+    return new Operand(0);
+  }
+
+  /** Whether the error is an exception that a getter returns. */
+  static boolean hasExceptionGetter(
+      ResolvedMethod callback, FailureSigns signs, TypeResolver types) {
+    Operand error = signs.error();
+    DeclaredType type =
+        error == null || error.isWhole()
+            ? null
+            : DeclaredType.of(callback.parameters.get(error.position()), types)
+                .follow(error.getters());
+    return type != null && type.isThrowable();
+  }
+
+  private boolean isOnlySign(ResolvedMethod callback, FailureSigns signs, int position) {
+    for (Operand sign : signs.operands()) {
+      boolean described = sign.equals(description.error()) || sign.equals(description.status());
+      if (sign.position() == position
+          && (described || signs.takesException()
+              ? sign.isWhole()
+              : SignFinder.isOnlyOutcome(signs, typeAt(callback, position))
+                  && !(chosen && callback.arity() == 1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the first argument is a status, or is a number that might be one. */
+  private boolean startsWithCode(ResolvedMethod callback, FailureSigns signs) {
+    Operand status = signs.status();
+    return status != null
+        ? status.isWhole() && status.position() == 0
+        : parts.size() == 1
+            && !signs.areKnown()
+            && callback.arity() > 1
+            && callback.typeName(0).equals("int");
+  }
+
+  /**
+   * What follows a status, except what only repeats the call's arguments, as a path or an id does.
+   * A number that is not known to be a status may be the only sign of a failure, so then the future
+   * holds everything.
+   */
+  private List<Operand> besideCode(
+      ResolvedMethod callback, List<Integer> positions, List<Integer> echoes, FailureSigns signs) {
+    List<Operand> values = new ArrayList<>();
+    List<Operand> repeated = new ArrayList<>();
+    List<Generic> declared = Generics.parametersOf(callback.declared);
+    for (int position : positions) {
+      boolean known =
+          echoes.get(position) == Channel.RECEIVER
+              || (!declared.get(position).getSort().isTypeVariable()
+                  && lastOfType(arguments, callback.parameters.get(position)) >= 0);
+      (known && signs.areKnown() ? repeated : values).add(new Operand(position));
+    }
+    if (!signs.areKnown() && values.size() > 1) {
+      selection = ValueSelection.ALL;
+    }
+    return values.isEmpty() && !repeated.isEmpty()
+        ? repeated.subList(repeated.size() - 1, repeated.size())
+        : values;
+  }
+
+  /** Where there is nothing else, an aside is the value unless the caller has it already. */
+  private List<Operand> newToCaller(
+      Part<ResolvedMethod> part, List<Operand> asides, List<Integer> echoes) {
+    if (asides.size() == 1 && !part.isAlsoGivenOnFailure(asides.get(0).position(), parts)) {
+      return asides;
+    }
+    List<Operand> values = new ArrayList<>();
+    for (Operand aside : asides) {
+      if (echoes.get(aside.position()) != Channel.RECEIVER
+          && !isGiven(part.method().parameters.get(aside.position()))) {
+        values.add(aside);
+      }
+    }
+    return values.size() == 1 && asides.size() == 1 ? values : List.of();
+  }
+
+  /** Whether a parameter only says which call is being answered, as a request or a client does. */
   private boolean isAside(Part<ResolvedMethod> part, int position, List<Integer> echoes) {
     ResolvedMethod callback = part.method();
     Generic type = callback.parameters.get(position);
@@ -174,33 +272,42 @@ final class ChannelReader {
     for (String word : ASIDES) {
       named |= name.endsWith(word);
     }
-    boolean given = false;
-    for (Generic argument : arguments) {
-      given |= Generics.same(argument, type);
-    }
+    boolean given = isGiven(type);
     boolean shared = part.isAlsoGivenOnFailure(position, parts);
     return echoes.get(position) == Channel.RECEIVER
+        || (!chosen && parts.size() == 1 && precedesEvent(callback, position))
         || (named && (given || shared || callback.arity() > 1))
         || (given && shared && type.getSort().isTypeVariable());
   }
 
-  private static boolean isWhole(@Nullable Operand operand, int position) {
-    return operand != null && operand.position() == position && operand.getter() == null;
+  /**
+   * In {@code processResult(Client, Event)}, the event is the answer whatever the other is called.
+   */
+  private boolean precedesEvent(ResolvedMethod callback, int position) {
+    int last = callback.arity() - 1;
+    return position < last
+        && callback.errorPosition() < 0
+        && typeAt(callback, last).words().last().equals("event");
   }
 
-  private List<Integer> echoes(ResolvedMethod callback, @Nullable Operand error) {
+  private boolean isGiven(Generic type) {
+    return lastOfType(arguments, type) >= 0;
+  }
+
+  private List<Integer> echoes(Part<ResolvedMethod> part) {
+    ResolvedMethod callback = part.method();
     List<Generic> declared = Generics.parametersOf(callback.declared);
     List<Integer> echoes = new ArrayList<>();
     for (int i = 0; i < callback.arity(); i++) {
       String type = callback.parameters.get(i).asErasure().getName();
       boolean receiver =
           !method.isStatic()
-              && !isWhole(error, i)
+              && i != part.errorPosition()
               && !type.startsWith("java.lang.")
               && Generics.isClass(declared.get(i))
               && !echoes.contains(Channel.RECEIVER)
               && types.supertypes(method.getDeclaringType()).contains(type);
-      echoes.add(receiver ? Channel.RECEIVER : repeatedArgument(i, callback.parameters.get(i)));
+      echoes.add(receiver ? Channel.RECEIVER : Channel.NOTHING);
     }
     for (int context : contexts) {
       int position = lastOfType(callback.parameters, arguments.get(context));
@@ -212,21 +319,24 @@ final class ChannelReader {
   }
 
   /**
-   * Beside a status code, what the rule's results leave out says which request is being answered,
-   * as a path does. It repeats the method's argument of that type, if there is just one.
+   * Beside a status code, what the values leave out says which request is being answered, as a path
+   * does. It repeats the method's argument of that type, if there is just one.
    */
-  private int repeatedArgument(int position, Generic type) {
-    Operand status = description.status();
-    boolean leftOut =
-        status != null
-            && status.position() != position
-            && !description.results().isEmpty()
-            && Generics.isClass(type);
-    for (Operand result : description.results()) {
-      leftOut &= result.position() != position;
+  private void addRepeatedArguments(
+      ResolvedMethod callback, FailureSigns signs, List<Operand> values, List<Integer> echoes) {
+    Operand status = signs.status();
+    for (int i = 0; status != null && i < echoes.size(); i++) {
+      Generic type = callback.parameters.get(i);
+      boolean leftOut =
+          status.position() != i && echoes.get(i) == Channel.NOTHING && Generics.isClass(type);
+      for (Operand value : values) {
+        leftOut &= value.position() != i;
+      }
+      int last = leftOut ? lastOfType(arguments, type) : -1;
+      if (last >= 0 && lastOfType(arguments.subList(0, last), type) < 0) {
+        echoes.set(i, last);
+      }
     }
-    int last = leftOut ? lastOfType(arguments, type) : -1;
-    return last >= 0 && lastOfType(arguments.subList(0, last), type) < 0 ? last : Channel.NOTHING;
   }
 
   static int lastOfType(List<Generic> parameters, Generic type) {
@@ -237,12 +347,18 @@ final class ChannelReader {
     return position;
   }
 
+  private DeclaredType typeAt(ResolvedMethod callback, int position) {
+    return DeclaredType.of(callback.parameters.get(position), types);
+  }
+
   private Generic typeOf(Operand value, ResolvedMethod callback) {
-    Generic argument = callback.parameters.get(value.position());
-    return value.getter() == null
-        ? argument
-        : OutcomeGetters.gettersOf(classOrSelf(argument), types)
-            .getOrDefault(value.getter(), Generics.OBJECT);
+    Generic type = callback.parameters.get(value.position());
+    for (String getter : value.getters()) {
+      type =
+          Objects.requireNonNullElse(
+              DeclaredType.of(type, types).resultOf(getter), Generics.OBJECT);
+    }
+    return type;
   }
 
   private boolean mayBeCloseable(Generic type) {

@@ -1,7 +1,7 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.agent.core.config.ClassPattern;
-import dev.onceback.agent.core.config.Member;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Member;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,10 +23,17 @@ public final class ClassCode extends ClassVisitor {
   /** The class through which rewritten code reaches the agent. */
   public static final String BRIDGE = "java/lang/$Onceback";
 
+  /** The class through which woven code reaches the runtime. */
+  public static final String LINK = "dev/onceback/internal/link/Link";
+
+  private static final Set<String> COMPARING =
+      Set.of("equals", "remove", "contains", "containsKey", "containsValue", "indexOf");
+
   private final Map<String, MethodCode> methods = new HashMap<>();
   private final Set<String> testedTypes = new HashSet<>();
   private final List<String> nestedClasses = new ArrayList<>();
   private final String name;
+  private boolean mayCompare;
 
   private ClassCode(String name) {
     super(Opcodes.ASM9);
@@ -56,6 +63,11 @@ public final class ClassCode extends ClassVisitor {
   /** The internal names of the classes that the code casts to or tests for. */
   public Set<String> testedTypes() {
     return testedTypes;
+  }
+
+  /** Whether any of its code could depend on the identity of an object. */
+  boolean mayCompare() {
+    return mayCompare;
   }
 
   /** Their internal names. */
@@ -89,6 +101,8 @@ public final class ClassCode extends ClassVisitor {
     private final List<Member> calls = new ArrayList<>();
     private final Map<Integer, String> slotNames = new HashMap<>();
     private boolean rewritten;
+    private boolean returns;
+    private boolean throwsSomething;
 
     private MethodCode(int access) {
       super(Opcodes.ASM9);
@@ -102,6 +116,23 @@ public final class ClassCode extends ClassVisitor {
     /** Whether this or another copy of the agent wrote the body. */
     public boolean isRewritten() {
       return rewritten;
+    }
+
+    /** Whether it has a body, whose every path ends in a throw. */
+    boolean onlyThrows() {
+      return throwsSomething && !returns;
+    }
+
+    @Override
+    public void visitInsn(int opcode) {
+      returns |= opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;
+      throwsSomething |= opcode == Opcodes.ATHROW;
+      mayCompare |= opcode == Opcodes.MONITORENTER;
+    }
+
+    @Override
+    public void visitJumpInsn(int opcode, Label target) {
+      mayCompare |= opcode == Opcodes.IF_ACMPEQ || opcode == Opcodes.IF_ACMPNE;
     }
 
     /** The parameter's name, if the class file has it. */
@@ -140,7 +171,10 @@ public final class ClassCode extends ClassVisitor {
     @Override
     public void visitMethodInsn(
         int opcode, String owner, String name, String descriptor, boolean onInterface) {
-      rewritten |= owner.equals(BRIDGE) && Set.of("open", "promise", "withdraw").contains(name);
+      rewritten |=
+          (owner.equals(BRIDGE) || owner.equals(LINK))
+              && Set.of("open", "promise", "withdraw").contains(name);
+      mayCompare |= COMPARING.contains(name);
       calls.add(new Member(owner, name, -1));
     }
   }

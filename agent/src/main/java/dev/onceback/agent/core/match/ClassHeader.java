@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the names at the start of a class file, for the filters, which must work without Byte
- * Buddy.
+ * What a class file declares, by names alone. The filters read it for every class that is loaded,
+ * so it works without Byte Buddy, and decodes only what it is asked for.
  */
 public final class ClassHeader {
   private static final int UTF8 = 1;
@@ -19,50 +19,98 @@ public final class ClassHeader {
     0, 2, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2
   };
 
-  private ClassHeader() {}
+  private final byte[] file;
+  private final int[] offsets;
+
+  /** Where the class's flags are, just after the constants. */
+  private final int start;
+
+  record Method(int access, String name, String descriptor) {}
+
+  /**
+   * Like each of its methods, this throws {@link IndexOutOfBoundsException} if the file is damaged.
+   */
+  ClassHeader(byte[] file) {
+    this.file = file;
+    offsets = new int[u2(8)];
+    int at = 10;
+    for (int i = 1; i < offsets.length; i++) {
+      int tag = file[at++];
+      offsets[i] = at;
+      at += SIZES[tag] + (tag == UTF8 ? u2(at) : 0);
+      i += tag == LONG || tag == DOUBLE ? 1 : 0;
+    }
+    start = at;
+  }
 
   /** The class's internal name; null if the file is damaged, which the JVM will report. */
   public static @Nullable String nameIn(byte[] file) {
-    List<String> names = names(file);
-    return names.isEmpty() ? null : names.get(0);
+    try {
+      ClassHeader header = new ClassHeader(file);
+      return header.className(header.start + 2);
+    } catch (IndexOutOfBoundsException damaged) {
+      return null;
+    }
   }
 
   /** The superclass and the interfaces; none if the file is damaged. */
-  static List<String> supertypes(byte[] file) {
-    List<String> names = names(file);
-    return names.isEmpty() ? names : names.subList(1, names.size());
-  }
-
-  private static List<String> names(byte[] file) {
+  public static List<String> supertypes(byte[] file) {
     try {
-      int[] offsets = new int[u2(file, 8)];
-      int at = 10;
-      for (int i = 1; i < offsets.length; i++) {
-        int tag = file[at++];
-        offsets[i] = at;
-        at += SIZES[tag] + (tag == UTF8 ? u2(file, at) : 0);
-        i += tag == LONG || tag == DOUBLE ? 1 : 0;
-      }
-      List<String> names = new ArrayList<>();
-      names.add(className(file, offsets, u2(file, at + 2)));
-      if (u2(file, at + 4) != 0) {
-        names.add(className(file, offsets, u2(file, at + 4)));
-      }
-      for (int i = 0; i < u2(file, at + 6); i++) {
-        names.add(className(file, offsets, u2(file, at + 8 + 2 * i)));
-      }
-      return names;
+      return new ClassHeader(file).supertypes();
     } catch (IndexOutOfBoundsException damaged) {
       return List.of();
     }
   }
 
-  private static String className(byte[] file, int[] offsets, int index) {
-    int text = offsets[u2(file, offsets[index])];
-    return new String(file, text + 2, u2(file, text), StandardCharsets.UTF_8);
+  int access() {
+    return u2(start);
   }
 
-  private static int u2(byte[] file, int at) {
+  List<String> supertypes() {
+    List<String> names = new ArrayList<>();
+    if (u2(start + 4) != 0) {
+      names.add(className(start + 4));
+    }
+    for (int i = 0; i < u2(start + 6); i++) {
+      names.add(className(start + 8 + 2 * i));
+    }
+    return names;
+  }
+
+  List<Method> methods() {
+    int at = start + 8 + 2 * u2(start + 6);
+    int fields = u2(at);
+    at += 2;
+    for (int i = 0; i < fields; i++) {
+      at = afterMember(at);
+    }
+    List<Method> methods = new ArrayList<>();
+    int count = u2(at);
+    at += 2;
+    for (int i = 0; i < count; i++) {
+      methods.add(new Method(u2(at), text(u2(at + 2)), text(u2(at + 4))));
+      at = afterMember(at);
+    }
+    return methods;
+  }
+
+  private int afterMember(int member) {
+    int at = member + 8;
+    for (int left = u2(member + 6); left > 0; left--) {
+      at += 6 + (u2(at + 2) << 16 | u2(at + 4));
+    }
+    return at;
+  }
+
+  private String className(int at) {
+    return text(u2(offsets[u2(at)]));
+  }
+
+  private String text(int constant) {
+    return new String(file, offsets[constant] + 2, u2(offsets[constant]), StandardCharsets.UTF_8);
+  }
+
+  private int u2(int at) {
     return (file[at] & 0xff) << 8 | (file[at + 1] & 0xff);
   }
 }

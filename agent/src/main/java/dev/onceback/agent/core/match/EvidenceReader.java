@@ -1,12 +1,20 @@
 package dev.onceback.agent.core.match;
 
+import static dev.onceback.internal.shape.Vocabulary.words;
+
 import dev.onceback.agent.core.flow.CallbackTracer;
+import dev.onceback.agent.core.flow.CodeIndex;
 import dev.onceback.agent.core.flow.Evidence;
 import dev.onceback.agent.core.flow.Evidence.Fact;
+import dev.onceback.agent.core.flow.PassedCodes;
+import dev.onceback.internal.description.Handling;
+import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.shape.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +23,7 @@ import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.description.type.TypeDescription.Generic;
 import net.bytebuddy.jar.asm.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the code of one class, and of its supertypes, how it treats its callbacks. */
 final class EvidenceReader {
@@ -22,20 +31,104 @@ final class EvidenceReader {
   private final TypeResolver types;
   private final Map<String, Evidence> traces = new HashMap<>();
 
+  private final Map<String, List<Plan.Withdrawal>> withdrawals = new HashMap<>();
+  private final Map<String, List<Generic>> parameters = new HashMap<>();
+  private @Nullable Map<String, String> removers;
+  private @Nullable CodeIndex index;
+
   EvidenceReader(ClassFile file, TypeResolver types) {
     this.file = file;
     this.types = types;
   }
 
+  ClassFile file() {
+    return file;
+  }
+
+  TypeResolver types() {
+    return types;
+  }
+
+  /** The types of the parameters of one of this class's methods. */
+  List<Generic> parametersOf(MethodDescription method) {
+    String key = method.getName() + method.getDescriptor();
+    List<Generic> known = parameters.get(key);
+    if (known == null) {
+      known = Generics.parametersOf(method);
+      parameters.put(key, known);
+    }
+    return known;
+  }
+
+  private CodeIndex index() {
+    if (index == null) {
+      index = types.codeOf(file);
+    }
+    return index;
+  }
+
+  /** Whether this class, or a superclass, has the callback in a field of its own. */
+  boolean isKeptByOwner(Evidence evidence) {
+    for (String holder : evidence.holders()) {
+      if (types.supertypes(file.type()).contains(holder.replace('/', '.'))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The whole-number constants that a type declares, by their names. */
+  Map<String, Integer> constantsOf(TypeDescription type) {
+    return index().constantsOf(type.getInternalName());
+  }
+
+  /**
+   * What is passed first to one of a callback's methods, by the classes that a method gives the
+   * callback to. For a method without a body, by the class that is named as its implementation.
+   *
+   * @param value the position of the callback's value, or -1
+   */
+  PassedCodes codesPassed(
+      MethodDescription method, int position, MethodDescription callback, int value) {
+    String owner = file.type().getInternalName();
+    Set<String> classes = new LinkedHashSet<>(trace(method, position).classes());
+    classes.add(method.isAbstract() ? owner + "Impl" : owner);
+    String type = method.getParameters().get(position).getType().asErasure().getInternalName();
+    return new PassedCodes(
+        types.codeWithNames().with(file.bytes()),
+        classes,
+        type,
+        callback.getName(),
+        callback.getDescriptor(),
+        value);
+  }
+
+  /** The name of this class's public method that takes back a listener of this type; or null. */
+  @Nullable String removerOf(TypeDescription callback) {
+    if (removers == null) {
+      removers = new HashMap<>();
+      for (MethodDescription method : file.type().getDeclaredMethods()) {
+        if (method.isPublic() && isNamedAsRemover(method)) {
+          removers.putIfAbsent(
+              method.getParameters().get(0).getType().asErasure().getName(), method.getName());
+        }
+      }
+    }
+    return removers.get(callback.getName());
+  }
+
   /** What a method of this class or of a superclass does with one parameter. */
   Evidence trace(MethodDescription method, int position) {
+    if (method.isAbstract()) {
+      return new Evidence();
+    }
     String key = method.getName() + method.getDescriptor() + position;
     Evidence evidence = traces.get(key);
     if (evidence == null) {
       TypeDescription callback = method.getParameters().get(position).getType().asErasure();
       evidence =
           CallbackTracer.trace(
-              types.codeOf(file),
+              index(),
               file.type().getInternalName(),
               method.getName(),
               method.getDescriptor(),
@@ -69,35 +162,71 @@ final class EvidenceReader {
    */
   boolean withdraws(MethodDescription method, int position) {
     Evidence evidence = trace(method, position);
-    if (evidence.has(Fact.CALLS, Fact.STORES, Fact.COLLECTS) && !isNamedAsWithdrawal(method)) {
-      return false;
+    if (isNamedAsRemover(method)) {
+      return true;
     }
-    return isNamedAsWithdrawal(method)
-        || (evidence.has(Fact.COMPARES, Fact.LOOKS_UP) && !evidence.has(Fact.PASSES_ON));
+    boolean asks = evidence.has(Fact.COMPARES, Fact.LOOKS_UP);
+    return isNamedAsCancellation(method)
+        ? asks && !evidence.has(Fact.CALLS)
+        : asks && !evidence.has(Fact.CALLS, Fact.STORES, Fact.COLLECTS, Fact.PASSES_ON);
   }
 
-  private static boolean isNamedAsWithdrawal(MethodDescription method) {
-    return method.getParameters().size() == 1
-        && ListenerHeuristics.meansUnregistering(method.getName());
+  private static boolean isNamedAsRemover(MethodDescription method) {
+    Words words = method.getParameters().size() == 1 ? Words.of(method.getName()) : null;
+    return words != null
+        && MethodClue.endsWithRole(words)
+        && words.startsWithAny(words("remove unregister deregister cancel"));
   }
 
-  /** The methods, of this class or a supertype, that take a callback of this type back. */
+  /** Such as {@code cancel} or {@code abortRequest}, but not {@code cancelOrder}, which is work. */
+  static boolean isNamedAsCancellation(MethodDescription method) {
+    List<String> words = Words.of(method.getName()).all();
+    return !words.isEmpty()
+        && words("cancel abort withdraw unregister deregister detach forget").contains(words.get(0))
+        && words("request requests call pending waiting listener callback handler")
+            .containsAll(words.subList(1, words.size()));
+  }
+
+  /**
+   * Whether a method may be one that cancels by the callback, though its flow does not show that.
+   * It is then not known to end a call, and is not known to start one either.
+   */
+  private boolean mayWithdraw(MethodDescription method, int position) {
+    return isNamedAsCancellation(method) && !trace(method, position).has(Fact.CALLS);
+  }
+
+  /** The methods, of this class or a supertype, that take a callback of this type back, or may. */
   List<Plan.Withdrawal> withdrawalsOf(String callbackType) {
-    List<Plan.Withdrawal> found = new ArrayList<>();
+    List<Plan.Withdrawal> found = withdrawals.get(callbackType);
+    if (found != null) {
+      return found;
+    }
+    found = new ArrayList<>();
+    Type wanted = Type.getObjectType(callbackType.replace('.', '/'));
     for (Generic ancestor : types.ancestors(file.type())) {
       for (MethodDescription.InDefinedShape method : ancestor.asErasure().getDeclaredMethods()) {
-        int position =
-            Arrays.asList(Type.getArgumentTypes(method.getDescriptor()))
-                .indexOf(Type.getObjectType(callbackType.replace('.', '/')));
-        if (position >= 0
-            && TypeResolver.isInSource(method)
-            && !method.isPrivate()
-            && withdraws(method, position)) {
-          found.add(new Plan.Withdrawal(method, position));
+        int position = Arrays.asList(Type.getArgumentTypes(method.getDescriptor())).indexOf(wanted);
+        if (position >= 0 && TypeResolver.isInSource(method) && !method.isPrivate()) {
+          boolean certain = withdraws(method, position);
+          if (certain || mayWithdraw(method, position)) {
+            found.add(new Plan.Withdrawal(method, position, certain));
+          }
         }
       }
     }
+    withdrawals.put(callbackType, found);
     return found;
+  }
+
+  /** Whether another of this class's methods takes the same type of callback. */
+  private boolean hasSiblingFor(MethodDescription method, Shape.Slot slot) {
+    String descriptor = "L" + slot.type().replace('.', '/') + ";";
+    for (MethodDescription other : file.type().getDeclaredMethods()) {
+      if (!other.equals(method) && other.isPublic() && other.getDescriptor().contains(descriptor)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -121,14 +250,20 @@ final class EvidenceReader {
               ? withdrawalsOf(slot.type())
               : List.<Plan.Withdrawal>of()) {
         TypeDescription owner = withdrawal.method().getDeclaringType();
+        if (withdrawal.method().equals(method)
+            && withdrawalsOf(slot.type()).size() == 1
+            && !hasSiblingFor(method, slot)) {
+          continue;
+        }
         identity =
             identity != null
                 ? identity
                 : owner.getSimpleName() + "." + withdrawal.method().getName() + " takes it back";
         unseen |=
-            !withdrawal.method().isAbstract()
-                && !owner.equals(file.type())
-                && !isWatched.test(owner);
+            !withdrawal.certain()
+                || (!withdrawal.method().isAbstract()
+                    && !owner.equals(file.type())
+                    && !isWatched.test(owner));
       }
       Set<String> tested = new HashSet<>(sum.testedTypes());
       tested.addAll(evidence.testedTypes());
@@ -137,6 +272,7 @@ final class EvidenceReader {
               identity != null ? identity : sum.identity(),
               sum.synchrony() != null ? sum.synchrony() : evidence.describe(Fact.LENDS),
               sum.mayEndUnseen() || unseen,
+              null,
               sum.hidesLambdas() || evidence.has(Fact.PASSES_TO_JDK, Fact.HANDS_BACK),
               false,
               tested);

@@ -1,7 +1,7 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
+import dev.onceback.internal.description.ClassPattern;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +28,9 @@ public final class NameFilter {
   /** An application's class that extends one of these may have a handler. */
   private final List<ClassPattern> libraries = new ArrayList<>();
 
+  /** Those that say more than which classes to look at, and so may take what no wildcard would. */
+  private final List<ClassPattern> particular = new ArrayList<>();
+
   /** The patterns that begin alike. Presets have over a hundred, in a dozen groups. */
   private record Group(ClassPattern start, List<ClassPattern> patterns) {}
 
@@ -37,6 +40,11 @@ public final class NameFilter {
     for (Rule rule : rules) {
       for (ClassPattern pattern : rule.selection().includes()) {
         add(pattern, all);
+        if (rule.preset() != null
+            || pattern.method() != null
+            || rule.description().describesCallback()) {
+          particular.add(pattern);
+        }
         if (pattern.namesJdk()) {
           add(pattern, jdk);
         }
@@ -82,15 +90,6 @@ public final class NameFilter {
         || name.contains("$MockitoMock$");
   }
 
-  /** Whether a name is such as the JDK, CGLIB, Byte Buddy and their like give to a proxy class. */
-  public static boolean isNamedAsProxy(String name) {
-    return name.contains("$Proxy")
-        || name.contains("$$")
-        || name.contains("Proxy$")
-        || name.contains("$ByteBuddy$")
-        || name.endsWith("_ClientProxy");
-  }
-
   public boolean namesJdk() {
     return jdkGroups.length > 0;
   }
@@ -108,6 +107,21 @@ public final class NameFilter {
       }
     }
     return false;
+  }
+
+  /** Whether a class that is chosen needs a plan, whatever a {@link CandidateFilter} says of it. */
+  public boolean isParticular(String name, byte[] classFile, SubtypeFilter subtypes) {
+    for (ClassPattern pattern : particular) {
+      if (pattern.matchesName(name)) {
+        return true;
+      }
+    }
+    for (ClassPattern pattern : withSubtypes) {
+      if (pattern.matchesName(name)) {
+        return true;
+      }
+    }
+    return !withSubtypes.isEmpty() && subtypes.matches(name, classFile);
   }
 
   /** Whether a class that {@link #matchesName} rejects might yet match by a supertype. */

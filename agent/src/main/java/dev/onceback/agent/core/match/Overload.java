@@ -1,6 +1,6 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.agent.core.config.Cancel;
+import dev.onceback.internal.description.Cancel;
 import java.util.List;
 import java.util.StringJoiner;
 import net.bytebuddy.description.method.MethodDescription;

@@ -1,7 +1,9 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.agent.core.config.Cancel;
-import dev.onceback.agent.core.config.Member;
+import dev.onceback.internal.shape.Words;
+
+import dev.onceback.internal.description.Cancel;
+import dev.onceback.internal.description.Member;
 import dev.onceback.agent.core.config.Rule;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,11 +42,13 @@ final class OverloadPlanner {
   private final TypeResolver types;
   private final List<Inherited> inherited;
   private final List<String> warnings;
-  private final List<MethodDescription> existing = new ArrayList<>();
+  private final RuleFit fit;
+  private final Map<String, List<MethodDescription>> existing = new HashMap<>();
   private final Map<String, CallbackMethod> claimed = new HashMap<>();
 
   OverloadPlanner(
-      TypeDescription owner, TypeResolver types, List<Inherited> inherited, List<String> warnings) {
+      TypeDescription owner, TypeResolver types, List<Inherited> inherited, RuleFit fit, List<String> warnings) {
+    this.fit = fit;
     this.owner = owner;
     this.types = types;
     this.inherited = inherited;
@@ -52,53 +56,96 @@ final class OverloadPlanner {
     for (Generic ancestor : types.ancestors(owner)) {
       for (MethodDescription method : ancestor.asErasure().getDeclaredMethods()) {
         if (ancestor.asErasure().equals(owner) || !method.isPrivate()) {
-          existing.add(method);
+          existing.putIfAbsent(method.getName(), new ArrayList<>());
+          namesakes(method.getName()).add(method);
         }
       }
     }
   }
 
+  private List<MethodDescription> namesakes(String name) {
+    return existing.getOrDefault(name, List.of());
+  }
+
   /**
-   * Of two methods that want the same overload, one that was not merely inferred wins, then one
-   * that can fail it, and then the first. So better inference never renames an overload.
+   * Of two methods that want the same overload, the one with the higher {@link Seniority} wins, and
+   * then the first. So better recognition never renames an overload. But a method that can only
+   * throw gives its turn to one that works.
    */
   List<CallbackMethod> plan(List<CallbackMethod> methods) {
     List<CallbackMethod> planned = new ArrayList<>(methods);
-    for (int rank = 0; rank < 4; rank++) {
+    boolean[] done = new boolean[methods.size()];
+    for (int rank = 0; rank <= Seniority.LAST.rank(); rank++) {
       for (int i = 0; i < methods.size(); i++) {
-        CallbackMethod method = methods.get(i);
-        if (rank
-            == (method.verdict().inferred() ? 2 : 0) + (method.shape().hearsOfFailure() ? 0 : 1)) {
-          planned.set(i, plan(method));
+        Seniority seniority = methods.get(i).verdict().seniority();
+        if (!done[i] && rank == seniority.rank()) {
+          int standIn = methods.get(i).verdict().onlyThrows() ? workingRival(methods.get(i), methods, done) : -1;
+          for (int next : standIn < 0 ? List.of(i) : List.of(standIn, i)) {
+            planned.set(next, plan(methods.get(next), seniority.tier()));
+            done[next] = true;
+          }
         }
       }
     }
     return planned;
   }
 
+  private static int workingRival(CallbackMethod thrower, List<CallbackMethod> methods, boolean[] done) {
+    for (int i = 0; i < methods.size(); i++) {
+      CallbackMethod other = methods.get(i);
+      if (!done[i] && !other.verdict().onlyThrows() && wishOf(other).equals(wishOf(thrower))) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** The name and parameters that its overload would have, before any suffix. */
+  private static String wishOf(CallbackMethod callback) {
+    StringBuilder wish = new StringBuilder(callback.method().getName());
+    for (int position : keptBy(callback)) {
+      wish.append(' ').append(callback.method().getParameters().get(position).getType().asErasure().getName());
+    }
+    return wish.toString();
+  }
+
+  private static List<Integer> keptBy(CallbackMethod callback) {
+    List<Integer> kept = new ArrayList<>();
+    for (int position = 0; position < callback.method().getParameters().size(); position++) {
+      if (callback.shape().slotAt(position) < 0 && !callback.shape().contexts().contains(position)) {
+        kept.add(position);
+      }
+    }
+    return kept;
+  }
+
+  private static Seniority.Tier tierOf(CallbackMethod method) {
+    return method.verdict().seniority().tier();
+  }
+
   /** The inherited overloads that a method must heed. */
   private List<Inherited> inheritedFor(CallbackMethod callback) {
     List<Inherited> heeded = new ArrayList<>();
     for (Inherited each : inherited) {
-      if (callback.verdict().inferred() || !each.method().verdict().inferred()) {
+      if (tierOf(each.method()).compareTo(tierOf(callback)) <= 0) {
         heeded.add(each);
       }
     }
     return heeded;
   }
 
-  /**
-   * Whether source that calls the overload of a method that was not inferred could bind to this
-   * one.
-   */
-  private boolean shadowsPlainOverload(String name, int arity) {
+  /** Whether source that calls the overload of a more senior tier could bind to this one. */
+  private boolean shadowsSenior(String name, int arity, Seniority.Tier tier) {
+    if (tier == Seniority.Tier.PLAIN) {
+      return false;
+    }
     List<CallbackMethod> others = new ArrayList<>(claimed.values());
     for (Inherited each : inherited) {
       others.add(each.method());
     }
     for (CallbackMethod other : others) {
       Overload overload = Objects.requireNonNull(other.overload());
-      if (!other.verdict().inferred()
+      if (tierOf(other).compareTo(tier) < 0
           && overload.name().equals(name)
           && (overload.isVarArgs() || overload.kept().size() == arity)) {
         return true;
@@ -107,7 +154,7 @@ final class OverloadPlanner {
     return false;
   }
 
-  private CallbackMethod plan(CallbackMethod callback) {
+  private CallbackMethod plan(CallbackMethod callback, Seniority.Tier tier) {
     MethodDescription method = callback.method();
     Rule.Overloads wishes = callback.rule().overloads();
     if (!wishes.enabled()) {
@@ -122,28 +169,32 @@ final class OverloadPlanner {
     if (callback.shape().obstacle() != null) {
       return callback.without(callback.shape().obstacle());
     }
+    String misfit = fit.obstacleTo(callback);
+    if (misfit != null) {
+      return callback.without(misfit);
+    }
+    if (tierOf(callback) == Seniority.Tier.LATER
+        && callback.verdict().confidence() != Verdict.Confidence.CERTAIN
+        && !callback.shape().hearsOfFailure()) {
+      return callback.without("its future could not fail; name the method to have one all the same");
+    }
     boolean inferred = callback.verdict().inferred();
-    if (inferred && !ReturnTypes.suitsCall(method, types)) {
+    boolean makes = tierOf(callback) == Seniority.Tier.LATER && Words.ofType(owner.getName()).last().equals("factory") && isObject(method.getReturnType());
+    if (inferred && (makes || !ReturnTypes.suitsCall(method, types))) {
       return callback.without("what it returns may be needed to start the work");
     }
     List<Inherited> overridden = overriddenBy(callback);
     if (!overridden.isEmpty() && !areRivalDefaults(overridden)) {
       return callback.without("inherited from " + overridden.get(0).method().owner().getName());
     }
-    List<Integer> kept = new ArrayList<>();
-    for (int position = 0; position < method.getParameters().size(); position++) {
-      if (callback.shape().slotAt(position) < 0
-          && !callback.shape().contexts().contains(position)) {
-        kept.add(position);
-      }
-    }
+    List<Integer> kept = keptBy(callback);
     boolean varargs = method.isVarArgs() && kept.contains(method.getParameters().size() - 1);
     String name = wishes.name().replace("*", method.getName());
     if (!overridden.isEmpty()) {
       name = overridden.get(0).overload().name();
     } else if (wishes.suffix() != null
         || isTaken(name, kept.size(), varargs)
-        || (inferred && shadowsPlainOverload(name, kept.size()))) {
+        || shadowsSenior(name, kept.size(), tier)) {
       name += wishes.suffix() != null ? wishes.suffix() : "Future";
     }
     Overload overload = describe(callback, name, kept, varargs);
@@ -155,7 +206,7 @@ final class OverloadPlanner {
       return callback.without("future=" + wishes.future() + " cannot be made");
     }
     if (isTaken(name, kept.size(), varargs)
-        || (inferred && overridden.isEmpty() && shadowsPlainOverload(name, kept.size()))) {
+        || (overridden.isEmpty() && shadowsSenior(name, kept.size(), tier))) {
       return callback.without(
           "there is already a method " + name + " that takes as many arguments");
     }
@@ -163,7 +214,7 @@ final class OverloadPlanner {
     if (rival != null) {
       String reason =
           "its overload " + name + " would have the parameters of the one for " + rival.id();
-      if (callback.rule().preset() == null && !inferred) {
+      if (callback.rule().preset() == null && !inferred && !callback.verdict().onlyThrows()) {
         warnings.add(
             callback.id()
                 + " gets no overload: "
@@ -219,6 +270,7 @@ final class OverloadPlanner {
           (overload.modifiers() & candidate.overload().modifiers() & Opcodes.ACC_STATIC) != 0;
       if (candidate.overload().identity().equals(overload.identity())
           && !hidden
+          && !(candidate.method().verdict().onlyThrows() && !callback.verdict().onlyThrows())
           && isExported(candidate.method().method())) {
         return candidate.method();
       }
@@ -232,17 +284,17 @@ final class OverloadPlanner {
    */
   private boolean isTaken(String name, int arity, boolean varargs) {
     String setter = arity == 0 && name.startsWith("get") ? "set" + name.substring(3) : null;
-    for (MethodDescription method : existing) {
-      if (method.getName().equals(setter) && method.getParameters().size() == 1) {
+    for (MethodDescription method : setter == null ? List.<MethodDescription>of() : namesakes(setter)) {
+      if (method.getParameters().size() == 1) {
         return true;
       }
-      if (method.getName().equals(name)) {
-        int theirs = method.getParameters().size();
-        boolean theyVary = method.isVarArgs();
-        int fewest = Math.max(theyVary ? theirs - 1 : theirs, varargs ? arity - 1 : arity);
-        if ((theyVary || fewest <= theirs) && (varargs || fewest <= arity)) {
-          return true;
-        }
+    }
+    for (MethodDescription method : namesakes(name)) {
+      int theirs = method.getParameters().size();
+      boolean theyVary = method.isVarArgs();
+      int fewest = Math.max(theyVary ? theirs - 1 : theirs, varargs ? arity - 1 : arity);
+      if ((theyVary || fewest <= theirs) && (varargs || fewest <= arity)) {
+        return true;
       }
     }
     return false;
@@ -308,7 +360,7 @@ final class OverloadPlanner {
   }
 
   private static Generic valueType(CallbackMethod callback) {
-    return switch (callback.rule().overloads().values().container()) {
+    return switch (callback.shape().values().container()) {
       case NONE -> callback.valueType();
       case LIST -> Generic.Builder.parameterizedType(List.class, Object.class).build();
       case MAP -> Generic.Builder.parameterizedType(Map.class, String.class, Object.class).build();

@@ -6,9 +6,10 @@ import static net.bytebuddy.matcher.ElementMatchers.isNative;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.not;
 
-import dev.onceback.agent.core.config.ClassPattern;
-import dev.onceback.agent.core.config.Member;
 import dev.onceback.agent.core.config.Rule;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Handling;
+import dev.onceback.internal.description.Member;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -54,15 +55,18 @@ public final class Planner {
     List<String> warnings = new ArrayList<>();
     List<Rule> applicable = rulesFor(file.type(), warnings);
     EvidenceReader evidence = new EvidenceReader(file, types);
-    Recogniser recogniser = new Recogniser(file, types, evidence, this::isChosen);
+    Recogniser recogniser = new Recogniser(evidence, this::isChosen);
     for (MethodDescription.InDefinedShape method : file.type().getDeclaredMethods()) {
       if (TypeResolver.isInSource(method) && !method.getParameters().isEmpty()) {
         decide(file, method, recogniser, applicable, taken, passedOver);
       }
     }
+    RuleFit fit = new RuleFit(taken, types);
+    warnings.addAll(fit.warnings());
     if (!taken.isEmpty() && planning.add(file.name())) {
       taken =
-          new OverloadPlanner(file.type(), types, inherited(file, planning), warnings).plan(taken);
+          new OverloadPlanner(file.type(), types, inherited(file, planning), fit, warnings)
+              .plan(taken);
       planning.remove(file.name());
     }
     if (applicable.isEmpty()
@@ -73,14 +77,25 @@ public final class Planner {
     }
     List<CallbackMethod> inherited =
         !applicable.isEmpty() && planning.isEmpty()
-            ? inheritedBodies(file.type(), evidence, planning, warnings)
+            ? overrides(file, evidence, planning, warnings)
             : List.of();
     return new Plan(
-        file, taken, inherited, passedOver, withdrawals(file, taken, evidence), warnings);
+        file,
+        taken,
+        inherited,
+        passedOver,
+        withdrawals(file, taken, inherited, evidence),
+        fit.refusals(),
+        warnings);
   }
 
   private static List<Plan.Withdrawal> withdrawals(
-      ClassFile file, List<CallbackMethod> taken, EvidenceReader evidence) {
+      ClassFile file,
+      List<CallbackMethod> declared,
+      List<CallbackMethod> inherited,
+      EvidenceReader evidence) {
+    List<CallbackMethod> taken = new ArrayList<>(declared);
+    taken.addAll(inherited);
     Set<String> callbackTypes = new HashSet<>();
     List<Plan.Withdrawal> own = new ArrayList<>();
     for (CallbackMethod method : taken) {
@@ -94,7 +109,9 @@ public final class Planner {
     if (!own.isEmpty()) {
       own.removeIf(
           each ->
-              each.method().isAbstract() || !each.method().getDeclaringType().equals(file.type()));
+              !each.certain()
+                  || each.method().isAbstract()
+                  || !each.method().getDeclaringType().equals(file.type()));
     }
     return own;
   }
@@ -163,14 +180,23 @@ public final class Planner {
       CallbackMethod found = decision.taken();
       if (firstMatch(rule.selection().excludes(), file.type(), method, false) != null) {
         leftToPreset |= rule.preset() != null;
-        passed = passed == null ? new Plan.PassedOver(method, "it is excluded", "") : passed;
+        passed = passed == null ? new Plan.PassedOver(method, "it is excluded") : passed;
       } else if (found == null) {
-        passed = passed == null ? passOver(method, rule, decision) : passed;
+        passed = passed == null ? decision.passedOver() : passed;
       } else if (!found.verdict().inferred()) {
         taken.add(found);
         return;
       } else {
-        inferred = inferred == null ? found : inferred; // A later rule may know better.
+        // A later rule may know better.
+        boolean senior =
+            inferred == null
+                || found
+                        .verdict()
+                        .seniority()
+                        .tier()
+                        .compareTo(inferred.verdict().seniority().tier())
+                    < 0;
+        inferred = senior ? found : inferred;
       }
     }
     if (inferred != null) {
@@ -178,16 +204,6 @@ public final class Planner {
     } else if (passed != null) {
       passedOver.add(passed);
     }
-  }
-
-  private static Plan.PassedOver passOver(
-      MethodDescription.InDefinedShape method, Rule rule, Recogniser.Decision decision) {
-    String option =
-        (rule.selection().isLibrary() ? "library=" : "include=")
-            + method.getDeclaringType().getName()
-            + (method.isAbstract() ? "+#" : "#")
-            + method.getName();
-    return new Plan.PassedOver(method, decision.objection(), decision.yieldsToName() ? option : "");
   }
 
   /** An application's handlers: its methods that override those which {@code library} takes. */
@@ -239,9 +255,56 @@ public final class Planner {
     return found;
   }
 
+  /** The inherited methods that a class must override in order to guard them as it needs. */
+  private List<CallbackMethod> overrides(
+      ClassFile file, EvidenceReader evidence, Set<String> planning, List<String> warnings) {
+    List<CallbackMethod> overrides =
+        new ArrayList<>(inheritedBodies(file.type(), evidence, planning, warnings));
+    if (file.code().mayCompare() && !file.type().isInterface()) {
+      addComparedBodies(file.type(), evidence, planning, overrides);
+    }
+    return overrides;
+  }
+
+  /**
+   * A superclass's method wraps its callback, and cannot know that this class compares what it
+   * kept. An override watches the callback in place, and the superclass's guard then lets it by.
+   */
+  private void addComparedBodies(
+      TypeDescription type,
+      EvidenceReader evidence,
+      Set<String> planning,
+      List<CallbackMethod> overrides) {
+    List<Generic> ancestors = types.ancestors(type);
+    for (Generic ancestor : ancestors.subList(1, ancestors.size())) {
+      for (CallbackMethod theirs :
+          ancestor.isInterface()
+              ? List.<CallbackMethod>of()
+              : takenIn(ancestor.asErasure(), planning)) {
+        MethodDescription.InDefinedShape body = theirs.method();
+        if (theirs.rule().preset() == null
+            && theirs.handling().identity() == null
+            && body.isPublic()
+            && body.isVirtual()
+            && canOverride(body)
+            && body.equals(bodyOf(body, ancestors))) {
+          Handling handling = evidence.handling(body, theirs.shape(), this::isChosen);
+          if (handling.identity() != null) {
+            overrides.add(theirs.overriding(body, handling));
+          }
+        }
+      }
+    }
+  }
+
+  /** An override would hide annotations from reflection. */
+  private static boolean canOverride(MethodDescription body) {
+    return !body.isFinal() && body.getDeclaredAnnotations().isEmpty();
+  }
+
   /**
    * A class may implement a chosen interface with a method of a superclass that is not chosen. It
-   * is then given an override to guard, unless that would hide annotations from reflection.
+   * is then given an override to guard.
    */
   private List<CallbackMethod> inheritedBodies(
       TypeDescription type, EvidenceReader evidence, Set<String> planning, List<String> warnings) {
@@ -265,24 +328,13 @@ public final class Planner {
             || isChosen(body.getDeclaringType())) {
           continue;
         }
-        if (body.isFinal() || !body.getDeclaredAnnotations().isEmpty()) {
+        if (!canOverride(body)) {
           warnings.add(
               "%s inherits %s from %s, which no pattern chooses, so it is not guarded. Add %3$s to include."
                   .formatted(type.getName(), body.getName(), body.getDeclaringType().getName()));
         } else {
           Handling handling = evidence.handling(body, promised.shape(), this::isChosen);
-          found.putIfAbsent(
-              body,
-              new CallbackMethod(
-                  body,
-                  promised.rule(),
-                  promised.pattern(),
-                  promised.shape(),
-                  promised.valueType(),
-                  promised.verdict(),
-                  handling,
-                  null,
-                  ""));
+          found.putIfAbsent(body, promised.overriding(body, handling));
         }
       }
     }

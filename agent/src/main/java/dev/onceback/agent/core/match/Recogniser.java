@@ -1,13 +1,18 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.flow.Evidence;
 import dev.onceback.agent.core.flow.Evidence.Fact;
+import dev.onceback.agent.core.match.Clue.Opinion;
+import dev.onceback.agent.core.match.Clue.Standing;
 import dev.onceback.agent.core.match.Verdict.Confidence;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Handling;
+import dev.onceback.internal.description.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import net.bytebuddy.description.method.MethodDescription;
@@ -16,148 +21,197 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides, for the methods of one class and by one rule at a time, which owe their callback one
- * completion.
+ * completion. Each parameter that could be a callback is a {@link Candidate}, and {@link #weigh}
+ * hears the clues on it.
  */
 final class Recogniser {
-  private final ClassFile file;
-  private final TypeResolver types;
+  private static final List<Clue> SIGNATURE_FOR = List.of(ShapeClue.values());
+  private static final List<Clue> SIGNATURE_AGAINST = join(MethodClue.values(), TypeClue.values());
+
   private final EvidenceReader code;
   private final Predicate<TypeDescription> isChosen;
 
-  /**
-   * Either the method as it is taken, or why it is passed over.
-   *
-   * @param yieldsToName whether the objection would fall if a pattern named the method
-   */
-  record Decision(@Nullable CallbackMethod taken, String objection, boolean yieldsToName) {}
+  /** Either the method as it is taken, or else as it is passed over. */
+  record Decision(@Nullable CallbackMethod taken, Plan.@Nullable PassedOver passedOver) {}
 
-  Recogniser(
-      ClassFile file,
-      TypeResolver types,
-      EvidenceReader code,
-      Predicate<TypeDescription> isChosen) {
-    this.file = file;
-    this.types = types;
+  /**
+   * What the clues make of one candidate.
+   *
+   * @param support the strongest opinion for it, if any
+   * @param objector the clue that spoke against it, if any
+   */
+  private record Weighing(
+      Candidate candidate,
+      @Nullable Opinion support,
+      @Nullable Clue objector,
+      @Nullable Opinion objection) {}
+
+  Recogniser(EvidenceReader code, Predicate<TypeDescription> isChosen) {
     this.code = code;
     this.isChosen = isChosen;
+  }
+
+  private static List<Clue> join(Clue[] first, Clue[] second) {
+    List<Clue> all = new ArrayList<>(List.of(first));
+    all.addAll(List.of(second));
+    return all;
+  }
+
+  /**
+   * One objection outweighs all support, and with none the strongest support decides. A body is
+   * read only for a candidate that its signature has left standing, and never for a preset's.
+   */
+  private static Weighing weigh(Candidate candidate, Standing standing) {
+    Opinion support = strongest(SIGNATURE_FOR, candidate);
+    if (standing.compareTo(Standing.DESCRIBED) >= 0) {
+      support = new Opinion(Confidence.CERTAIN, "the rule names or describes it");
+    } else if (standing == Standing.IN_PRESET) {
+      boolean plain =
+          support != null && candidate.isConventional() && candidate.callback().isPlain();
+      support = plain ? new Opinion(Confidence.CERTAIN, "") : null;
+    }
+    Weighing weighing = firstObjection(SIGNATURE_AGAINST, candidate, standing, support);
+    if (weighing.objector != null || candidate.rule().preset() != null) {
+      return weighing;
+    }
+    support = support != null ? support : strongest(FlowClue.SUPPORTING, candidate);
+    return support == null
+        ? weighing
+        : firstObjection(FlowClue.OBJECTING, candidate, standing, support);
+  }
+
+  private static @Nullable Opinion strongest(List<Clue> clues, Candidate candidate) {
+    for (Clue clue : clues) { // The stronger come first.
+      Opinion opinion = clue.read(candidate);
+      if (opinion != null) {
+        return opinion;
+      }
+    }
+    return null;
+  }
+
+  private static Weighing firstObjection(
+      List<Clue> clues, Candidate candidate, Standing standing, @Nullable Opinion support) {
+    for (Clue clue : clues) {
+      Opinion objection = standing.compareTo(clue.heardUpTo()) <= 0 ? clue.read(candidate) : null;
+      if (objection != null) {
+        return new Weighing(candidate, support, clue, objection);
+      }
+    }
+    return new Weighing(candidate, support, null, null);
   }
 
   /** Returns null if the method takes nothing like a callback. */
   @Nullable Decision decide(
       MethodDescription.InDefinedShape method, Rule rule, ClassPattern pattern) {
-    boolean named = pattern.method() != null;
-    boolean described =
-        rule.description().namesMethods()
-            || rule.description().status() != null
-            || rule.description().error() != null;
-    boolean typed = !rule.selection().callbacks().isEmpty();
-    CallbackFinder finder = new CallbackFinder(method, rule, types);
-    CallbackFinder.Candidate plain =
-        named || described || typed ? finder.anywhere() : finder.trailing();
-    String objection = plain == null ? null : objectionTo(method, rule, plain, named, described);
-    boolean told = rule.preset() != null || named || described;
-    if (plain != null && objection == null) {
-      String reason =
-          rule.preset() != null
-              ? "the preset " + rule.preset() + " describes it"
-              : told
-                  ? "the rule names or describes it"
-                  : "its callback's shape is " + plain.shape().form().label();
-      return weigh(
-          method,
-          rule,
-          pattern,
-          plain,
-          new Verdict(told ? Confidence.CERTAIN : Confidence.LIKELY, List.of(reason), false));
+    Standing standing =
+        pattern.method() != null
+            ? Standing.NAMED
+            : rule.description().describesCallback()
+                ? Standing.DESCRIBED
+                : rule.preset() != null ? Standing.IN_PRESET : Standing.MATCHED;
+    CallbackFinder finder = new CallbackFinder(method, rule, standing != Standing.MATCHED, code);
+    Weighing best = null;
+    Seniority bestSeniority = null;
+    Weighing nearest = null;
+    for (Candidate candidate : finder.candidates()) {
+      Weighing weighing = weigh(candidate, standing);
+      if (weighing.support == null || weighing.objector != null) {
+        nearest =
+            nearest == null || promiseOf(weighing).compareTo(promiseOf(nearest)) > 0
+                ? weighing
+                : nearest;
+        continue;
+      }
+      Seniority seniority = Seniority.of(candidate, standing);
+      if (best == null || bestSeniority == null || seniority.rank() < bestSeniority.rank()) {
+        best = weighing;
+        bestSeniority = seniority;
+      }
     }
-    // A preset has been read against its library, and a description says all that there is to say.
-    boolean infers =
-        rule.preset() == null
-            && !described
-            && (named || method.isPublic())
-            && callsWhatItMust(method, rule);
-    Inference.Inferred inferred = infers ? new Inference(method, rule, types, code).find() : null;
-    if (inferred == null) {
-      return objection == null
-          ? null
-          : new Decision(null, objection, callsWhatItMust(method, rule));
+    if (best != null && bestSeniority != null) {
+      Candidate chosen =
+          Seniority.dropsContext(best.candidate, bestSeniority)
+              ? finder.withContext(best.candidate)
+              : best.candidate;
+      return new Decision(
+          take(chosen, pattern, Objects.requireNonNull(best.support), bestSeniority), null);
     }
-    String doubt =
-        named
-            ? null
-            : ListenerHeuristics.objectionToInferred(file, method, inferred.candidate(), types);
-    if (doubt != null) {
-      return new Decision(null, objection != null ? objection : doubt, true);
+    if (nearest != null) {
+      return new Decision(null, passOver(nearest));
     }
-    Verdict verdict =
-        new Verdict(
-            named ? Confidence.CERTAIN : inferred.confidence(), List.of(inferred.reason()), true);
-    return weigh(method, inferred.rule(), pattern, inferred.candidate(), verdict);
+    String reason =
+        rule.preset() == null && (method.isPublic() || standing == Standing.NAMED)
+            ? finder.whyNone()
+            : null;
+    return reason == null ? null : new Decision(null, new Plan.PassedOver(method, reason));
   }
 
-  private @Nullable String objectionTo(
-      MethodDescription method,
-      Rule rule,
-      CallbackFinder.Candidate candidate,
-      boolean named,
-      boolean described) {
-    if (!callsWhatItMust(method, rule)) {
-      return "its body calls nothing that the rule's 'calls' names";
+  private static Plan.Promise promiseOf(Weighing weighing) {
+    Candidate candidate = weighing.candidate;
+    Clue objector = weighing.objector;
+    if (objector != null && objector.heardUpTo() == Standing.NAMED) {
+      return Plan.Promise.NONE;
     }
-    return named
-        ? null
-        : ListenerHeuristics.objection(
-            file, method, candidate, described, rule.preset() != null ? null : types);
+    if (objector == null || weighing.support != null) {
+      boolean brings = candidate.success().arity() > 0;
+      boolean own = !candidate.callback().erasure().getName().startsWith("java.");
+      return weighing.support != null || candidate.shape().hearsOfFailure()
+          ? Plan.Promise.GOOD
+          : brings && own
+              ? Plan.Promise.FAIR
+              : brings || own ? Plan.Promise.SLIGHT : Plan.Promise.NONE;
+    }
+    return objector == MethodClue.NOT_PUBLIC ? Plan.Promise.SLIGHT : Plan.Promise.NONE;
   }
 
-  private boolean callsWhatItMust(MethodDescription method, Rule rule) {
-    List<ClassPattern> wanted = rule.selection().calls();
-    return wanted.isEmpty() || wanted.stream().anyMatch(file.code().of(method)::calls);
+  private static Plan.PassedOver passOver(Weighing weighing) {
+    Candidate candidate = weighing.candidate;
+    MethodDescription method = candidate.method();
+    Plan.Promise promise = promiseOf(weighing);
+    String reason =
+        weighing.objection != null
+            ? weighing.objection.sentence()
+            : candidate.shape().form() == Shape.Form.SPLIT
+                ? "its callback's methods do not read as a success and a failure"
+                : "its callback ("
+                    + candidate.shape().form().label()
+                    + ") may be a listener or a visitor";
+    if (promise == Plan.Promise.NONE) {
+      return new Plan.PassedOver(method, reason);
+    }
+    String option =
+        (candidate.rule().selection().isLibrary() ? "library=" : "include=")
+            + method.getDeclaringType().asErasure().getName()
+            + (method.isAbstract() ? "+#" : "#")
+            + method.getName();
+    return new Plan.PassedOver(
+        method,
+        reason + "; name the method to take it",
+        option,
+        promise,
+        weighing.objector == null ? candidate.shape().slots().get(0).type() : "");
   }
 
-  /** Lets the body have its say. */
-  private Decision weigh(
-      MethodDescription.InDefinedShape method,
-      Rule rule,
-      ClassPattern pattern,
-      CallbackFinder.Candidate candidate,
-      Verdict bySignature) {
-    Shape shape = candidate.shape();
+  private CallbackMethod take(
+      Candidate it, ClassPattern pattern, Opinion support, Seniority seniority) {
+    Rule rule = it.rule();
+    Confidence confidence = Objects.requireNonNull(support.support());
+    List<String> evidence = new ArrayList<>();
+    evidence.add(
+        rule.preset() != null
+            ? "the preset " + rule.preset() + " describes it"
+            : support.sentence());
     Handling handling = Handling.UNRESTRICTED;
-    List<String> evidence = new ArrayList<>(bySignature.evidence());
-    if (rule.preset() == null && !method.isAbstract()) {
-      int position = shape.slots().get(0).position();
-      Evidence body = code.trace(method, position);
-      String objection =
-          body.has(Fact.UNREADABLE)
-              ? body.describe(Fact.UNREADABLE)
-              : code.withdraws(method, position)
-                  ? "it only takes its callback back, or asks after it"
-                  : bySignature.confidence() == Confidence.CERTAIN
-                      ? null
-                      : objectionIn(body, method, shape, bySignature.inferred());
-      if (objection != null) {
-        return new Decision(
-            null, objection, !body.has(Fact.UNREADABLE) && !code.withdraws(method, position));
-      }
-      handling = code.handling(method, shape, isChosen);
-      if (bySignature.confidence() != Confidence.CERTAIN && mayOweNothing(method, body)) {
-        handling = handling.endingUnseen();
-      }
-      if (bySignature.inferred()
-          && bySignature.confidence() != Confidence.CERTAIN
-          && ReturnTypes.isFuture(file.type(), types)) {
-        handling = handling.synchronous("a future that is done is expected to call it at once");
-      }
-      if (bySignature.confidence() != Confidence.CERTAIN
-          && ReturnTypes.isCompletionStage(method.getReturnType().asErasure(), types)) {
-        handling =
-            handling.synchronous(
-                "whoever waits for the future that it returns may expect the callback to have run");
-      }
+    if (rule.preset() == null && !it.method().isAbstract()) {
+      handling = code.handling(it.method(), it.shape(), isChosen);
+      handling =
+          confidence == Confidence.CERTAIN
+              ? cancellable(it, handling)
+              : inDoubt(it, handling, seniority);
       for (String sentence :
           Arrays.asList(
-              body.describe(Fact.CALLS, Fact.PASSES_ON, Fact.COLLECTS, Fact.STORES),
+              it.flow().describe(Fact.CALLS, Fact.PASSES_ON, Fact.COLLECTS, Fact.STORES),
               handling.identity(),
               handling.synchrony())) {
         if (sentence != null) {
@@ -165,62 +219,61 @@ final class Recogniser {
         }
       }
     }
-    Verdict verdict = new Verdict(bySignature.confidence(), evidence, bySignature.inferred());
-    return new Decision(
-        new CallbackMethod(
-            method, rule, pattern, shape, candidate.valueType(), verdict, handling, null, ""),
-        "",
-        false);
+    boolean onlyThrows = code.file().code().of(it.method()).onlyThrows();
+    Verdict verdict = new Verdict(confidence, evidence, seniority, onlyThrows);
+    return new CallbackMethod(
+        it.method(), rule, pattern, it.shape(), it.valueType(), verdict, handling, null, "");
   }
 
-  /** The caller may cancel through what is returned, or is told that the callback was not used. */
-  private boolean mayOweNothing(MethodDescription method, Evidence body) {
-    TypeDescription returned = method.getReturnType().asErasure();
-    return returned.represents(boolean.class)
-        ? body.has(Fact.CALLS)
-            && !body.has(Fact.STORES, Fact.COLLECTS, Fact.PASSES_ON, Fact.PASSES_TO_JDK)
-        : !returned.isPrimitive()
-            && !ReturnTypes.isFluent(method, types)
-            && ReturnTypes.isCancellation(returned, types);
+  /** A call that is cancelled through what the method returns may rightly never complete. */
+  private static Handling cancellable(Candidate it, Handling handling) {
+    String query =
+        returnsCancelHandle(it) ? ReturnTypes.cancelQuery(it.returned(), it.types()) : null;
+    return query == null ? handling : handling.cancellable(query);
   }
 
-  private @Nullable String objectionIn(
-      Evidence body, MethodDescription method, Shape shape, boolean inferred) {
-    String nameIt = "; name the method to take it";
-    String loop = body.callsOnlyInLoop(shape.channels().get(0).name());
-    if (loop != null) {
-      return loop + " calls it in a loop, as it would a listener or a visitor" + nameIt;
+  private static boolean returnsCancelHandle(Candidate it) {
+    return !it.returned().isPrimitive()
+        && !ReturnTypes.isFluent(it.method(), it.types())
+        && ReturnTypes.isCancellation(it.returned(), it.types());
+  }
+
+  /** What must be allowed for in a method that nobody has vouched for. */
+  private static Handling inDoubt(Candidate it, Handling given, Seniority seniority) {
+    Handling handling = cancellable(it, given);
+    Evidence flow = it.flow();
+    boolean mayDecline =
+        it.returned().represents(boolean.class)
+            && flow.has(Fact.CALLS)
+            && !flow.has(Fact.STORES, Fact.COLLECTS, Fact.PASSES_ON, Fact.PASSES_TO_JDK);
+    if (mayDecline
+        || FlowClue.isForOneOutcome(it)
+        || (returnsCancelHandle(it) && handling.cancelQuery() == null)) {
+      handling = handling.endingUnseen();
     }
-    TypeDescription returned = method.getReturnType().asErasure();
-    if (!ReturnTypes.suitsCall(method, types) && !returned.getName().equals("java.lang.Object")) {
-      for (String holder : body.holders()) {
-        TypeDescription type = types.find(holder);
-        if (type != null && types.supertypes(type).contains(returned.getName())) {
-          return "it stores its callback in the "
-              + returned.getSimpleName()
-              + " that it returns, and starts nothing"
-              + nameIt;
-        }
-      }
+    if (seniority.tier() != Seniority.Tier.PLAIN && ReturnTypes.isFuture(it.owner(), it.types())) {
+      handling = handling.synchronous("a future that is done is expected to call it at once");
     }
-    boolean walksList =
-        body.has(Fact.COLLECTS) && body.has(Fact.CALLS) && !body.has(Fact.TAKES_OUT);
-    if (inferred && walksList && !ReturnTypes.isFuture(file.type(), types)) {
-      return body.describe(Fact.COLLECTS)
-          + " that nothing empties, as it would a listener"
-          + nameIt;
+    if (ReturnTypes.isCompletionStage(it.returned(), it.types())) {
+      handling =
+          handling.synchronous(
+              "whoever waits for the future that it returns may expect the callback to have run");
     }
-    return null;
+    return handling;
   }
 
   /**
    * An application's method that overrides a library's, and so is given the library's own callback.
    */
   CallbackMethod inbound(MethodDescription.InDefinedShape method, CallbackMethod overridden) {
-    String reason = "it overrides " + overridden.id();
     Handling handling =
-        new Handling("the callback is the library's own", null, false, false, true, Set.of());
-    Verdict verdict = new Verdict(overridden.verdict().confidence(), List.of(reason), true);
+        new Handling("the callback is the library's own", null, false, null, false, true, Set.of());
+    Verdict verdict =
+        new Verdict(
+            overridden.verdict().confidence(),
+            List.of("it overrides " + overridden.id()),
+            new Seniority(Seniority.Tier.INFERRED, true),
+            false);
     return new CallbackMethod(
         method,
         overridden.rule(),

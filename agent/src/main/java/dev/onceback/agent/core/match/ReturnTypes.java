@@ -1,5 +1,7 @@
 package dev.onceback.agent.core.match;
 
+import org.jspecify.annotations.Nullable;
+
 import static dev.onceback.internal.shape.Vocabulary.words;
 
 import java.util.List;
@@ -49,6 +51,17 @@ final class ReturnTypes {
       stops |= words("cancel dispose unsubscribe").contains(method.name());
     }
     return stops && !isFuture(type, types);
+  }
+
+  /** The method that asks a handle whether it has been cancelled; null if it has none. */
+  static @Nullable String cancelQuery(TypeDescription handle, TypeResolver types) {
+    for (ResolvedMethod method : types.methodsOf(handle.asGenericType())) {
+      if (method.declared.getDescriptor().equals("()Z")
+          && words("isCancelled isCanceled isDisposed isUnsubscribed isAborted").contains(method.name())) {
+        return method.name();
+      }
+    }
+    return null;
   }
 
   /** Whether a type's work starts anew for each subscriber. */

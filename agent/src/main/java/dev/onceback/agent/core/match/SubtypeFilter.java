@@ -1,6 +1,6 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.agent.core.config.ClassPattern;
+import dev.onceback.internal.description.ClassPattern;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

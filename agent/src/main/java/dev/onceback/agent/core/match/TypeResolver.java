@@ -1,15 +1,19 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.agent.core.config.ClassPattern;
-import dev.onceback.agent.core.config.Member;
+import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.flow.CodeIndex;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Member;
+import dev.onceback.internal.shape.ValueSigns;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import net.bytebuddy.description.method.MethodDescription;
@@ -33,11 +37,18 @@ public final class TypeResolver extends TypePool.Default.WithLazyResolution {
   private final Set<String> missing = ConcurrentHashMap.newKeySet();
   private final Map<String, Set<String>> supertypeNames = new ConcurrentHashMap<>();
 
-  private @Nullable CodeIndex bodies;
+  private final CodeIndex bodies;
+  private final CodeIndex namedBodies;
+
+  // What has been learnt of the types that mention no variable, by their names with arguments.
+  private final Map<String, List<ResolvedMethod>> methodsByType = new ConcurrentHashMap<>();
+  private final Map<String, Optional<CallbackType>> callbacks = new ConcurrentHashMap<>();
 
   public TypeResolver(ClassSource source) {
     super(CacheProvider.NoOp.INSTANCE, ClassFileLocator.NoOp.INSTANCE, ReaderMode.FAST);
     this.source = source;
+    this.bodies = new CodeIndex(source);
+    this.namedBodies = CodeIndex.withDebugInfo(source);
   }
 
   @Override
@@ -85,12 +96,13 @@ public final class TypeResolver extends TypePool.Default.WithLazyResolution {
 
   /** The bodies of the classes here, with those of a class that has just been read. */
   CodeIndex codeOf(ClassFile file) {
-    CodeIndex index;
-    synchronized (this) {
-      index = bodies = bodies != null ? bodies : new CodeIndex(source::find);
-    }
-    index.offer(file.type().getInternalName(), file.bytes());
-    return index;
+
+    return bodies.with(file.bytes());
+  }
+
+  /** The bodies with the names of their variables, which few questions need. */
+  CodeIndex codeWithNames() {
+    return namedBodies;
   }
 
   /** Null if the class is missing or cannot be read. */
@@ -223,8 +235,49 @@ public final class TypeResolver extends TypePool.Default.WithLazyResolution {
     return false;
   }
 
+  /** The getters by which a type's objects tell of a failure; null if it has none. */
+  public @Nullable ValueSigns signsOf(Generic type) {
+    return Generics.isClass(type) ? ValueSigns.of(DeclaredType.of(type, this)) : null;
+  }
+
+  /** A type as a callback; null if it is none. */
+  @Nullable CallbackType callbackOf(Generic type, Rule.Description description) {
+    boolean described =
+        description.namesMethods()
+            || !description.cancelled().isEmpty()
+            || description.item() != null;
+    String key = described ? null : keyOf(type);
+    Optional<CallbackType> known = key == null ? null : callbacks.get(key);
+    if (known == null) {
+      known = Optional.ofNullable(CallbackType.of(type, description, this));
+      if (key != null) {
+        callbacks.put(key, known);
+      }
+    }
+    return known.orElse(null);
+  }
+
+  /** Null for a type whose name does not say all: two variables of one name may differ. */
+  private static @Nullable String keyOf(Generic type) {
+    Map<String, Generic> variables = new HashMap<>();
+    Generics.collectVariables(type, variables);
+    return variables.isEmpty() ? type.getTypeName() : null;
+  }
+
   /** The instance methods of a type, inherited ones too, with its type arguments filled in. */
   List<ResolvedMethod> methodsOf(Generic type) {
+    String key = keyOf(type);
+    List<ResolvedMethod> methods = key == null ? null : methodsByType.get(key);
+    if (methods == null) {
+      methods = resolveMethods(type);
+      if (key != null) {
+        methodsByType.put(key, methods);
+      }
+    }
+    return methods;
+  }
+
+  private List<ResolvedMethod> resolveMethods(Generic type) {
     Map<String, ResolvedMethod> methods = new LinkedHashMap<>();
     for (Generic ancestor :
         type.isPrimitive() || type.isArray() ? List.<Generic>of() : ancestors(type)) {

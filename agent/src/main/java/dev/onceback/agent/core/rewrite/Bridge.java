@@ -30,60 +30,73 @@ public abstract class Bridge {
     return instance;
   }
 
-  // From a guarded method. Its call is null if it runs unguarded.
+  /** The site of the method that has this number. */
+  public abstract Object site(int number);
 
-  /** Starts a call. */
-  public abstract @Nullable Object open(int site, @Nullable Object callback);
+  // These are the runtime's Link, which says what each is for. A woven class calls that directly.
 
-  /** Starts a call that needs more than one callback, or may have to fail it. */
+  public abstract @Nullable Object open(Object site, @Nullable Object callback);
+
   public abstract @Nullable Object open(
-      int site, @Nullable Object receiver, @Nullable Object[] arguments);
+      Object site, @Nullable Object receiver, @Nullable Object[] arguments);
 
-  /** What the method should use in place of one of its callbacks. */
-  public abstract @Nullable Object callbackFor(
-      @Nullable Object call, int slot, @Nullable Object given);
+  public abstract @Nullable Object callbackFor(@Nullable Object call, int slot, @Nullable Object given);
 
-  /** The method has ended. Returns false if its exception has gone to the callback. */
   public abstract boolean exit(@Nullable Object call, @Nullable Throwable thrown);
 
-  /** The method is about to return a flag, which may say whether it has taken the call on. */
   public abstract void returning(@Nullable Object call, boolean flag);
 
-  /** What a method returns once its exception has gone to the callback. */
+  public abstract void returningHandle(@Nullable Object call, @Nullable Object handle);
+
   public abstract @Nullable Object fallback(Object call, Throwable thrown, Class<?> type);
 
-  // From a wrapper.
+  public abstract boolean claim(Object call, @Nullable Object value);
 
-  /** Whether this completion has won outright, and needs no signal. */
-  public abstract boolean claim(Object call, @Nullable Object results);
-
-  /**
-   * Whether an invocation that is no completion has nothing to wait behind, and needs no signal.
-   */
   public abstract boolean mayForward(Object call);
 
-  /** Describes an invocation of a wrapper's method, by its index. */
   public abstract Object signal(
       Object call, Object wrapper, Object callback, int method, @Nullable Object[] arguments);
 
-  /** Whether the wrapper must run the callback now. If not, the signal is deferred or dropped. */
-  public abstract boolean admit(@Nullable Object call, Object signal);
+  public abstract boolean admit(Object call, Object signal);
 
-  /** Notes how the callback ended, if it ran. Returns what the wrapper should, if not that. */
   public abstract @Nullable Object delivered(
-      @Nullable Object call,
-      @Nullable Object signal,
-      @Nullable Object returned,
-      @Nullable Throwable thrown);
+      Object call, @Nullable Object signal, @Nullable Object returned, @Nullable Throwable thrown);
 
-  /** A wrapper's callback, or else the argument itself. */
   public abstract @Nullable Object unwrap(@Nullable Object other);
 
-  // Around a callback that is watched in place. Its signals know their calls.
+  public abstract Object promise(Object site, Class<?> adapterType);
 
-  /** Describes an invocation of a terminal method; null if that is to run unjudged. */
-  public abstract @Nullable Object observe(
-      Object callback, String method, @Nullable Object[] arguments);
+  public abstract void readArguments(Object call, @Nullable Object[] arguments, Class<?> adapterType);
+
+  public abstract Object adapter(Object call, int slot, Class<?> type);
+
+  public abstract void started(Object call, @Nullable Object handle);
+
+  public abstract CompletableFuture<?> future(Object call);
+
+  public abstract void pipe(Object call, Object theirs);
+
+  public abstract void resolve(Object call, @Nullable Throwable error, @Nullable Object value);
+
+  public abstract void settle(Object call, Object adapter, int channel, @Nullable Object[] arguments);
+
+  // Around a callback that is watched in place.
+
+  /**
+   * Gives a ticket for an invocation that has won outright, null for one that is to run unjudged, or
+   * {@code Boolean.FALSE} for one that must be {@link #observe}d.
+   */
+  public abstract @Nullable Object claimWatched(Object callback, String method);
+
+  /** Gives a ticket for an invocation that has yet to be admitted; null if it is to run unjudged. */
+  public abstract @Nullable Object observe(Object callback, String method, @Nullable Object[] arguments);
+
+  /** Whether an observed invocation must run now. If not, it is deferred or dropped. */
+  public abstract boolean admitWatched(Object ticket);
+
+  /** Notes how the invocation ended. Returns what it should, if it did not run. */
+  public abstract @Nullable Object deliveredWatched(
+      Object ticket, @Nullable Object returned, @Nullable Throwable thrown);
 
   /** What a library should call: a watched lambda's interceptor, or else the receiver itself. */
   public abstract @Nullable Object intercept(@Nullable Object receiver);
@@ -99,26 +112,5 @@ public abstract class Bridge {
   /** A serializable instance of a functional interface, whose method runs the body. */
   public abstract Object realMethod(Class<?> type, MethodHandle body);
 
-  // From an overload, and from its adapters.
-
-  /** Starts a call whose outcome goes to a future. */
-  public abstract Object promise(int site, Class<?> adapterType);
-
-  /** The callback to give to the original method. */
-  public abstract Object adapter(Object call, int slot, Class<?> type);
-
-  /** The original method has returned. The handle is what cancels its work, or null. */
-  public abstract void started(Object call, @Nullable Object handle);
-
-  public abstract CompletableFuture<?> future(Object call);
-
-  /** Makes a future of the user's own class follow the call's, and pass a cancellation back. */
-  public abstract void pipe(Object call, Object theirs);
-
-  /** Completes with arguments that need no reading. */
-  public abstract void resolve(Object call, @Nullable Throwable error, @Nullable Object value);
-
-  /** Completes with whatever a channel's arguments mean. */
-  public abstract void settle(
-      Object call, Object adapter, int channel, @Nullable Object[] arguments);
+  
 }

@@ -1,7 +1,7 @@
 package dev.onceback.agent.core.rewrite;
 
 import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.agent.core.match.Shape;
+import dev.onceback.internal.description.Shape;
 import java.util.List;
 import net.bytebuddy.asm.Advice;
 import net.bytebuddy.implementation.bytecode.assign.Assigner;
@@ -19,16 +19,23 @@ final class GuardAdvice {
     return new Bindings()
         .constant("site", site)
         .constant("lastSlot", slots.size() - 1)
+        .constant("hasHandle", method.handling().cancelQuery() != null)
         .constant("resultType", method.method().getReturnType().asErasure())
         .argument("first", slots.get(0).position())
         .argument("last", slots.get(slots.size() - 1).position())
         .to(
-            method.needsArguments() ? EnterWithArguments.class : Enter.class,
-            method.rule().guarantees().throwsToCallback() && !method.handling().inbound()
-                ? LeaveOrRecover.class
-                : method.isOnTrial() && method.method().getDescriptor().endsWith(")Z")
-                    ? LeaveWithFlag.class
-                    : Leave.class);
+            method.describe().needsArguments() ? EnterWithArguments.class : Enter.class, exitOf(method));
+  }
+
+  private static Class<?> exitOf(CallbackMethod method) {
+    if (method.rule().guarantees().throwsToCallback() && !method.handling().inbound()) {
+      return LeaveOrRecover.class;
+    }
+    if (method.handling().cancelQuery() != null) {
+      return LeaveWithHandle.class;
+    }
+    boolean flag = method.isOnTrial() && method.method().getDescriptor().endsWith(")Z");
+    return flag ? LeaveWithFlag.class : Leave.class;
   }
 
   static final class Enter {
@@ -36,7 +43,7 @@ final class GuardAdvice {
 
     @Advice.OnMethodEnter
     static Object enter(@Bound("site") int site, @Bound("first") Object callback) {
-      Object call = Bridge.get().open(site, callback);
+      Object call = Bridge.get().open(Bridge.get().site(site), callback);
       callback = Bridge.get().callbackFor(call, 0, callback);
       return call;
     }
@@ -53,7 +60,7 @@ final class GuardAdvice {
         @Bound("first") Object first,
         @Bound("last") Object last,
         @Bound("lastSlot") int lastSlot) {
-      Object call = Bridge.get().open(site, receiver, arguments);
+      Object call = Bridge.get().open(Bridge.get().site(site), receiver, arguments);
       first = Bridge.get().callbackFor(call, 0, first);
       if (lastSlot > 0) {
         last = Bridge.get().callbackFor(call, lastSlot, last);
@@ -84,6 +91,17 @@ final class GuardAdvice {
     }
   }
 
+  static final class LeaveWithHandle {
+    private LeaveWithHandle() {}
+
+    @Advice.OnMethodExit(onThrowable = Throwable.class)
+    static void exit(
+        @Advice.Enter Object call, @Advice.Thrown Throwable thrown, @Advice.Return Object handle) {
+      Bridge.get().returningHandle(call, handle);
+      Bridge.get().exit(call, thrown);
+    }
+  }
+
   static final class LeaveOrRecover {
     private LeaveOrRecover() {}
 
@@ -92,7 +110,11 @@ final class GuardAdvice {
         @Advice.Enter Object call,
         @Advice.Thrown(readOnly = false) Throwable thrown,
         @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) Object result,
+        @Bound("hasHandle") boolean hasHandle,
         @Bound("resultType") Class<?> resultType) {
+      if (hasHandle) {
+        Bridge.get().returningHandle(call, result);
+      }
       if (!Bridge.get().exit(call, thrown)) {
         result = Bridge.get().fallback(call, thrown, resultType);
         thrown = null;

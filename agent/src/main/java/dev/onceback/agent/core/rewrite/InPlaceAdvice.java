@@ -1,5 +1,7 @@
 package dev.onceback.agent.core.rewrite;
 
+import net.bytebuddy.description.method.MethodDescription;
+
 import dev.onceback.agent.core.match.TypeResolver;
 import java.lang.reflect.Method;
 import java.util.Collection;
@@ -17,15 +19,12 @@ public final class InPlaceAdvice {
   private InPlaceAdvice() {}
 
   /** By which the agent knows one of a callback's methods. */
-  public static String keyOf(Method method) {
-    return method.getDeclaringClass().getName()
-        + '#'
-        + method.getName()
-        + Type.getMethodDescriptor(method);
+  public static String keyOf(MethodDescription method) {
+    return method.getDeclaringType().asErasure().getName() + '#' + method.getName() + method.getDescriptor();
   }
 
   /**
-   * Rewrites a callback's own class, so that its terminal methods report to the agent.
+   * Rewrites a callback's own class, so that its methods report to the agent.
    *
    * @param keys those of the methods, which this class must declare
    */
@@ -44,27 +43,32 @@ public final class InPlaceAdvice {
     return writer.toByteArray();
   }
 
-  /** A terminal method: of the callback's class or, for a lambda, of its interceptor. */
+  /** A watched method: of the callback's class or, for a lambda, of its interceptor. */
   static final class Complete {
     private Complete() {}
 
     @Advice.OnMethodEnter(skipOn = Advice.OnNonDefaultValue.class)
+    @SuppressWarnings({"ReferenceEquality", "BoxedPrimitiveEquality"})
     static boolean enter(
         @Bound("callback") Object callback,
         @Bound("key") String key,
         @Advice.AllArguments Object[] arguments,
-        @Advice.Local("signal") Object signal) {
-      signal = Bridge.get().observe(callback, key, arguments);
-      return signal != null && !Bridge.get().admit(null, signal);
+        @Advice.Local("ticket") Object ticket) {
+      ticket = Bridge.get().claimWatched(callback, key);
+      if (ticket != Boolean.FALSE) {
+        return false;
+      }
+      ticket = Bridge.get().observe(callback, key, arguments);
+      return ticket != null && !Bridge.get().admitWatched(ticket);
     }
 
     @Advice.OnMethodExit(onThrowable = Throwable.class)
     static void exit(
-        @Advice.Local("signal") Object signal,
+        @Advice.Local("ticket") Object ticket,
         @Advice.Thrown Throwable thrown,
         @Advice.Return(readOnly = false, typing = Assigner.Typing.DYNAMIC) Object returned) {
-      if (signal != null) {
-        Object earlier = Bridge.get().delivered(null, signal, returned, thrown);
+      if (ticket != null) {
+        Object earlier = Bridge.get().deliveredWatched(ticket, returned, thrown);
         if (earlier != null) {
           returned = earlier;
         }

@@ -1,9 +1,9 @@
 package dev.onceback.agent.core.rewrite;
 
-import dev.onceback.agent.core.config.Cancel;
+import dev.onceback.internal.description.Cancel;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Overload;
-import dev.onceback.agent.core.match.Shape;
+import dev.onceback.internal.description.Shape;
 import dev.onceback.agent.core.match.TypeResolver;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +36,7 @@ final class OverloadAdvice {
     MethodDescription.InDefinedShape factory = overload.factory();
     return new Bindings()
         .constant("site", site)
+        .constant("readsArguments", method.rule().description().conventions().partial() != null)
         .constant("firstType", types.find(slots.get(0).adapter()))
         .constant("secondType", slots.size() == 1 ? null : types.find(slots.get(1).adapter()))
         .constant("pipes", factory != null && factory.getParameters().isEmpty())
@@ -50,10 +51,15 @@ final class OverloadAdvice {
       @Bound("site") int site,
       @Bound("firstType") Class<?> firstType,
       @Bound("secondType") Class<?> secondType,
+      @Bound("readsArguments") boolean readsArguments,
+      @Advice.AllArguments Object[] arguments,
       @Advice.Local("adapter0") Object first,
       @Advice.Local("adapter1") Object second,
       @Advice.Local("future") CompletableFuture<?> future) {
-    Object call = Bridge.get().promise(site, firstType);
+    Object call = Bridge.get().promise(Bridge.get().site(site), firstType);
+    if (readsArguments) {
+      Bridge.get().readArguments(call, arguments, firstType);
+    }
     first = Bridge.get().adapter(call, 0, firstType);
     second = secondType == null ? null : Bridge.get().adapter(call, 1, secondType);
     future = Bridge.get().future(call);

@@ -1,7 +1,7 @@
 package dev.onceback.agent.core.rewrite;
 
 import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.agent.core.match.Channel;
+import dev.onceback.internal.description.Channel;
 import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Overload;
 import dev.onceback.agent.core.match.Plan;

@@ -16,13 +16,14 @@ final class WrapperAdvice {
     static boolean enter(
         @Bound("call") Object call,
         @Bound("mayClaim") boolean mayClaim,
+        @Bound("error") Object error,
         @Bound("value") Object value,
         @Bound("index") int index,
         @Advice.This Object wrapper,
         @Advice.FieldValue(WrapperClass.CALLBACK) Object callback,
         @Advice.AllArguments Object[] arguments,
         @Advice.Local("signal") Object signal) {
-      if (mayClaim && Bridge.get().claim(call, value instanceof AutoCloseable ? value : null)) {
+      if (mayClaim && error == null && Bridge.get().claim(call, value)) {
         return false;
       }
       signal = Bridge.get().signal(call, wrapper, callback, index, arguments);

@@ -1,5 +1,8 @@
 package dev.onceback.agent.core.rewrite;
 
+import java.util.concurrent.Executor;
+import dev.onceback.agent.core.match.Generics;
+
 import java.io.Serializable;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -41,8 +44,8 @@ import org.jspecify.annotations.Nullable;
 public record WrapperClass(
     boolean adapter,
     boolean fused,
-    Class<?> superclass,
-    List<Class<?>> interfaces,
+    TypeDescription superclass,
+    List<TypeDescription> interfaces,
     @Nullable String signature,
     List<WrapperMethod> methods) {
 
@@ -72,7 +75,7 @@ public record WrapperClass(
   }
 
   /** Builds the class. Its methods are declared by their erasures, and so need no bridges. */
-  public byte[] build(String name) throws NoSuchMethodException {
+  public byte[] build(String name) {
     DynamicType.Builder<?> builder =
         Templates.BYTE_BUDDY
             .subclass(superclass, ConstructorStrategy.Default.NO_CONSTRUCTORS)
@@ -89,11 +92,11 @@ public record WrapperClass(
             .withParameters(Object.class, Object.class)
             .intercept(constructor());
     for (int index = 0; index < methods.size(); index++) {
-      Method method = methods.get(index).method();
+      MethodDescription method = methods.get(index).method();
       builder =
           builder
-              .defineMethod(method.getName(), method.getReturnType(), Opcodes.ACC_PUBLIC)
-              .withParameters(method.getParameterTypes())
+              .defineMethod(method.getName(), method.getReturnType().asErasure(), Opcodes.ACC_PUBLIC)
+              .withParameters(method.getParameters().asTypeList().asErasures())
               .intercept(body(index));
     }
     if (serializesAsCallback()) {
@@ -140,6 +143,16 @@ public record WrapperClass(
         .getBytes();
   }
 
+  /** Builds a class for nothing, which loads all that building one needs. */
+  public static void warmUp() throws NoSuchMethodException {
+    TypeDescription executor = TypeDescription.ForLoadedType.of(Executor.class);
+    WrapperMethod execute =
+        new WrapperMethod(executor.getDeclaredMethods().get(0), executor, WrapperMethod.Action.CLAIM, 0);
+    new WrapperClass(false, false, Generics.OBJECT.asErasure(), List.of(executor), null, List.of(execute))
+        .build("Unused");
+    buildFactory(Object.class);
+  }
+
   private List<String> fields() {
     return List.of(CALL, CALLBACK).subList(fused ? 1 : 0, adapter ? 1 : 2);
   }
@@ -147,13 +160,18 @@ public record WrapperClass(
   /**
    * Sets the fields first: a superclass's constructor may call a method that is overridden here.
    */
-  private Implementation constructor() throws NoSuchMethodException {
+  private Implementation constructor() {
     StackManipulation superCall =
-        fused
-            ? new StackManipulation.Compound(
-                MethodVariableAccess.REFERENCE.loadFrom(1),
-                invoke(superclass.getDeclaredConstructor(Object.class)))
-            : invoke(superclass.getDeclaredConstructor());
+        new StackManipulation.Compound(
+            fused ? MethodVariableAccess.REFERENCE.loadFrom(1) : StackManipulation.Trivial.INSTANCE,
+            MethodInvocation.invoke(
+                new MethodDescription.Latent(
+                    superclass,
+                    new MethodDescription.Token(
+                        MethodDescription.CONSTRUCTOR_INTERNAL_NAME,
+                        Opcodes.ACC_PROTECTED,
+                        TypeDescription.ForLoadedType.of(void.class).asGenericType(),
+                        fused ? List.of(Generics.OBJECT) : List.of()))));
     return Implementation.Simple.of(
         (target, method) -> {
           List<StackManipulation> code = new ArrayList<>();
@@ -174,11 +192,11 @@ public record WrapperClass(
 
   private Implementation body(int index) {
     WrapperMethod own = methods.get(index);
-    Method method = own.method();
+    MethodDescription method = own.method();
     boolean compares =
         Set.of("equals", "compareTo").contains(method.getName())
-            && method.getParameterCount() == 1
-            && !method.getParameterTypes()[0].isPrimitive();
+            && method.getParameters().size() == 1
+            && !method.getParameters().get(0).getType().isPrimitive();
     Bindings bindings =
         new Bindings()
             .constant("index", index)
@@ -213,8 +231,8 @@ public record WrapperClass(
    * cast.
    */
   private static Implementation callCallback(WrapperMethod own) {
-    MethodDescription.InDefinedShape method = new MethodDescription.ForLoadedMethod(own.method());
-    TypeDescription via = TypeDescription.ForLoadedType.of(own.via());
+    MethodDescription.InDefinedShape method = own.method();
+    TypeDescription via = own.via();
     return Implementation.Simple.of(
         (target, wrapperMethod) ->
             new StackManipulation.Compound(
@@ -226,9 +244,9 @@ public record WrapperClass(
   }
 
   private boolean serializesAsCallback() {
-    boolean serializable = Serializable.class.isAssignableFrom(superclass);
-    for (Class<?> type : interfaces) {
-      serializable |= Serializable.class.isAssignableFrom(type);
+    boolean serializable = superclass.isAssignableTo(Serializable.class);
+    for (TypeDescription type : interfaces) {
+      serializable |= type.isAssignableTo(Serializable.class);
     }
     for (WrapperMethod method : methods) {
       serializable &= !method.method().getName().equals("writeReplace");

@@ -1,24 +1,35 @@
 package dev.onceback.agent.core.rewrite;
 
-import java.lang.reflect.Method;
+import java.util.List;
+import net.bytebuddy.description.method.MethodDescription;
+import org.jspecify.annotations.Nullable;
+import dev.onceback.internal.description.Operand;
+import dev.onceback.internal.outcome.OutcomeReader;
+import net.bytebuddy.description.type.TypeDescription;
 
 /**
  * One method of a {@link WrapperClass}.
  *
  * @param via the supertype through which to call the callback
  * @param channel the method's index among the shape's channels, or -1
- * @param error a parameter's position, or -1
+ * @param error the position of a parameter that is declared as the exception, or -1
  * @param value a parameter's position, or -1
  */
 public record WrapperMethod(
-    Method method, Class<?> via, Action action, int channel, int error, int value) {
+    MethodDescription.InDefinedShape method,
+    TypeDescription via,
+    Action action,
+    int channel,
+    int error,
+    int value) {
+
   /** What the method does. */
   public enum Action {
     /** Calls the callback. */
     DELEGATE,
     /** Calls the callback, behind a deferred completion if there is one. */
     PROGRESS,
-    /** Completes, by one compare-and-set if it can. Keeps {@code value} if that is closeable. */
+    /** Completes, by one compare-and-set if {@code error} is null. Keeps a closeable {@code value}. */
     CLAIM,
     /** Completes by way of a signal, since there is more to keep. */
     COMPLETE,
@@ -32,7 +43,60 @@ public record WrapperMethod(
     SETTLE
   }
 
-  public WrapperMethod(Method method, Class<?> via, Action action, int channel) {
+  public WrapperMethod(
+      MethodDescription.InDefinedShape method, TypeDescription via, Action action, int channel) {
     this(method, via, action, channel, -1, -1);
+  }
+
+  /** A wrapper's method. The reader is that of its channel, if it is one. */
+  public static WrapperMethod wrapping(
+      MethodDescription.InDefinedShape method,
+      TypeDescription via,
+      int channel,
+      @Nullable OutcomeReader reader) {
+    boolean returnsValue = !method.getDescriptor().endsWith(")V");
+    if (reader == null || !reader.role().isTerminal()) {
+      return new WrapperMethod(method, via, returnsValue ? Action.DELEGATE : Action.PROGRESS, channel);
+    }
+    List<Integer> closeable = reader.channel().closeable();
+    if (returnsValue
+        || !reader.role().bringsValues()
+        || closeable.size() > 1
+        || (closeable.size() == 1 && reader.wrapsResources())) {
+      return new WrapperMethod(method, via, Action.COMPLETE, channel);
+    }
+    return new WrapperMethod(
+        method,
+        via,
+        Action.CLAIM,
+        channel,
+        reader.exceptionPosition(),
+        closeable.isEmpty() ? -1 : closeable.get(0));
+  }
+
+  /** An adapter's method; null if the one that it inherits will do. */
+  public static @Nullable WrapperMethod adapting(
+      MethodDescription.InDefinedShape method,
+      TypeDescription via,
+      int channel,
+      @Nullable OutcomeReader reader) {
+    if (reader == null) {
+      return method.isAbstract() ? new WrapperMethod(method, via, Action.IGNORE, -1) : null;
+    }
+    if (!reader.isDirect()) {
+      return new WrapperMethod(method, via, Action.SETTLE, channel);
+    }
+    List<Operand> values = reader.channel().values();
+    return new WrapperMethod(
+        method,
+        via,
+        Action.RESOLVE,
+        channel,
+        reader.exceptionPosition(),
+        values.isEmpty() ? -1 : values.get(0).position());
+  }
+
+  public boolean isCompletion() {
+    return action == Action.CLAIM || action == Action.COMPLETE;
   }
 }

@@ -1,5 +1,12 @@
 package dev.onceback.agent.jvm.guard;
 
+import dev.onceback.agent.jvm.bridge.BridgeInstaller;
+import dev.onceback.internal.guard.GuardSite;
+import java.lang.instrument.Instrumentation;
+import dev.onceback.internal.guard.LibraryBoundary;
+import java.lang.invoke.MethodHandles;
+import dev.onceback.agent.jvm.bridge.StartLock;
+
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.ClassFile;
@@ -23,13 +30,20 @@ public final class SiteRegistry {
 
   private SiteRegistry() {}
 
+  /** Makes the bridge available. That must be done before any rewritten code runs. */
+  public static void installBridge(Instrumentation instrumentation)
+      throws ReflectiveOperationException {
+    BridgeInstaller.install(instrumentation, MethodHandles.lookup());
+  }
+
   /** The number of one of a class's methods, which gets a site, on or off, if it has none. */
-  public static synchronized int register(
+  public static int register(
       ClassFile owner,
       CallbackMethod method,
       @Nullable ProtectionDomain domain,
       Module module,
       boolean on) {
+    synchronized (StartLock.MONITOR) { // The first site loads classes.
     String location = LibraryBoundary.locationOf(domain);
     Map<String, Integer> numbers =
         NUMBERS.computeIfAbsent(method.rule().selection(), rule -> new HashMap<>());
@@ -38,16 +52,13 @@ public final class SiteRegistry {
     if (number == null) {
       GuardSite[] grown = count < all.length ? all : Arrays.copyOf(all, 2 * count);
       grown[count] =
-          new GuardSite(
-              method,
-              new LibraryBoundary(owner, method, location),
-              LibraryBoundary.describe(location, module),
-              on);
+          new AgentSite(method.describe(), owner, location, module, on);
       all = grown;
       number = count++;
       numbers.put(key, number);
     }
     return number;
+    }
   }
 
   static GuardSite get(int number) {

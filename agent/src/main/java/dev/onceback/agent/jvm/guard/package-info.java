@@ -1,7 +1,7 @@
 /**
- * What rewritten code runs: it opens a call for each callback, wraps the callback, and feeds the
- * call what the library does. May touch {@code core} and the runtime. What it keeps must not pin an
- * application's class loader.
+ * The agent's linker: it gives each guarded method a site, chooses between wrapping and watching,
+ * and implements the bridge. May touch {@code core}, {@code jvm.bridge}, {@code jvm.wrap}, {@code
+ * jvm.watch}, {@code jvm.proxy} and the runtime.
  */
 @NullMarked
 package dev.onceback.agent.jvm.guard;

@@ -1,6 +1,7 @@
 package dev.onceback.agent.jvm.install;
 
 import dev.onceback.agent.core.config.ConfigException;
+import dev.onceback.internal.system.Log;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,7 +33,7 @@ final class ClassDump {
         }
       }
     } catch (IOException | InvalidPathException e) {
-      LoadWarnings.add(
+      Log.warnWhileLoading(
           "Some rewritten classes cannot be written to "
               + folder
               + " ("

@@ -4,13 +4,15 @@ import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.core.config.Configuration;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.Plan;
-import dev.onceback.agent.jvm.guard.AddedOverloads;
-import dev.onceback.agent.jvm.guard.TickExecutor;
+import dev.onceback.agent.jvm.proxy.AddedOverloads;
 import dev.onceback.agent.jvm.report.FlightEvents;
 import dev.onceback.agent.jvm.report.JmxRegistration;
 import dev.onceback.agent.jvm.report.ReportFile;
 import dev.onceback.internal.call.Enforcement;
 import dev.onceback.internal.call.Policy;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Member;
+import dev.onceback.internal.guard.TickExecutor;
 import dev.onceback.internal.system.Log;
 import dev.onceback.internal.system.Revision;
 import java.io.IOException;
@@ -51,12 +53,14 @@ final class Installation {
     this.instrumentation = instrumentation;
     for (Rule rule : configuration.rules()) {
       if (rule.guarantees().executor() != null) {
-        TickExecutor.verify(rule.guarantees().executor());
+        verifyExecutor(rule.guarantees().executor());
       }
     }
+    this.selector = new ClassSelector(configuration.rules(), configuration.report() != null);
+    refuseKeysThatCannotFit();
     this.dump = configuration.dump() == null ? null : new ClassDump(configuration.dump());
     this.report = configuration.report() == null ? null : startReport(configuration.report());
-    this.selector = new ClassSelector(configuration.rules());
+
     this.usage = new PatternUsage(configuration.rules(), instrumentation);
     this.recorder = new LoadRecorder(usage, report);
   }
@@ -101,6 +105,41 @@ final class Installation {
       }
     }
     return startsOn() ? Enforcement.REPORT : Enforcement.OFF;
+  }
+
+  /**
+   * Plans the classes whose methods a rule both names and describes, so that a key which cannot fit
+   * stops the JVM now. For a class that is not on the class path, that is a warning as it loads.
+   */
+  private void refuseKeysThatCannotFit() {
+    ClassLoader loader = ClassLoader.getSystemClassLoader();
+    for (Rule rule : configuration.rules()) {
+      Rule.Description keys = rule.description();
+      boolean described =
+          keys.describesCallback() || !keys.results().isEmpty() || keys.item() != null;
+      for (ClassPattern pattern :
+          rule.preset() == null && described
+              ? rule.selection().includes()
+              : List.<ClassPattern>of()) {
+        for (String name :
+            pattern.method() == null
+                ? List.<String>of()
+                : new Member(pattern.type(), null, -1).spellings()) {
+          Plan plan = planOf(loader, name);
+          if (plan != null && !plan.refusals().isEmpty()) {
+            throw new ConfigException(plan.refusals().get(0));
+          }
+        }
+      }
+    }
+  }
+
+  private static void verifyExecutor(Member executor) {
+    try {
+      TickExecutor.verify(executor);
+    } catch (IllegalArgumentException e) {
+      throw new ConfigException(String.valueOf(e.getMessage()));
+    }
   }
 
   private static ReportFile startReport(String path) {
@@ -155,13 +194,13 @@ final class Installation {
     NavigableSet<String> bare = new TreeSet<>();
     for (Class<?> loaded : early) {
       retransform(loaded);
-      Plan plan = planOf(loaded);
-      if (plan != null && plan.hasOverloads() && !AddedOverloads.has(loaded.getName())) {
+      Plan plan = planOf(loaded.getClassLoader(), loaded.getName().replace('.', '/'));
+      if (plan != null && plan.hasOverloads() && AddedOverloads.in(loaded).isEmpty()) {
         bare.add(loaded.getName());
       }
     }
     if (!bare.isEmpty()) {
-      LoadWarnings.add(
+      Log.warnWhileLoading(
           bare.first()
               + (bare.size() == 1 ? " was" : " and " + (bare.size() - 1) + " more classes were")
               + " loaded before the agent, as from an AOT cache. Such a class is guarded, but cannot gain overloads.");
@@ -257,7 +296,13 @@ final class Installation {
     if (!selector.chooses(loaded)) {
       return false;
     }
-    Plan plan = planOf(loaded);
+    String name = loaded.getName().replace('.', '/');
+    byte[] classFile = classFileOf(loaded.getClassLoader(), name);
+    if (classFile != null && !selector.needsPlan(loaded.getClassLoader(), name, classFile)) {
+      recorder.rejected(name);
+      return false;
+    }
+    Plan plan = planOf(loaded.getClassLoader(), name);
     if (plan != null && plan.methods().isEmpty()) { // The transformer will not see it.
       recorder.loaded(plan, selector.plannerFor(loaded.getClassLoader()).types());
       return false;
@@ -265,12 +310,14 @@ final class Installation {
     return true;
   }
 
+  private static byte @Nullable [] classFileOf(@Nullable ClassLoader loader, String name) {
+    return new LoaderSource(loader != null ? loader : ClassLoader.getPlatformClassLoader())
+        .find(name);
+  }
+
   /** Null if the class file cannot be read, which the transformer will say. */
-  private @Nullable Plan planOf(Class<?> loaded) {
-    ClassLoader loader = loaded.getClassLoader();
-    byte[] classFile =
-        new LoaderSource(loader != null ? loader : ClassLoader.getPlatformClassLoader())
-            .find(loaded.getName().replace('.', '/'));
+  private @Nullable Plan planOf(@Nullable ClassLoader loader, String name) {
+    byte[] classFile = classFileOf(loader, name);
     try {
       return classFile == null ? null : selector.plannerFor(loader).plan(classFile);
     } catch (RuntimeException | LinkageError unreadable) {

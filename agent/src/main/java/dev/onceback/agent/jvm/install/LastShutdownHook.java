@@ -1,6 +1,6 @@
 package dev.onceback.agent.jvm.install;
 
-import dev.onceback.agent.jvm.guard.BridgeInstaller;
+import dev.onceback.agent.jvm.bridge.BridgeInstaller;
 import dev.onceback.agent.jvm.report.ReportFile;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

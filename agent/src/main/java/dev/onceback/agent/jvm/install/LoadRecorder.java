@@ -48,6 +48,13 @@ final class LoadRecorder implements LoadRecord {
     }
   }
 
+  /** The class was chosen, and has nothing like a callback method. */
+  void rejected(String className) {
+    if (usage.matched(className) && report != null) {
+      report.coverageChanged();
+    }
+  }
+
   /** The class loads unchanged, and has had a warning that says why. */
   void failed(String className) {
     usage.failed(className);

@@ -5,10 +5,10 @@ import dev.onceback.agent.core.match.ClassCode;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.Planner;
 import dev.onceback.agent.core.rewrite.Rewriter;
-import dev.onceback.agent.jvm.guard.AddedOverloads;
-import dev.onceback.agent.jvm.guard.BridgeInstaller;
+import dev.onceback.agent.jvm.bridge.BridgeInstaller;
 import dev.onceback.agent.jvm.guard.SiteRegistry;
-import dev.onceback.internal.system.StackHeadroom;
+import dev.onceback.agent.jvm.proxy.AddedOverloads;
+import dev.onceback.internal.system.Log;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -35,7 +35,6 @@ final class LoadTimeRewriter {
     this.installation = installation;
     this.guards = guards;
     this.overloads = overloads;
-    WarmUp.start();
   }
 
   int rewritten() {
@@ -51,11 +50,11 @@ final class LoadTimeRewriter {
       @Nullable ProtectionDomain domain,
       byte[] classFile)
       throws ReflectiveOperationException {
-    StackHeadroom.require();
+
     Planner planner = installation.selector.plannerFor(loader);
     Plan plan = plan(planner, classFile);
     for (String warning : plan.warnings()) {
-      LoadWarnings.add(warning);
+      Log.warnWhileLoading(warning);
     }
     if (loader != null && planner.types().isBlindTo(plan.file())) {
       warnOf(
@@ -66,7 +65,7 @@ final class LoadTimeRewriter {
       installation.recorder.loaded(plan, planner.types());
       return null;
     }
-    BridgeInstaller.install(installation.instrumentation);
+    SiteRegistry.installBridge(installation.instrumentation);
     if (loader != null && !BridgeInstaller.isVisibleTo(loader)) {
       warnOf(
           loader,
@@ -94,7 +93,7 @@ final class LoadTimeRewriter {
       rewritten.incrementAndGet();
       if (adds) {
         noteOverloaded(module, name);
-        AddedOverloads.note(plan);
+        AddedOverloads.note(module, plan);
       }
       if (installation.dump != null) {
         installation.dump.write(name, result);
@@ -104,7 +103,7 @@ final class LoadTimeRewriter {
   }
 
   private static void warnOf(ClassLoader loader, String predicate) {
-    LoadWarnings.add("A class loader of type " + loader.getClass().getName() + " " + predicate);
+    Log.warnWhileLoading("A class loader of type " + loader.getClass().getName() + " " + predicate);
   }
 
   /** Rewriting would mend a wrong magic number, and load what the JVM means to refuse. */
@@ -123,7 +122,7 @@ final class LoadTimeRewriter {
   private static boolean canGainOverloads(Rewriter rewriter, Plan plan) {
     String risk = rewriter.riskOfOverloads();
     if (risk != null) {
-      LoadWarnings.add(plan.file().name() + " gets no overloads: " + risk + ".");
+      Log.warnWhileLoading(plan.file().name() + " gets no overloads: " + risk + ".");
     }
     return risk == null;
   }

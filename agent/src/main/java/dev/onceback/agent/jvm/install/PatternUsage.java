@@ -1,6 +1,5 @@
 package dev.onceback.agent.jvm.install;
 
-import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.PatternSpelling;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
@@ -8,6 +7,7 @@ import dev.onceback.agent.core.match.NameFilter;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.TypeResolver;
 import dev.onceback.agent.core.report.PatternResults;
+import dev.onceback.internal.description.ClassPattern;
 import dev.onceback.internal.system.Log;
 import dev.onceback.internal.system.ShutdownHook;
 import java.lang.instrument.Instrumentation;
@@ -36,8 +36,11 @@ final class PatternUsage implements Runnable {
     volatile boolean matchedClass;
     volatile boolean guardedBody;
 
-    /** A sentence on a method that it passed over. */
+    /** A sentence on the likeliest method that it passed over. */
     volatile String passedOver = "";
+
+    /** How likely that method is to take a completion after all. */
+    volatile int promise = -1;
 
     /** A class that it chose, and that could not be rewritten. */
     volatile @Nullable String failedClass;
@@ -91,6 +94,19 @@ final class PatternUsage implements Runnable {
     return first;
   }
 
+  /** The same for a class that needed no plan. */
+  boolean matched(String className) {
+    boolean first = false;
+    for (Usage entry : entries) {
+      if (!entry.matchedClass && entry.pattern.matchesName(className)) {
+        entry.matchedClass = true;
+        first = true;
+      }
+    }
+    return first;
+  }
+
+  @SuppressWarnings("EnumOrdinal")
   private void count(Usage entry, Plan plan, Set<String> supertypes) {
     ClassPattern pattern = entry.pattern;
     if (pattern.subtypes()
@@ -100,7 +116,9 @@ final class PatternUsage implements Runnable {
     }
     entry.matchedClass = true;
     for (Plan.PassedOver passed : plan.passedOver()) {
-      if (entry.passedOver.isEmpty() && pattern.matchesMethod(passed.method().getName())) {
+      if (passed.promise().ordinal() > entry.promise
+          && pattern.matchesMethod(passed.method().getName())) {
+        entry.promise = passed.promise().ordinal();
         entry.passedOver =
             " " + CallbackMethod.id(passed.method()) + " was passed over: " + passed.reason() + ".";
       }

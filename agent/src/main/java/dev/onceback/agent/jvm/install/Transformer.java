@@ -2,8 +2,18 @@ package dev.onceback.agent.jvm.install;
 
 import dev.onceback.agent.core.match.ClassHeader;
 import dev.onceback.agent.core.match.NameFilter;
+import dev.onceback.agent.core.match.TypeResolver;
+import dev.onceback.agent.jvm.guard.SiteRegistry;
+import dev.onceback.agent.jvm.proxy.MockSupport;
+import dev.onceback.agent.jvm.proxy.ProxyOverrides;
+import dev.onceback.internal.description.ClassNames;
+import dev.onceback.internal.system.Log;
+import dev.onceback.internal.system.StackHeadroom;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites classes as they load. A class that cannot be rewritten loads unchanged. */
@@ -11,7 +21,7 @@ final class Transformer implements ClassFileTransformer {
   private final Installation installation;
   private final boolean guards;
   private final boolean overloads;
-  private volatile @Nullable LoadTimeRewriter rewriter;
+  private final AtomicReference<@Nullable LoadTimeRewriter> rewriter = new AtomicReference<>();
   private volatile boolean retired;
 
   Transformer(Installation installation, boolean guards, boolean overloads) {
@@ -26,7 +36,7 @@ final class Transformer implements ClassFileTransformer {
   }
 
   int rewritten() {
-    LoadTimeRewriter started = rewriter;
+    LoadTimeRewriter started = rewriter.get();
     return started == null ? 0 : started.rewritten();
   }
 
@@ -40,15 +50,26 @@ final class Transformer implements ClassFileTransformer {
       byte[] classFile) {
     // A loader may define a class without naming it.
     String name = givenName != null ? givenName : ClassHeader.nameIn(classFile);
-    if (name == null || (retired && redefined == null)) {
+    if (name == null || (retired && redefined == null) || PlannerStart.isRunningHere()) {
       return null;
     }
     try {
+      if (redefined != null
+          && overloads) { // Only a redefinition comes to this kind of transformer.
+        installation.selector.forget(loader);
+      }
       byte[] adapted = overloads && loader != null ? adapt(loader, name, classFile) : null;
       byte[] current = adapted != null ? adapted : classFile;
       byte[] result =
-          installation.selector.chooses(loader, name, current)
-              ? rewriter().rewrite(module, loader, name, redefined != null, domain, current)
+          needsPlan(loader, name, current)
+              ? StackHeadroom.callWithPlenty(
+                  new Callable<byte @Nullable []>() {
+                    @Override
+                    public byte @Nullable [] call() throws ReflectiveOperationException {
+                      return rewriter()
+                          .rewrite(module, loader, name, redefined != null, domain, current);
+                    }
+                  })
               : null;
       return result != null ? result : adapted;
     } catch (Throwable e) { // The JVM would swallow it.
@@ -56,7 +77,7 @@ final class Transformer implements ClassFileTransformer {
           e instanceof IllegalArgumentException || e instanceof IllegalStateException
               ? e.getMessage()
               : null;
-      LoadWarnings.add(
+      Log.warnWhileLoading(
           name.replace('/', '.')
               + " cannot be rewritten, so it loads unchanged: "
               + (reason != null ? reason : e)
@@ -64,6 +85,18 @@ final class Transformer implements ClassFileTransformer {
       installation.recorder.failed(name);
       return null;
     }
+  }
+
+  private boolean needsPlan(@Nullable ClassLoader loader, String name, byte[] classFile) {
+    if (!installation.selector.chooses(loader, name, classFile)) {
+      return false;
+    }
+    StackHeadroom.require();
+    if (!installation.selector.needsPlan(loader, name, classFile)) {
+      installation.recorder.rejected(name);
+      return false;
+    }
+    return true;
   }
 
   /** Makes proxies and mocks fit the overloads. Returns null for any other class. */
@@ -74,22 +107,20 @@ final class Transformer implements ClassFileTransformer {
     if (name.equals(MockSupport.DEFAULT_ANSWERS)
         || name.equals(MockSupport.STRICT_STUBS)
         || (rewritten() > 0 && name.contains(MockSupport.IN_NAME_OF_MOCK))) {
-      return MockSupport.rewrite(
-          name,
-          classFile,
-          loader,
-          selector.plannerFor(loader).types(),
-          installation.instrumentation);
+      TypeResolver types = selector.plannerFor(loader).types();
+      SiteRegistry.installBridge(installation.instrumentation);
+      return MockSupport.rewrite(name, classFile, loader, types);
     }
-    return rewritten() > 0 && NameFilter.isNamedAsProxy(name) && !NameFilter.isOffLimits(name)
+    return rewritten() > 0 && ClassNames.isProxy(name) && !NameFilter.isOffLimits(name)
         ? ProxyOverrides.strip(name, classFile, loader, selector.plannerFor(loader).types())
         : null;
   }
 
-  private synchronized LoadTimeRewriter rewriter() {
-    if (rewriter == null) {
-      rewriter = new LoadTimeRewriter(installation, guards, overloads);
+  private LoadTimeRewriter rewriter() {
+    if (rewriter.get() == null) {
+      PlannerStart.ensure();
+      rewriter.compareAndSet(null, new LoadTimeRewriter(installation, guards, overloads));
     }
-    return rewriter;
+    return Objects.requireNonNull(rewriter.get());
   }
 }

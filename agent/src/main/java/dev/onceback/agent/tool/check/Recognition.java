@@ -1,6 +1,5 @@
 package dev.onceback.agent.tool.check;
 
-import dev.onceback.agent.core.config.ClassPattern;
 import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.core.config.Configuration;
 import dev.onceback.agent.core.config.Key;
@@ -8,7 +7,6 @@ import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.Planner;
-import dev.onceback.agent.core.match.Shape;
 import dev.onceback.agent.core.match.Verdict;
 import dev.onceback.agent.tool.archive.ArchiveEntry;
 import dev.onceback.agent.tool.archive.ArchiveException;
@@ -18,6 +16,8 @@ import dev.onceback.agent.tool.paths.Contract;
 import dev.onceback.agent.tool.paths.Declaration;
 import dev.onceback.agent.tool.survey.Diagnostics;
 import dev.onceback.agent.tool.survey.Survey;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.Shape;
 import dev.onceback.internal.shape.Role;
 import java.util.List;
 import java.util.Map;

@@ -11,6 +11,7 @@ import dev.onceback.agent.tool.survey.Names;
 import dev.onceback.agent.tool.survey.Progress;
 import dev.onceback.agent.tool.survey.Survey;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -131,7 +132,9 @@ public final class Scan {
   private void warnOfUnguarded(Diagnostics remarks) {
     NavigableSet<String> owners = new TreeSet<>();
     for (ScanRow row : rows()) {
-      if (row.implementations().stream().anyMatch(each -> !each.guarded())) {
+      // The user cannot change a preset's patterns, which leave some classes out on purpose.
+      if (row.method().rule().preset() == null
+          && row.implementations().stream().anyMatch(each -> !each.guarded())) {
         owners.add(row.method().owner().getName());
       }
     }
@@ -147,6 +150,15 @@ public final class Scan {
 
   public boolean isEmpty() {
     return taken.isEmpty();
+  }
+
+  TypeResolver types() {
+    return types;
+  }
+
+  /** Every method that is taken, overriding ones too. */
+  Collection<CallbackMethod> taken() {
+    return taken.values();
   }
 
   int classes() {

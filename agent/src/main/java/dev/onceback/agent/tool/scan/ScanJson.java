@@ -5,6 +5,7 @@ import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Overload;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.tool.survey.Diagnostics;
+import dev.onceback.agent.tool.survey.FutureOutcomes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -64,7 +65,11 @@ public final class ScanJson {
     } else {
       json.beginObject().name("name").value(overload.name());
       json.name("declaration").value(row.overload());
-      json.name("descriptor").value(overload.descriptor()).endObject();
+      json.name("descriptor").value(overload.descriptor());
+      FutureOutcomes outcomes = new FutureOutcomes(method.shape());
+      json.name("canFail").value(outcomes.canFail());
+      json.name("succeeds").value(outcomes.success());
+      json.name("fails").value(outcomes.failure()).endObject();
     }
     json.endObject();
   }

@@ -1,6 +1,7 @@
 package dev.onceback.agent.tool.scan;
 
 import dev.onceback.agent.core.match.Plan;
+import dev.onceback.agent.tool.survey.FutureOutcomes;
 import dev.onceback.agent.tool.survey.Names;
 import dev.onceback.internal.system.Log;
 import java.io.PrintWriter;
@@ -16,8 +17,12 @@ public final class ScanTable {
 
   private static final String GAP = "  ";
 
-  /** A line of the table, and the class that it belongs under. */
-  private record Line(String owner, List<String> cells) {}
+  /** A line of the table, the class that it belongs under, and the notes that go below it. */
+  private record Line(String owner, List<String> cells, List<String> notes) {
+    Line(String owner, List<String> cells) {
+      this(owner, cells, List.of());
+    }
+  }
 
   private ScanTable() {}
 
@@ -61,7 +66,17 @@ public final class ScanTable {
             ScanRow.signature(row.method().method()),
             row.method().shape().form().label(),
             implementations(row),
-            overload(row)));
+            overload(row)),
+        outcomes(row));
+  }
+
+  private static List<String> outcomes(ScanRow row) {
+    FutureOutcomes outcomes = new FutureOutcomes(row.method().shape());
+    return row.overload() == null
+        ? List.of()
+        : List.of(
+            "succeeds on " + outcomes.success(),
+            (outcomes.canFail() ? "fails on " : "") + outcomes.failure());
   }
 
   private static Line reasons(ScanRow row) {
@@ -117,6 +132,7 @@ public final class ScanTable {
         out.println(Log.escape(owner));
       }
       print(line.cells(), widths, out);
+      line.notes().forEach(note -> out.println(GAP.repeat(3) + Log.escape(note)));
     }
     out.println();
   }

@@ -6,6 +6,7 @@ import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.tool.survey.Names;
 import dev.onceback.agent.tool.survey.PresetFit;
+import dev.onceback.internal.description.ClassNames;
 import dev.onceback.internal.system.Log;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -25,8 +26,6 @@ import java.util.TreeSet;
  * also knows which methods only look like completions.
  */
 public final class Suggestion {
-  /** As in {@code org.apache.kafka}. */
-  private static final int SEGMENTS_OF_A_LIBRARY = 3;
 
   private final Map<String, String> options;
   private final Set<String> presetLibraries = new HashSet<>();
@@ -45,7 +44,7 @@ public final class Suggestion {
     for (CallbackMethod method : fit.methods()) {
       presetMethods.add(method.id());
       if (!method.pattern().type().startsWith("*")) {
-        presetLibraries.add(libraryOf(method.pattern().type()));
+        presetLibraries.add(ClassNames.vendorOf(method.pattern().type()));
       }
     }
     add("preset", fit.besides(rules));
@@ -56,13 +55,13 @@ public final class Suggestion {
       if (presetMethods.contains(method.id())) {
         continue;
       }
-      if (!chose && presetLibraries.contains(libraryOf(method.owner().getName()))) {
+      if (!chose && presetLibraries.contains(ClassNames.vendorOf(method.owner().getName()))) {
         leftOut.add(method.id());
       } else {
         rows.add(row);
       }
     }
-    inferred = InferredRules.of(rows);
+    inferred = InferredRules.of(scan, rows);
     Set<String> patterns = chose ? new TreeSet<>() : packagesOf(rows);
     rows.stream()
         .filter(Suggestion::needsSubtypes)
@@ -87,7 +86,8 @@ public final class Suggestion {
       row.implementations().forEach(implementation -> classes.add(implementation.name()));
       for (String name : classes) {
         if (name.contains(".")) {
-          narrowest.merge(libraryOf(name), Names.packageOf(name), Suggestion::commonPackage);
+          narrowest.merge(
+              ClassNames.vendorOf(name), Names.packageOf(name), Suggestion::commonPackage);
         } else {
           patterns.add(name);
         }
@@ -101,13 +101,6 @@ public final class Suggestion {
       }
     }
     return patterns;
-  }
-
-  private static String libraryOf(String className) {
-    List<String> segments = segments(Names.packageOf(className));
-    // A name such as okhttp3 is no reversed domain, and is the library's name by itself.
-    int count = segments.get(0).length() > 3 ? 1 : SEGMENTS_OF_A_LIBRARY;
-    return String.join(".", segments.subList(0, Math.min(count, segments.size())));
   }
 
   private static String commonPackage(String one, String other) {

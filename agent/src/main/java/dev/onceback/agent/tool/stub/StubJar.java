@@ -12,6 +12,7 @@ import dev.onceback.agent.tool.archive.Library;
 import dev.onceback.agent.tool.archive.VersionedPath;
 import dev.onceback.agent.tool.kotlin.KotlinOverloads;
 import dev.onceback.agent.tool.survey.Diagnostics;
+import dev.onceback.agent.tool.survey.FutureOutcomes;
 import dev.onceback.agent.tool.survey.Progress;
 import dev.onceback.agent.tool.survey.Survey;
 import java.io.IOException;
@@ -63,6 +64,7 @@ public final class StubJar {
         ArchiveEntry entry = file.getValue().get(0);
         Plan plan = survey.plan(name, entry);
         if (plan != null && plan.hasOverloads()) {
+          FutureOutcomes.warnOfThoseThatCannotFail(plan, remarks);
           byte[] original = original(entry);
           try {
             byte[] stub =

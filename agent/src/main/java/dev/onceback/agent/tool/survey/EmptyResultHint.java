@@ -13,7 +13,6 @@ public final class EmptyResultHint {
     NOTHING,
     MISPLACED_CLASS,
     CLASS,
-    HIDDEN_CANDIDATE,
     CANDIDATE,
     METHOD
   }
@@ -21,6 +20,9 @@ public final class EmptyResultHint {
   private final NavigableSet<String> packages = new TreeSet<>();
   private Reach reach = Reach.NOTHING;
   private String sentence = "";
+
+  /** How likely the candidate in the sentence is; one that is not public counts for less. */
+  private int likelihood = -1;
 
   void sawClass(String name) {
     String packageName = Names.packageOf(name);
@@ -36,6 +38,7 @@ public final class EmptyResultHint {
             + ". Name the folder where the packages begin.");
   }
 
+  @SuppressWarnings("EnumOrdinal")
   void sawPlan(Plan plan) {
     advance(
         Reach.CLASS,
@@ -43,12 +46,16 @@ public final class EmptyResultHint {
             + " 'Type#method', or describe its callback with --success and --failure.");
     for (Plan.PassedOver passed : plan.passedOver()) {
       boolean visible = plan.file().type().isPublic() && passed.method().isPublic();
-      advance(
-          visible ? Reach.CANDIDATE : Reach.HIDDEN_CANDIDATE,
-          CallbackMethod.id(passed.method())
-              + " was passed over: "
-              + passed.reason()
-              + ". 'scan --all' lists such methods, and --include 'Type#method' names one.");
+      int own = 2 * passed.promise().ordinal() + (visible ? 1 : 0);
+      if (own > likelihood && reach != Reach.METHOD) {
+        likelihood = own;
+        reach = Reach.CANDIDATE;
+        sentence =
+            CallbackMethod.id(passed.method())
+                + " was passed over: "
+                + passed.reason()
+                + ". 'scan --all' lists such methods, and --include 'Type#method' names one.";
+      }
     }
     for (CallbackMethod method : plan.methods()) {
       advance(

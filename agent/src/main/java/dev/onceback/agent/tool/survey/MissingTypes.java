@@ -1,6 +1,6 @@
 package dev.onceback.agent.tool.survey;
 
-import dev.onceback.agent.core.config.ClassPattern;
+import dev.onceback.internal.description.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Generics;

@@ -1,5 +1,6 @@
 package dev.onceback.agent.tool.survey;
 
+import dev.onceback.agent.core.config.ConfigException;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.NameFilter;
 import dev.onceback.agent.core.match.Plan;
@@ -60,7 +61,7 @@ public final class Survey {
     byte[] bytes = entry.read();
     try {
       return named || subtypes.matches(name, bytes) ? note(name, planner.plan(bytes)) : null;
-    } catch (ArchiveException e) {
+    } catch (ArchiveException | ConfigException e) {
       throw e;
     } catch (RuntimeException e) {
       remarks.skipped(name, "its class file is damaged or too new");
@@ -74,6 +75,9 @@ public final class Survey {
     if (!plan.file().type().getInternalName().equals(name)) {
       remarks.advice().sawMisplaced(name, plan.file().name());
       return null;
+    }
+    if (!plan.refusals().isEmpty()) {
+      throw new ConfigException(plan.refusals().get(0));
     }
     plan.warnings().forEach(remarks::warn);
     remarks.advice().sawPlan(plan);

@@ -22,7 +22,7 @@ final class Options {
   }
 
   static ClassPattern pattern(String text) {
-    return ClassPattern.parse(text, Setting.of("include", "any", "a test"));
+    return ValueSyntax.pattern(text, Setting.of("include", "any", "a test"));
   }
 
   static List<String> includes(Rule rule) {

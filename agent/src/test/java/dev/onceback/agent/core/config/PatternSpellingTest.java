@@ -28,7 +28,7 @@ class PatternSpellingTest {
     "*Mailer,"
   })
   void suggestsWhatIsNearAndNothingElse(String typed, String meant) {
-    ClassPattern pattern = ClassPattern.parse(typed, Setting.of("include", typed, "a test"));
+    ClassPattern pattern = ValueSyntax.pattern(typed, Setting.of("include", typed, "a test"));
 
     assertThat(PatternSpelling.nearest(pattern, LOADED)).isEqualTo(meant);
   }

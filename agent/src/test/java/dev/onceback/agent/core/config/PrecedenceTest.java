@@ -43,7 +43,7 @@ class PrecedenceTest {
             new Configuration(List.of(rule), null, Log.Destination.STDERR, null, false, true));
     assertThat(rule.guarantees())
         .isEqualTo(
-            new Rule.Guarantees(
+            new Guarantees(
                 Policy.Mode.ENFORCE, true, null, false, 0, Policy.Tracing.AUTO, false, false));
     assertThat(rule.overloads())
         .isEqualTo(new Rule.Overloads(true, "*", null, ValueSelection.FIRST, null));
@@ -59,7 +59,7 @@ class PrecedenceTest {
             .get(0);
     assertThat(rule.guarantees())
         .isEqualTo(
-            new Rule.Guarantees(
+            new Guarantees(
                 Policy.Mode.STRICT,
                 true,
                 new Member("a/Pool", null, -1),
@@ -133,7 +133,7 @@ class PrecedenceTest {
   void argumentsBeatPropertiesThenTheEnvironmentThenTheFileThenAPreset(int from, String winner)
       throws IOException {
     String file = file("preset=kafka\n" + (from <= 3 ? "tick=File" : ""));
-    Rule.Guarantees guarantees =
+    Guarantees guarantees =
         Configuration.load(
                 from <= 0 ? "tick=Arguments" : "",
                 properties(from <= 1 ? Map.of("onceback.tick", "Property") : Map.of()),

@@ -1,0 +1,202 @@
+package dev.onceback.agent.core.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LocalVariableNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+import org.objectweb.asm.tree.analysis.Analyzer;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.Frame;
+import org.objectweb.asm.tree.analysis.SourceInterpreter;
+import org.objectweb.asm.tree.analysis.SourceValue;
+
+/**
+ * The constants that a library is seen to pass as a callback's first argument, when that is a
+ * number or a flag. A number alone could be a count, so it is taken for a status only on this
+ * evidence.
+ *
+ * <p>A call is on a <em>failure path</em> if it is in an exception handler, or if it passes the
+ * null literal for the callback's value. A negative code is a failure's wherever it is.
+ */
+public final class PassedCodes {
+  /** Stands for a parameter among the sources of a value. */
+  private static final AbstractInsnNode UNKNOWN = new InsnNode(Opcodes.NOP);
+
+  /** Stands there for a variable that is named as an error code. */
+  private static final AbstractInsnNode ERROR_CODE = new InsnNode(Opcodes.NOP);
+
+  private static final Set<String> ERROR_CODES =
+      Set.of(
+          "rc", "err", "errno", "errorcode", "errcode", "returncode", "returnrc", "exceptioncode");
+
+  private final Set<Integer> onSuccess = new TreeSet<>();
+  private final Set<Integer> onFailure = new TreeSet<>();
+  private boolean variableOnFailure;
+  private boolean namedAsErrorCode;
+  private boolean counted;
+
+  /**
+   * Reads the calls of one of a callback's methods, in some classes and those that they declare.
+   * The index must keep the names of variables.
+   *
+   * @param value the position of the method's value, or -1
+   */
+  public PassedCodes(
+      CodeIndex index,
+      Set<String> classes,
+      String callback,
+      String name,
+      String descriptor,
+      int value) {
+    for (MethodBody method : index.usersOf(CodeIndex.resultOf(name, descriptor), classes)) {
+      List<MethodInsnNode> calls = new ArrayList<>();
+      for (AbstractInsnNode instruction : method.node.instructions) {
+        if (instruction instanceof MethodInsnNode call
+            && call.owner.equals(callback)
+            && call.name.equals(name)
+            && call.desc.equals(descriptor)) {
+          calls.add(call);
+        }
+      }
+      if (!calls.isEmpty() && method.analyse()) {
+        read(method, calls, value);
+      }
+    }
+  }
+
+  private void read(MethodBody method, List<MethodInsnNode> calls, int value) {
+    Frame<SourceValue>[] frames;
+    try {
+      frames = new Analyzer<>(new Sources(method.node)).analyze(method.owner.name, method.node);
+    } catch (AnalyzerException tangled) {
+      return;
+    }
+    List<AbstractInsnNode> withoutThrowing = method.after(method.node.instructions.getFirst());
+    for (MethodInsnNode call : calls) {
+      Frame<SourceValue> frame = frames[method.node.instructions.indexOf(call)];
+      if (frame != null) {
+        int first = frame.getStackSize() - Type.getArgumentCount(call.desc);
+        boolean failing =
+            !withoutThrowing.contains(call)
+                || (value >= 0 && isNull(frame.getStack(first + value)));
+        for (AbstractInsnNode source : frame.getStack(first).insns) {
+          note(source, failing);
+        }
+      }
+    }
+  }
+
+  private static boolean isNull(SourceValue value) {
+    return value.insns.size() == 1
+        && value.insns.iterator().next().getOpcode() == Opcodes.ACONST_NULL;
+  }
+
+  private void note(AbstractInsnNode source, boolean failing) {
+    Integer constant = constantOf(source);
+    if (constant != null) {
+      (failing || constant < 0 ? onFailure : onSuccess).add(constant);
+    } else if (isCount(source)) {
+      counted = true;
+    } else if (source.equals(ERROR_CODE)
+        || (source instanceof MethodInsnNode getter
+            && isErrorCode(getter.name.replaceFirst("^get", "")))) {
+      namedAsErrorCode = true;
+    } else {
+      variableOnFailure |= failing;
+    }
+  }
+
+  private static @Nullable Integer constantOf(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
+    if (opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.ICONST_5) {
+      return opcode - Opcodes.ICONST_0;
+    }
+    if (instruction instanceof IntInsnNode push && opcode != Opcodes.NEWARRAY) {
+      return push.operand;
+    }
+    return instruction instanceof LdcInsnNode load && load.cst instanceof Integer number
+        ? number
+        : null;
+  }
+
+  private static boolean isErrorCode(String name) {
+    return ERROR_CODES.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  private static boolean isCount(AbstractInsnNode source) {
+    return switch (source.getOpcode()) {
+      case Opcodes.ARRAYLENGTH, Opcodes.IINC, Opcodes.IADD, Opcodes.ISUB, Opcodes.IMUL -> true;
+      default ->
+          source instanceof MethodInsnNode call
+              && Set.of("size", "length", "count").contains(call.name);
+    };
+  }
+
+  /** The one constant of the success path, if failures are seen to pass something else; or null. */
+  public @Nullable Integer success() {
+    if (namedAsErrorCode && !counted && !onFailure.contains(0)) {
+      return 0;
+    }
+    boolean contrasted = variableOnFailure || !onFailure.isEmpty();
+    return !counted && contrasted && onSuccess.size() == 1 && !onFailure.containsAll(onSuccess)
+        ? onSuccess.iterator().next()
+        : null;
+  }
+
+  /** Whether some failure passes a negative number, and none is seen to pass a positive one. */
+  public boolean failsWithNegatives() {
+    boolean negative = false;
+    for (int code : onFailure) {
+      if (code > 0) {
+        return false;
+      }
+      negative |= code < 0;
+    }
+    return negative;
+  }
+
+  /** Follows a value through variables, to the instructions that made it. */
+  private static final class Sources extends SourceInterpreter {
+    private final MethodNode method;
+
+    Sources(MethodNode method) {
+      super(Opcodes.ASM9);
+      this.method = method;
+    }
+
+    @Override
+    public SourceValue newParameterValue(boolean isInstanceMethod, int slot, Type type) {
+      return new SourceValue(type.getSize(), UNKNOWN);
+    }
+
+    @Override
+    public SourceValue copyOperation(AbstractInsnNode instruction, SourceValue value) {
+      int at = method.instructions.indexOf(instruction);
+      for (LocalVariableNode variable :
+          Objects.requireNonNullElse(method.localVariables, List.<LocalVariableNode>of())) {
+        if (instruction instanceof VarInsnNode load
+            && load.getOpcode() == Opcodes.ILOAD
+            && load.var == variable.index
+            && at >= method.instructions.indexOf(variable.start)
+            && at < method.instructions.indexOf(variable.end)
+            && isErrorCode(variable.name)) {
+          return new SourceValue(1, ERROR_CODE);
+        }
+      }
+      return value;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.onceback.agent.jvm.watch;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.lang.ref.WeakReference;
+
+/**
+ * One callback that is watched in place, and its entry in a {@link WatchTable}. There may be one for
+ * each call, so it is kept small.
+ */
+@SuppressWarnings("ReferenceEquality")
+final class Watch extends WeakReference<Object> {
+  private static final AtomicReferenceFieldUpdater<Watch, Object> CALLS =
+      AtomicReferenceFieldUpdater.newUpdater(Watch.class, Object.class, "calls");
+
+  /** The calls that it serves, as {@link Watcher} describes. */
+  volatile @Nullable Object calls;
+
+  /** Whether it has been given to more than one call. */
+  volatile boolean reused;
+
+  /** Whether completions may belong to calls that are not counted here. */
+  volatile boolean miscounted;
+
+  /**
+   * The thread that is running a claimed completion. Like a call's caller it need not be volatile,
+   * since a thread only looks for itself.
+   */
+  @Nullable Thread claimant;
+
+  /** A thread for each other invocation that is running; null if none is. This object guards it. */
+  private volatile @Nullable List<Thread> deliveries;
+
+  Watch(Object callback) {
+    super(callback);
+  }
+
+  boolean replaceCalls(@Nullable Object from, Object to) {
+    return CALLS.compareAndSet(this, from, to);
+  }
+
+  boolean isBeingDelivered() {
+    return claimant != null || deliveries != null;
+  }
+
+  /** How many of the callback's invocations are running on this thread. */
+  int nesting() {
+    int claimed = claimant == Thread.currentThread() ? 1 : 0;
+    return deliveries == null ? claimed : claimed + countDeliveries();
+  }
+
+  private synchronized int countDeliveries() {
+    List<Thread> threads = deliveries;
+    return threads == null ? 0 : Collections.frequency(threads, Thread.currentThread());
+  }
+
+  synchronized void beginDelivery() {
+    List<Thread> threads = Objects.requireNonNullElse(deliveries, new ArrayList<>(1));
+    threads.add(Thread.currentThread());
+    deliveries = threads;
+  }
+
+  synchronized void endDelivery() {
+    List<Thread> threads = deliveries;
+    if (threads != null && threads.remove(Thread.currentThread()) && threads.isEmpty()) {
+      deliveries = null;
+    }
+  }
+}

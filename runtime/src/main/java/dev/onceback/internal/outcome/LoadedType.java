@@ -1,0 +1,58 @@
+package dev.onceback.internal.outcome;
+
+import java.util.ArrayList;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.onceback.internal.shape.TypeView;
+import dev.onceback.internal.shape.ValueSigns;
+
+/** A class, seen as the type of a value. */
+record LoadedType(Class<?> type) implements TypeView {
+  private static final ClassValue<Optional<ValueSigns>> SIGNS =
+      new ClassValue<>() {
+        @Override
+        protected Optional<ValueSigns> computeValue(Class<?> type) {
+          return Optional.ofNullable(ValueSigns.of(new LoadedType(type)));
+        }
+      };
+
+  /** How the objects of a class tell of a failure; null if they do not. */
+  static @Nullable ValueSigns signsOf(Class<?> type) {
+    return SIGNS.get(type).orElse(null);
+  }
+
+  @Override
+  public String name() {
+    return type.getName();
+  }
+
+  @Override
+  public boolean isThrowable() {
+    return Throwable.class.isAssignableFrom(type);
+  }
+
+  @Override
+  public List<String> constants() {
+    List<String> names = new ArrayList<>();
+    for (Field field : type.isEnum() ? type.getFields() : new Field[0]) {
+      if (field.isEnumConstant()) {
+        names.add(field.getName());
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public @Nullable TypeView getter(String name) {
+    try {
+      Method getter = type.getMethod(name);
+      return Modifier.isStatic(getter.getModifiers()) ? null : new LoadedType(getter.getReturnType());
+    } catch (NoSuchMethodException | LinkageError none) {
+      return null;
+    }
+  }
+}
