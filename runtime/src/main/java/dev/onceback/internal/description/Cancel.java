@@ -1,7 +1,5 @@
 package dev.onceback.internal.description;
 
-import java.util.Locale;
-
 /**
  * How to cancel a call: a method of some handle.
  *
@@ -19,5 +17,4 @@ public record Cancel(Handle handle, int position, String callbackMethod, String 
   }
 
   public static final Cancel NEVER = new Cancel(Handle.NONE, -1, "", "");
-
 }

@@ -2,7 +2,6 @@ package dev.onceback.internal.description;
 
 import dev.onceback.internal.shape.Role;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A method of the callback that matters to the outcome.

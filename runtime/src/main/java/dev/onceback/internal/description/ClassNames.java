@@ -1,7 +1,6 @@
 package dev.onceback.internal.description;
 
 import static dev.onceback.internal.shape.Vocabulary.words;
-import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
 
 import java.util.List;
 
@@ -43,7 +42,8 @@ public final class ClassNames {
       return first;
     }
     String two = first + "." + parts.get(1);
-    boolean shared = HOSTS.contains(two) || (first.length() == 2 && SECOND_LEVELS.contains(parts.get(1)));
+    boolean shared =
+        HOSTS.contains(two) || (first.length() == 2 && SECOND_LEVELS.contains(parts.get(1)));
     return shared && parts.size() > 2 ? two + "." + parts.get(2) : two;
   }
 }

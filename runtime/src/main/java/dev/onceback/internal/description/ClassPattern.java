@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 public record ClassPattern(String text, String type, boolean subtypes, @Nullable String method) {
   private static final List<String> JDK_PREFIXES = List.of("java/", "jdk/", "sun/", "com/sun/");
 
-
-
   /** Whether the class part matches this very name, whatever its supertypes. */
   public boolean matchesName(String className) {
     return glob(type, className);

@@ -1,11 +1,10 @@
 package dev.onceback.internal.description;
 
+import dev.onceback.internal.shape.ValueSigns;
 import java.util.ArrayList;
 import java.util.Arrays;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.onceback.internal.shape.ValueSigns;
 
 /**
  * How the arguments of one of a callback's methods show that the call has failed. Each sign may be
@@ -43,7 +42,8 @@ public record FailureSigns(
   public static FailureSigns of(Operand argument, ValueSigns signs) {
     return new FailureSigns(
         signs.error() == null ? null : argument.then(signs.error()),
-        false, null,
+        false,
+        null,
         signs.verdict() == null ? null : argument.then(signs.verdict()),
         signs.successIs(),
         signs.status() == null ? null : argument.then(signs.status()),
@@ -54,7 +54,11 @@ public record FailureSigns(
 
   /** Whether a failure is sure to be seen, whatever the values' actual classes. */
   public boolean areKnown() {
-    return error != null || throwing != null || verdict != null || status != null || required != null;
+    return error != null
+        || throwing != null
+        || verdict != null
+        || status != null
+        || required != null;
   }
 
   /** The operands that are looked at, other than {@link #required}. */
@@ -69,22 +73,27 @@ public record FailureSigns(
   }
 
   public FailureSigns withError(Operand where, boolean isException) {
-    return new FailureSigns(where, isException, throwing, verdict, successIs, status, ok, required, probed);
+    return new FailureSigns(
+        where, isException, throwing, verdict, successIs, status, ok, required, probed);
   }
 
   public FailureSigns withThrowing(Operand getter) {
-    return new FailureSigns(error, takesException, getter, verdict, successIs, status, ok, required, probed);
+    return new FailureSigns(
+        error, takesException, getter, verdict, successIs, status, ok, required, probed);
   }
 
   public FailureSigns withStatus(Operand where, List<String> codes) {
-    return new FailureSigns(error, takesException, throwing, verdict, successIs, where, codes, required, probed);
+    return new FailureSigns(
+        error, takesException, throwing, verdict, successIs, where, codes, required, probed);
   }
 
   public FailureSigns withRequired(Operand what) {
-    return new FailureSigns(error, takesException, throwing, verdict, successIs, status, ok, what, probed);
+    return new FailureSigns(
+        error, takesException, throwing, verdict, successIs, status, ok, what, probed);
   }
 
   public FailureSigns probing(List<Integer> positions) {
-    return new FailureSigns(error, takesException, throwing, verdict, successIs, status, ok, required, positions);
+    return new FailureSigns(
+        error, takesException, throwing, verdict, successIs, status, ok, required, positions);
   }
 }

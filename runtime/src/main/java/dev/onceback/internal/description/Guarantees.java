@@ -1,7 +1,7 @@
 package dev.onceback.internal.description;
 
-import org.jspecify.annotations.Nullable;
 import dev.onceback.internal.call.Policy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is promised to callbacks.

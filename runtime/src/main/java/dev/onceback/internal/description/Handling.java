@@ -26,7 +26,8 @@ public record Handling(
       new Handling(null, null, false, null, false, false, Set.of());
 
   public Handling synchronous(String why) {
-    return new Handling(identity, why, mayEndUnseen, cancelQuery, hidesLambdas, inbound, testedTypes);
+    return new Handling(
+        identity, why, mayEndUnseen, cancelQuery, hidesLambdas, inbound, testedTypes);
   }
 
   public Handling endingUnseen() {
@@ -34,6 +35,7 @@ public record Handling(
   }
 
   public Handling cancellable(String query) {
-    return new Handling(identity, synchrony, mayEndUnseen, query, hidesLambdas, inbound, testedTypes);
+    return new Handling(
+        identity, synchrony, mayEndUnseen, query, hidesLambdas, inbound, testedTypes);
   }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that a callback is given: an argument, as in {@code 1}, or what a chain of getters makes
- * of one, as in {@code 0.getResponse.getStatus}.
+ * Something that a callback is given: an argument, as in {@code 1}, or what a chain of getters
+ * makes of one, as in {@code 0.getResponse.getStatus}.
  */
 public record Operand(int position, List<String> getters) {
   public Operand(int position) {

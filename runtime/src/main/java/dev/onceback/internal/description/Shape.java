@@ -67,8 +67,6 @@ public record Shape(
     return false;
   }
 
-  
-
   /** Whether the callback is given back the method's argument at this position. */
   public boolean echoes(int position) {
     for (Channel channel : channels) {
@@ -85,8 +83,7 @@ public record Shape(
       Operand error = channel.signs().error();
       boolean echoes =
           Collections.frequency(channel.echoes(), Channel.NOTHING) < channel.echoes().size();
-      if (channel.role().mayFail()
-          && (echoes || (error != null && !error.isWhole()))) {
+      if (channel.role().mayFail() && (echoes || (error != null && !error.isWhole()))) {
         return true;
       }
     }

@@ -1,7 +1,7 @@
 package dev.onceback.internal.description;
 
-import java.util.List;
 import dev.onceback.internal.call.Trial;
+import java.util.List;
 
 /**
  * All that the runtime needs to know of one guarded method.
@@ -25,8 +25,8 @@ public record SiteDescription(
     List<ClassPattern> trusted) {
 
   /**
-   * Whether a call must be given more of the method's arguments than one callback. The mode plays no
-   * part, since it can be switched.
+   * Whether a call must be given more of the method's arguments than one callback. The mode plays
+   * no part, since it can be switched.
    */
   public boolean needsArguments() {
     return shape.slots().size() > 1

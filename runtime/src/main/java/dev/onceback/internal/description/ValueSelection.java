@@ -17,6 +17,6 @@ public record ValueSelection(Container container, int count, List<String> names)
   }
 
   public static final ValueSelection FIRST = new ValueSelection(Container.NONE, 1, List.of());
-  public static final ValueSelection ALL = new ValueSelection(Container.LIST, Integer.MAX_VALUE, List.of());
-
+  public static final ValueSelection ALL =
+      new ValueSelection(Container.LIST, Integer.MAX_VALUE, List.of());
 }

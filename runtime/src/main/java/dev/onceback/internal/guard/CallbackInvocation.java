@@ -1,13 +1,13 @@
 package dev.onceback.internal.guard;
 
 import dev.onceback.internal.call.Call;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.onceback.internal.outcome.OutcomeReader;
 import dev.onceback.internal.call.Resources;
-import dev.onceback.internal.shape.Role;
 import dev.onceback.internal.call.Signal;
+import dev.onceback.internal.outcome.OutcomeReader;
+import dev.onceback.internal.shape.Role;
 import dev.onceback.internal.shape.Vocabulary;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A call of one of the user's callback's methods, with its arguments. */
 public class CallbackInvocation extends Signal {

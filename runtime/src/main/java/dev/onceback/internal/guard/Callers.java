@@ -1,7 +1,6 @@
 package dev.onceback.internal.guard;
 
 import dev.onceback.internal.description.ClassNames;
-
 import dev.onceback.internal.finding.CapturedStack;
 import java.lang.StackWalker.StackFrame;
 import java.util.List;
@@ -52,7 +51,8 @@ public final class Callers {
    * Whether a caller is the library, and not the callback's own code, which may lie in the same
    * jar.
    */
-  public static boolean isLibrary(Class<?> caller, LibraryBoundary library, @Nullable Object callback) {
+  public static boolean isLibrary(
+      Class<?> caller, LibraryBoundary library, @Nullable Object callback) {
     return library.mayBeLibrarys(caller)
         && (callback == null || caller.getNestHost() != callback.getClass().getNestHost());
   }
@@ -97,10 +97,10 @@ public final class Callers {
       return false;
     }
     boolean byAgent =
-        WALKER.walk(frames -> frames.dropWhile(Callers::isOurs).limit(3).anyMatch(Callers::isEntry));
+        WALKER.walk(
+            frames -> frames.dropWhile(Callers::isOurs).limit(3).anyMatch(Callers::isEntry));
     Class<?> caller = ofCallback(callback);
-    return byAgent
-        || (caller != Object.class && caller.isInstance(callback));
+    return byAgent || (caller != Object.class && caller.isInstance(callback));
   }
 
   private static boolean isEntry(StackFrame frame) {

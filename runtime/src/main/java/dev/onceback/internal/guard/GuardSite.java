@@ -1,23 +1,22 @@
 package dev.onceback.internal.guard;
 
-import java.util.function.BiFunction;
+import dev.onceback.internal.call.Policy;
+import dev.onceback.internal.call.Site;
+import dev.onceback.internal.call.Terms;
+import dev.onceback.internal.call.Trial;
 import dev.onceback.internal.description.Channel;
 import dev.onceback.internal.description.ClassPattern;
-import java.util.Collection;
-import dev.onceback.internal.outcome.FailureArguments;
 import dev.onceback.internal.description.Guarantees;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.onceback.internal.outcome.OutcomeReader;
-import dev.onceback.internal.call.Policy;
-import dev.onceback.internal.outcome.Reflection;
 import dev.onceback.internal.description.Shape;
-import dev.onceback.internal.call.Site;
 import dev.onceback.internal.description.SiteDescription;
+import dev.onceback.internal.outcome.FailureArguments;
+import dev.onceback.internal.outcome.OutcomeReader;
+import dev.onceback.internal.outcome.Reflection;
 import dev.onceback.internal.system.StackHeadroom;
-import dev.onceback.internal.call.Terms;
 import dev.onceback.internal.tick.Ticks;
-import dev.onceback.internal.call.Trial;
+import java.util.Collection;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A callback method at run time: it opens a call for each callback that the method is given. A
@@ -52,7 +51,8 @@ public abstract class GuardSite extends Site {
       readers[i] = new OutcomeReader(shape, shape.channels().get(i), description.conventions());
     }
     boolean timed = description.guarantees().timeoutNanos() > 0;
-    terms = description.handling().mayEndUnseen() && !timed ? Terms.USUAL.endingUnseen() : Terms.USUAL;
+    terms =
+        description.handling().mayEndUnseen() && !timed ? Terms.USUAL.endingUnseen() : Terms.USUAL;
     internalTerms = new Terms(true, true, Terms.Repeats.BY_MODE, timed, true);
   }
 
@@ -74,7 +74,9 @@ public abstract class GuardSite extends Site {
   /** What an overload passes for a callback of this type. The answer is kept. */
   protected abstract Guarding adapt(Class<?> type, int slot);
 
-  /** Whether an object of this class may be in a library's hands as it is, for another site's call. */
+  /**
+   * Whether an object of this class may be in a library's hands as it is, for another site's call.
+   */
   protected boolean mayBeUnderWay(Class<?> callbackClass) {
     return false;
   }
@@ -96,7 +98,9 @@ public abstract class GuardSite extends Site {
     return callback instanceof OverloadCall ? null : open(new Object[] {callback}, null, null);
   }
 
-  /** Starts a call from the method's arguments, of which it keeps only what a failure would echo. */
+  /**
+   * Starts a call from the method's arguments, of which it keeps only what a failure would echo.
+   */
   public final @Nullable Object open(@Nullable Object receiver, @Nullable Object[] arguments) {
     Shape shape = description.shape();
     @Nullable Object[] callbacks = new Object[shape.slots().size()];
@@ -119,7 +123,9 @@ public abstract class GuardSite extends Site {
    * of a pair can have none, both are passed on as they are.
    */
   private @Nullable Object open(
-      @Nullable Object[] callbacks, @Nullable Object receiver, @Nullable Object @Nullable [] echoes) {
+      @Nullable Object[] callbacks,
+      @Nullable Object receiver,
+      @Nullable Object @Nullable [] echoes) {
     if (isOff()) {
       missedCall();
       return null;
@@ -245,7 +251,9 @@ public abstract class GuardSite extends Site {
 
   /** Whether a class is one whose completions count against this site's calls. */
   public final boolean isOwedBy(Class<?> caller) {
-    return description.handling().inbound() ? !boundary.isOwn(caller) : boundary.mayBeLibrarys(caller);
+    return description.handling().inbound()
+        ? !boundary.isOwn(caller)
+        : boundary.mayBeLibrarys(caller);
   }
 
   /** Null for a method that is no channel. */

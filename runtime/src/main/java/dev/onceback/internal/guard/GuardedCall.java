@@ -1,12 +1,12 @@
 package dev.onceback.internal.guard;
 
 import dev.onceback.internal.call.Call;
-import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
-import dev.onceback.internal.outcome.Reflection;
 import dev.onceback.internal.call.Signal;
 import dev.onceback.internal.call.Site;
 import dev.onceback.internal.call.Terms;
+import dev.onceback.internal.outcome.Reflection;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A call to a guarded method. Usually a generated subclass adds the callback and its interfaces,
@@ -51,7 +51,9 @@ public abstract class GuardedCall extends Call {
     return null;
   }
 
-  /** The receiver for a fluent method, a failed future for one that returns a future, or else zero. */
+  /**
+   * The receiver for a fluent method, a failed future for one that returns a future, or else zero.
+   */
   public final @Nullable Object fallback(Throwable thrown, Class<?> type) {
     if (type == Object.class) {
       return null;
@@ -66,7 +68,8 @@ public abstract class GuardedCall extends Call {
   protected @Nullable Signal failureSignal(Throwable error) {
     WrapperFactory factory = Wrappers.factoryOf(this);
     Object callback = factory.callbackOf(this);
-    return signalOf(guardSite().failing(error, callback, 0, factory.methods(), null, null), callback);
+    return signalOf(
+        guardSite().failing(error, callback, 0, factory.methods(), null, null), callback);
   }
 
   final @Nullable Signal signalOf(GuardSite.@Nullable Failing failing, Object callback) {

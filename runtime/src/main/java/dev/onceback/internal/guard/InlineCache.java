@@ -1,12 +1,11 @@
 package dev.onceback.internal.guard;
 
 import dev.onceback.internal.call.Site;
-
-import java.util.function.BiFunction;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.jspecify.annotations.Nullable;
 import dev.onceback.internal.system.PeriodicTask;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One class of callback at one site, and how to start its call. A call's compare-and-set waits for

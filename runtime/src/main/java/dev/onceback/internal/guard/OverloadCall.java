@@ -1,17 +1,16 @@
 package dev.onceback.internal.guard;
 
-import dev.onceback.internal.description.Cancel;
-import dev.onceback.internal.outcome.OutcomeReader;
-import dev.onceback.internal.outcome.Reflection;
-import dev.onceback.internal.outcome.ResourceFinder;
-import dev.onceback.internal.description.Shape;
-import dev.onceback.internal.description.SiteDescription;
-
-import dev.onceback.internal.description.ValueSelection;
 import dev.onceback.internal.call.FutureCall;
 import dev.onceback.internal.call.Promise;
 import dev.onceback.internal.call.Resources;
 import dev.onceback.internal.call.Site;
+import dev.onceback.internal.description.Cancel;
+import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.description.SiteDescription;
+import dev.onceback.internal.description.ValueSelection;
+import dev.onceback.internal.outcome.OutcomeReader;
+import dev.onceback.internal.outcome.Reflection;
+import dev.onceback.internal.outcome.ResourceFinder;
 import dev.onceback.internal.shape.Role;
 import dev.onceback.internal.system.Log;
 import java.lang.ref.WeakReference;

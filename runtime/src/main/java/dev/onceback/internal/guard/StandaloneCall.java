@@ -1,10 +1,9 @@
 package dev.onceback.internal.guard;
 
+import dev.onceback.internal.call.Signal;
+import dev.onceback.internal.call.Terms;
 import java.util.List;
 import java.util.Objects;
-import dev.onceback.internal.call.Terms;
-
-import dev.onceback.internal.call.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** A call whose wrappers are objects of their own. */
@@ -58,7 +57,9 @@ final class StandaloneCall extends GuardedCall {
       Object callback = callbacks[slot];
       if (callback != null) {
         List<? extends CallbackEntry> methods = guardSite().wrappers(slot, callback).methods();
-        failure = signalOf(guardSite().failing(error, callback, slot, methods, receiver, echoes), callback);
+        failure =
+            signalOf(
+                guardSite().failing(error, callback, slot, methods, receiver, echoes), callback);
       }
     }
     return failure;

@@ -1,12 +1,12 @@
 package dev.onceback.internal.guard;
 
-import java.util.function.BiFunction;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the instances of one class of wrapper or adapter, and looks inside them. The agent generates
- * such classes as it needs them, and a woven jar brings its own.
+ * Makes the instances of one class of wrapper or adapter, and looks inside them. The agent
+ * generates such classes as it needs them, and a woven jar brings its own.
  */
 public abstract class WrapperFactory {
   /** Takes a call, or a site if the class is fused, and a callback. */

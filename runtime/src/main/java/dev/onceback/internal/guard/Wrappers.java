@@ -1,7 +1,6 @@
 package dev.onceback.internal.guard;
 
 import dev.onceback.internal.call.Unwrapper;
-
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;

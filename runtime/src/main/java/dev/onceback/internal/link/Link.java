@@ -3,18 +3,18 @@ package dev.onceback.internal.link;
 import dev.onceback.internal.call.Call;
 import dev.onceback.internal.guard.CallbackEntry;
 import dev.onceback.internal.guard.CallbackInvocation;
-import java.util.concurrent.CompletableFuture;
 import dev.onceback.internal.guard.GuardSite;
 import dev.onceback.internal.guard.GuardedCall;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.onceback.internal.guard.OverloadCall;
 import dev.onceback.internal.guard.Wrappers;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a guarded method, an overload or a wrapper calls. The agent's bridge forwards to it, and
- * woven classes link to it directly, so <b>no signature here may ever change or go</b>. Sites, calls
- * and signals are plain objects, which keeps every other class of the runtime free to.
+ * woven classes link to it directly, so <b>no signature here may ever change or go</b>. Sites,
+ * calls and signals are plain objects, which keeps every other class of the runtime free to.
  */
 public final class Link {
   private Link() {}
@@ -42,7 +42,8 @@ public final class Link {
   }
 
   /** What the method should use in place of one of its callbacks. */
-  public static @Nullable Object callbackFor(@Nullable Object call, int slot, @Nullable Object given) {
+  public static @Nullable Object callbackFor(
+      @Nullable Object call, int slot, @Nullable Object given) {
     return call == null ? given : ((GuardedCall) call).callbackFor(slot, given);
   }
 
@@ -83,7 +84,9 @@ public final class Link {
     return ((Call) call).claim(value instanceof AutoCloseable ? value : null);
   }
 
-  /** Whether an invocation that is no completion has nothing to wait behind, and needs no signal. */
+  /**
+   * Whether an invocation that is no completion has nothing to wait behind, and needs no signal.
+   */
   public static boolean mayForward(Object call) {
     return ((Call) call).nothingIsDeferred();
   }
@@ -127,7 +130,8 @@ public final class Link {
   }
 
   /** Shows a call the overload's arguments, for a rule whose outcome depends on them. */
-  public static void readArguments(Object call, @Nullable Object[] arguments, Class<?> adapterType) {
+  public static void readArguments(
+      Object call, @Nullable Object[] arguments, Class<?> adapterType) {
     ((OverloadCall) call).readArguments(arguments, adapterType);
   }
 
@@ -160,7 +164,8 @@ public final class Link {
   }
 
   /** Completes with whatever a channel's arguments mean. */
-  public static void settle(Object call, Object adapter, int channel, @Nullable Object[] arguments) {
+  public static void settle(
+      Object call, Object adapter, int channel, @Nullable Object[] arguments) {
     ((OverloadCall) call).readOutcome(channel, arguments, adapter.getClass());
   }
 }

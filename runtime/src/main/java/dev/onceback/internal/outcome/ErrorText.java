@@ -1,13 +1,12 @@
 package dev.onceback.internal.outcome;
 
 import static dev.onceback.internal.shape.Vocabulary.words;
-import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what a library says about a failure, in an object that is no exception. */
 final class ErrorText {
@@ -70,7 +69,8 @@ final class ErrorText {
     } catch (RuntimeException otherKeys) {
       // Its getters may still say something.
     }
-    for (String getter : thing.getClass().getName().startsWith("java.") ? List.<String>of() : GETTERS) {
+    for (String getter :
+        thing.getClass().getName().startsWith("java.") ? List.<String>of() : GETTERS) {
       inner.add(Reflection.getIfAble(thing, List.of(getter)));
     }
     return inner;

@@ -2,10 +2,6 @@ package dev.onceback.internal.outcome;
 
 import dev.onceback.internal.description.Expression;
 import dev.onceback.internal.description.Member;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

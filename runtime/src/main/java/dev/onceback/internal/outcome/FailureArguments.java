@@ -1,19 +1,15 @@
 package dev.onceback.internal.outcome;
 
-import java.util.Collections;
-import dev.onceback.internal.description.Conventions;
-import dev.onceback.internal.description.FailureSigns;
-import dev.onceback.internal.shape.ValueSigns;
-
-import dev.onceback.internal.description.Expression;
-import dev.onceback.internal.description.Operand;
 import dev.onceback.internal.description.Channel;
-import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.description.Conventions;
+import dev.onceback.internal.description.Expression;
+import dev.onceback.internal.description.FailureSigns;
+import dev.onceback.internal.description.Operand;
 import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.shape.Role;
+import dev.onceback.internal.shape.ValueSigns;
 import dev.onceback.internal.system.Log;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -21,6 +17,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +62,9 @@ public final class FailureArguments {
         arguments[status.position()] = codeFor(typeAt(status.position()), description.failCode());
       } else if (where == null) {
         boolean told = place >= 0 && isSign(place);
-        return told || (channel.role() == Role.FAILURE && conveys(error, arguments)) ? arguments : null;
+        return told || (channel.role() == Role.FAILURE && conveys(error, arguments))
+            ? arguments
+            : null;
       }
       if (where != null && where.position() != place) {
         Class<?> type = typeAt(where.position());
@@ -229,7 +228,8 @@ public final class FailureArguments {
         offered[i] = here ? cause : receiverOrZero(parameter, receiver);
         carries |= here;
       }
-      Object made = carries ? Makers.makeFromAny(List.of(maker), Collections.singletonList(offered)) : null;
+      Object made =
+          carries ? Makers.makeFromAny(List.of(maker), Collections.singletonList(offered)) : null;
       if (made != null && Reflection.get(made, errorGetter) != null) {
         return made;
       }
@@ -253,7 +253,8 @@ public final class FailureArguments {
             case "hashCode" -> System.identityHashCode(proxy);
             case "toString" -> "failed: " + cause;
             default ->
-                method.getReturnType() == boolean.class && ValueSigns.FAILURE_TESTS.contains(method.getName())
+                method.getReturnType() == boolean.class
+                        && ValueSigns.FAILURE_TESTS.contains(method.getName())
                     ? true
                     : receiverOrZero(method.getReturnType(), receiver);
           };

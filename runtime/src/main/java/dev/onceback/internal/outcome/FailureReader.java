@@ -1,35 +1,32 @@
 package dev.onceback.internal.outcome;
 
 import static dev.onceback.internal.shape.Vocabulary.words;
-import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.onceback.CallFailedException;
-import java.util.concurrent.CancellationException;
 import dev.onceback.internal.description.Channel;
-import java.util.Collection;
 import dev.onceback.internal.description.Conventions;
 import dev.onceback.internal.description.FailureSigns;
-import java.lang.reflect.Field;
-import java.util.List;
-import java.util.Map;
 import dev.onceback.internal.description.Member;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.onceback.internal.description.Operand;
-import java.util.Optional;
-import java.util.function.Predicate;
 import dev.onceback.internal.shape.Role;
 import dev.onceback.internal.shape.ValueSigns;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Reads from one channel's arguments whether the call failed, and with what. */
 final class FailureReader {
   private final Channel channel;
   private final Conventions conventions;
-
-  
 
   /**
    * A failure that came without an exception.
@@ -44,12 +41,11 @@ final class FailureReader {
   FailureReader(Channel channel, Conventions conventions) {
     this.channel = channel;
     this.conventions = conventions;
-    
   }
 
   /**
-   * The failure for the record, or null for a success. Its message shows none of the arguments but a
-   * status, and no value's actual class is asked.
+   * The failure for the record, or null for a success. Its message shows none of the arguments but
+   * a status, and no value's actual class is asked.
    */
   @Nullable Throwable forRecord(@Nullable Object[] arguments) {
     try {
@@ -113,8 +109,10 @@ final class FailureReader {
     Object status = read(signs.status(), arguments);
     if (status != null && (role == Role.FAILURE || !isOk(status, signs.ok()))) {
       Object reply = argumentOf(signs.status(), arguments);
-      Object detail = error != null ? error : reply != status ? reply : firstObject(arguments, status);
-      return new Refusal("the status " + codeOf(status), status, reply != status ? reply : detail, detail);
+      Object detail =
+          error != null ? error : reply != status ? reply : firstObject(arguments, status);
+      return new Refusal(
+          "the status " + codeOf(status), status, reply != status ? reply : detail, detail);
     }
     if (error != null) {
       return new Refusal("an error", null, argumentOf(errorAt, arguments), error);
@@ -212,7 +210,8 @@ final class FailureReader {
 
   /** A code that is known to belong to a failure, though it could not have proved one. */
   private @Nullable Object statusIn(@Nullable Object reply, @Nullable Object[] arguments) {
-    for (String getter : words("getStatusCode getErrorCode getCode getStatus statusCode code status")) {
+    for (String getter :
+        words("getStatusCode getErrorCode getCode getStatus statusCode code status")) {
       Object code = Reflection.getIfAble(reply, List.of(getter));
       if (code != null) {
         return code;
@@ -245,12 +244,15 @@ final class FailureReader {
     return Makers.makeFromAny(Makers.named(type, factory.method(), true), offers);
   }
 
-  private static @Nullable Object argumentOf(@Nullable Operand operand, @Nullable Object[] arguments) {
+  private static @Nullable Object argumentOf(
+      @Nullable Operand operand, @Nullable Object[] arguments) {
     return operand == null ? null : arguments[operand.position()];
   }
 
   static @Nullable Object read(@Nullable Operand operand, @Nullable Object[] arguments)
       throws ReflectiveOperationException {
-    return operand == null ? null : Reflection.get(arguments[operand.position()], operand.getters());
+    return operand == null
+        ? null
+        : Reflection.get(arguments[operand.position()], operand.getters());
   }
 }

@@ -1,14 +1,14 @@
 package dev.onceback.internal.outcome;
 
-import java.util.ArrayList;
-import java.lang.reflect.Field;
-import java.util.List;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.onceback.internal.shape.TypeView;
 import dev.onceback.internal.shape.ValueSigns;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A class, seen as the type of a value. */
 record LoadedType(Class<?> type) implements TypeView {
@@ -50,7 +50,9 @@ record LoadedType(Class<?> type) implements TypeView {
   public @Nullable TypeView getter(String name) {
     try {
       Method getter = type.getMethod(name);
-      return Modifier.isStatic(getter.getModifiers()) ? null : new LoadedType(getter.getReturnType());
+      return Modifier.isStatic(getter.getModifiers())
+          ? null
+          : new LoadedType(getter.getReturnType());
     } catch (NoSuchMethodException | LinkageError none) {
       return null;
     }

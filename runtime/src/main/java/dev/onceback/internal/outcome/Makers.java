@@ -1,11 +1,11 @@
 package dev.onceback.internal.outcome;
 
-import java.util.ArrayList;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
-import java.util.List;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and calls the constructor or method that fits some arguments. */

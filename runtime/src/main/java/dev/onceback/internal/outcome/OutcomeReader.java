@@ -1,16 +1,12 @@
 package dev.onceback.internal.outcome;
 
+import dev.onceback.internal.description.Channel;
 import dev.onceback.internal.description.Conventions;
 import dev.onceback.internal.description.Expression;
 import dev.onceback.internal.description.FailureSigns;
-import java.util.function.Predicate;
-
-import dev.onceback.internal.description.Cancel;
-import dev.onceback.internal.description.Member;
 import dev.onceback.internal.description.Operand;
-import dev.onceback.internal.description.ValueSelection;
-import dev.onceback.internal.description.Channel;
 import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.description.ValueSelection;
 import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.shape.Role;
 import java.util.ArrayList;
@@ -21,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what one channel's arguments mean. Nothing here is on the path of a usual guarded call. */
@@ -135,7 +131,8 @@ public final class OutcomeReader {
   /** Whether the first value is there. */
   public boolean bringsValue(@Nullable Object[] arguments) {
     return !channel.values().isEmpty()
-        && Reflection.getIfAble(arguments[channel.values().get(0).position()], valueGetters) != null;
+        && Reflection.getIfAble(arguments[channel.values().get(0).position()], valueGetters)
+            != null;
   }
 
   /** The value of the future, in the container that the rule asks for. */
@@ -188,8 +185,6 @@ public final class OutcomeReader {
     return resources;
   }
 
-  
-
   /** Like {@code onFailure(okhttp3.RealCall, java.io.IOException: timeout)}. */
   public String describe(@Nullable Object[] arguments) {
     StringJoiner text = new StringJoiner(", ", channel.name() + "(", ")");
@@ -201,9 +196,8 @@ public final class OutcomeReader {
               ? ExceptionText.summary(thrown)
               : argument == null ? "null" : argument.getClass().getTypeName());
     }
-    Throwable error = showsError || channel.role() != Role.EITHER ? null : errorForRecord(arguments);
+    Throwable error =
+        showsError || channel.role() != Role.EITHER ? null : errorForRecord(arguments);
     return error == null ? text.toString() : text + ", a failure: " + ExceptionText.summary(error);
   }
-
-  
 }

@@ -1,16 +1,12 @@
 package dev.onceback.internal.outcome;
 
-import java.util.List;
-
 import dev.onceback.internal.description.Member;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,7 +24,8 @@ public final class Reflection {
 
   private Reflection() {}
 
-  public static @Nullable Object get(Object target, String getter) throws ReflectiveOperationException {
+  public static @Nullable Object get(Object target, String getter)
+      throws ReflectiveOperationException {
     return method(target.getClass(), getter, 0).invoke(target);
   }
 
@@ -121,8 +118,6 @@ public final class Reflection {
     }
     throw new ClassNotFoundException(member.toString());
   }
-
-  
 
   static Class<?> boxOf(Class<?> type) {
     return MethodType.methodType(type).wrap().returnType();

@@ -1,9 +1,8 @@
 package dev.onceback.internal.outcome;
 
-import dev.onceback.internal.description.Conventions;
-
-import dev.onceback.internal.description.Member;
 import dev.onceback.internal.call.Resources;
+import dev.onceback.internal.description.Conventions;
+import dev.onceback.internal.description.Member;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class ResourceFinder {
   private ResourceFinder() {}
 
-  public static List<@Nullable Object> resourcesIn(@Nullable Object value, Conventions description) {
+  public static List<@Nullable Object> resourcesIn(
+      @Nullable Object value, Conventions description) {
     List<@Nullable Object> resources = new ArrayList<>();
     if (description.closeGetters().isEmpty()) {
       resources.add(closeable(value, description));

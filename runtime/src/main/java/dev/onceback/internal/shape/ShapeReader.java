@@ -110,7 +110,10 @@ public final class ShapeReader<M extends MethodView> {
       inferCancelled(successNamed || abstracts.size() > 1);
     }
     if (!successNamed) {
-      M success = abstracts.size() == 1 ? abstracts.get(0) : findSuccess(onlyDefaults ? defaults : abstracts);
+      M success =
+          abstracts.size() == 1
+              ? abstracts.get(0)
+              : findSuccess(onlyDefaults ? defaults : abstracts);
       if (success == null
           || (!has(Role.FAILURE) && abstracts.size() != 1 && !assignCompanionOf(success))) {
         return false;
@@ -135,8 +138,8 @@ public final class ShapeReader<M extends MethodView> {
 
   /**
    * Takes the methods of the first of these kinds that there is: abstract and named just as a
-   * failure is; abstract and somewhat like one; with a body, and named for the call's failure. The others, such as {@code onAttemptFailed} beside {@code onFailure}, are
-   * notifications.
+   * failure is; abstract and somewhat like one; with a body, and named for the call's failure. The
+   * others, such as {@code onAttemptFailed} beside {@code onFailure}, are notifications.
    */
   private void inferFailure(boolean amongAbstracts) {
     List<M> exact = new ArrayList<>();
@@ -156,7 +159,8 @@ public final class ShapeReader<M extends MethodView> {
     }
     for (M method : failures.isEmpty() ? defaults : List.<M>of()) {
       Words words = Words.of(method.name());
-      if (Vocabulary.isFailure(words.last()) && !words.hasAny(Vocabulary.words("attempt retry set"))) {
+      if (Vocabulary.isFailure(words.last())
+          && !words.hasAny(Vocabulary.words("attempt retry set"))) {
         failures.add(method);
       }
     }
@@ -169,7 +173,8 @@ public final class ShapeReader<M extends MethodView> {
    */
   private void inferOtherEndings() {
     List<M> endings = new ArrayList<>();
-    for (M method : Vocabulary.meansSuccess(parts.get(0).method().name()) ? abstracts : List.<M>of()) {
+    for (M method :
+        Vocabulary.meansSuccess(parts.get(0).method().name()) ? abstracts : List.<M>of()) {
       if (method.isVoid() && Vocabulary.meansOtherEnding(method.name())) {
         endings.add(method);
       }
@@ -231,7 +236,10 @@ public final class ShapeReader<M extends MethodView> {
     }
   }
 
-  /** The one method that is named just as a success is; else somewhat so; else that nothing explains. */
+  /**
+   * The one method that is named just as a success is; else somewhat so; else that nothing
+   * explains.
+   */
   private @Nullable M findSuccess(List<M> methods) {
     List<M> exact = new ArrayList<>();
     List<M> likely = new ArrayList<>();
@@ -239,7 +247,9 @@ public final class ShapeReader<M extends MethodView> {
     for (M method : methods) {
       if (Vocabulary.isSuccess(method.name())) {
         exact.add(method);
-      } else if (method.isVoid() && !bringsOutcome(method) && !Vocabulary.meansProgress(method.name())) {
+      } else if (method.isVoid()
+          && !bringsOutcome(method)
+          && !Vocabulary.meansProgress(method.name())) {
         if (Vocabulary.meansSuccess(method.name())) {
           likely.add(method);
         } else if (method.isAbstract() && !Vocabulary.meansOtherEnding(method.name())) {

@@ -1,7 +1,6 @@
 package dev.onceback.internal.shape;
 
 import static dev.onceback.internal.shape.Vocabulary.words;
-import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
 
 import java.util.ArrayList;
 import java.util.List;

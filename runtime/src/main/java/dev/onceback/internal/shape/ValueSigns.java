@@ -1,15 +1,14 @@
 package dev.onceback.internal.shape;
 
 import static dev.onceback.internal.shape.Vocabulary.words;
-import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The getters by which an object says whether an operation failed. Each is a chain of names, or null
- * if the object has no such sign. The agent reads a declared type with this, and the runtime an
- * actual class.
+ * The getters by which an object says whether an operation failed. Each is a chain of names, or
+ * null if the object has no such sign. The agent reads a declared type with this, and the runtime
+ * an actual class.
  *
  * @param verdict a boolean
  * @param successIs what that is on success
@@ -59,7 +58,8 @@ public record ValueSigns(
       return own;
     }
     // An order's or a job's status describes the thing, and not the call that fetched it.
-    for (String getter : Words.ofType(type.name()).endsWithAny(ANSWERS) ? STATUSES : List.<String>of()) {
+    for (String getter :
+        Words.ofType(type.name()).endsWithAny(ANSWERS) ? STATUSES : List.<String>of()) {
       TypeView status = type.getter(getter);
       ValueSigns inner = status == null || isJdk(status) ? null : ownSigns(status);
       List<String> error = own == null ? null : own.error;

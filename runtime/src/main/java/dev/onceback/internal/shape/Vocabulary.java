@@ -18,7 +18,8 @@ public final class Vocabulary {
   private static final List<String> STREAM =
       words("next message event item element record change update visit chunk each tick");
   private static final List<String> STREAM_FORMS =
-      words("messages events items elements records changed changes updated updates visited chunks");
+      words(
+          "messages events items elements records changed changes updated updates visited chunks");
 
   /** Ways to end that are neither a success nor an error. */
   private static final List<String> ENDINGS =
@@ -60,7 +61,8 @@ public final class Vocabulary {
   }
 
   static boolean meansCancelled(String name) {
-    return stem(name).startsWith("cancel") || wordsOf(name).endsWithAny(words("cancelled canceled"));
+    return stem(name).startsWith("cancel")
+        || wordsOf(name).endsWithAny(words("cancelled canceled"));
   }
 
   /** Whether a name reports a cancellation, rather than asking for one as {@code cancel} does. */
@@ -71,7 +73,9 @@ public final class Vocabulary {
   /** Whether a name has a word for something that recurs, and none for an outcome. */
   public static boolean meansStream(String name) {
     Words words = wordsOf(name);
-    return !meansFailure(name) && !meansSuccess(name) && (words.hasAny(STREAM) || words.hasAny(STREAM_FORMS));
+    return !meansFailure(name)
+        && !meansSuccess(name)
+        && (words.hasAny(STREAM) || words.hasAny(STREAM_FORMS));
   }
 
   /** Whether a name is that of something that recurs and nothing more. */

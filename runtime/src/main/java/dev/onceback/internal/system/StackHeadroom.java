@@ -30,11 +30,9 @@ public final class StackHeadroom {
    * Does work that needs a deep stack, such as generating a class. A thread that has too little
    * left waits, for a bounded time, while a new one does it. An interrupt is kept for the caller.
    *
-   
    * @throws StackOverflowError if there is no room even for that, or the wait was in vain
    */
-  public static <T extends @Nullable Object> T callWithPlenty(Callable<T> work)
-      throws Exception {
+  public static <T extends @Nullable Object> T callWithPlenty(Callable<T> work) throws Exception {
     if (hasPlenty()) {
       return work.call();
     }

@@ -7,8 +7,6 @@ import dev.onceback.internal.description.Guarantees;
 import dev.onceback.internal.description.Member;
 import dev.onceback.internal.description.Operand;
 import dev.onceback.internal.description.ValueSelection;
-
-import dev.onceback.internal.call.Policy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +21,6 @@ public record Rule(
     Description description,
     Guarantees guarantees,
     Overloads overloads) {
-
-  
 
   /** Whether the rule guards a library only where the application meets it. */
   public boolean guardsBoundary() {
@@ -57,7 +53,6 @@ public record Rule(
    * @param required what is null only if the call has failed
    * @param contexts the types of parameters that the method only passes back to the callback
    * @param adapter the interface that an overload's callback must have, if not the declared one
-   
    */
   public record Description(
       List<String> success,
@@ -85,8 +80,6 @@ public record Rule(
       return !success.isEmpty() || !failure.isEmpty();
     }
   }
-
-  
 
   /**
    * What overloads are like.

@@ -1,13 +1,13 @@
 package dev.onceback.agent.core.config;
 
-import java.util.ArrayList;
 import dev.onceback.internal.description.Cancel;
 import dev.onceback.internal.description.ClassPattern;
-import java.util.List;
-import java.util.Locale;
 import dev.onceback.internal.description.Member;
 import dev.onceback.internal.description.Operand;
 import dev.onceback.internal.description.ValueSelection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /** Reads the values of options that have a syntax of their own, and refuses bad ones. */
 final class ValueSyntax {

@@ -239,12 +239,14 @@ public final class CallbackTracer {
   }
 
   /**
-   * A map's keys are not told from its values, so of two plain Objects neither is taken for the
-   * callback.
+   * A map's keys are not told from its values. So once the callback is in a collection, neither of
+   * two plain Objects is taken for it.
    */
   private void compare(MethodBody method, TracedValue one, TracedValue other) {
     boolean typed =
-        !one.type().equals(TracedValue.OBJECT) || !other.type().equals(TracedValue.OBJECT);
+        !one.type().equals(TracedValue.OBJECT)
+            || !other.type().equals(TracedValue.OBJECT)
+            || !evidence.has(Fact.COLLECTS);
     boolean comparable =
         !one.type().isEmpty()
             && !other.type().isEmpty()
@@ -436,6 +438,7 @@ public final class CallbackTracer {
         holds && does(Effect.TAKES_OUT, call) && !isGivenACallback(method, operands));
     if (holds && call.desc.endsWith(")Ljava/lang/Object;")) {
       if (does(Effect.TAKES_OUT, call) && !isGivenACallback(method, operands)) {
+        note(Fact.TAKES_BY_KEY, method, isMap(call.owner));
         removals.put(call, method);
       }
       note(Fact.READS_IN_PLACE, method, call.name.equals("get") && !method.calls("remove"));
@@ -447,6 +450,8 @@ public final class CallbackTracer {
       } else if (isCallback(method, argument)) {
         note(Fact.LOOKS_UP, method, does(Effect.LOOKS_UP, call));
         noteForEach(method, call);
+      } else if (holds && does(Effect.LOOKS_UP, call) && !isMap(call.owner)) {
+        note(Fact.COMPARES, method, isGivenByCaller(method, argument));
       }
       for (Origin origin : argument.origins()) {
         if (origin.source() == Origin.Source.INSTRUCTION
@@ -456,6 +461,20 @@ public final class CallbackTracer {
         }
       }
     }
+  }
+
+  private static boolean isMap(String type) {
+    return type.endsWith("Map") || type.endsWith("Hashtable");
+  }
+
+  /** Whether the application could pass its own callback as this value. */
+  private boolean isGivenByCaller(MethodBody method, TracedValue value) {
+    for (Origin origin : value.origins()) {
+      if (origin.source() == Origin.Source.PARAMETER && !origin.element()) {
+        return method.is(Opcodes.ACC_PUBLIC) && mayBeCallback.test(value.type());
+      }
+    }
+    return false;
   }
 
   private static boolean does(Effect effect, MethodInsnNode call) {

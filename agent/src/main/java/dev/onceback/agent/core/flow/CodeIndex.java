@@ -2,6 +2,7 @@ package dev.onceback.agent.core.flow;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -71,7 +73,10 @@ public final class CodeIndex {
     this(source, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES, new ConcurrentHashMap<>());
   }
 
-  private CodeIndex(Function<String, byte @Nullable []> source, int parsingOptions, Map<String, Optional<Parsed>> classes) {
+  private CodeIndex(
+      Function<String, byte @Nullable []> source,
+      int parsingOptions,
+      Map<String, Optional<Parsed>> classes) {
     this.classes = classes;
     this.source = source;
     this.parsingOptions = parsingOptions;
@@ -128,7 +133,13 @@ public final class CodeIndex {
     if (known == null) {
       try {
         byte[] bytes = source.apply(name);
-        known = Optional.ofNullable(bytes == null ? null : new Parsed(bytes, own == null ? this : new CodeIndex(source, parsingOptions, classes)));
+        known =
+            Optional.ofNullable(
+                bytes == null
+                    ? null
+                    : new Parsed(
+                        bytes,
+                        own == null ? this : new CodeIndex(source, parsingOptions, classes)));
       } catch (IllegalArgumentException | IndexOutOfBoundsException damagedOrTooNew) {
         known = Optional.empty();
       }
@@ -159,6 +170,24 @@ public final class CodeIndex {
     return null;
   }
 
+  /** The field whose collection a getter returns, if the call is to such a getter. */
+  Set<Origin> collectionBehind(MethodInsnNode call) {
+    boolean getter =
+        call.desc.startsWith("()Ljava/util/")
+            && JdkMethods.isContainer(Type.getReturnType(call.desc).getInternalName());
+    MethodBody body = getter ? resolve(call.owner, call.name, call.desc) : null;
+    Set<Origin> fields = new HashSet<>();
+    if (body != null) {
+      for (AbstractInsnNode instruction : body.node.instructions) {
+        if (instruction.getOpcode() == Opcodes.ARETURN
+            && instruction.getPrevious() instanceof FieldInsnNode field) {
+          fields.add(originOf(field));
+        }
+      }
+    }
+    return fields;
+  }
+
   Origin originOf(FieldInsnNode access) {
     for (Parsed type : lineage(access.owner)) {
       for (FieldNode field : type.node.fields) {
@@ -179,13 +208,16 @@ public final class CodeIndex {
   }
 
   /**
-   * The methods that may read a field or call a method: those of a field's own class and of the given
-   * ones, of their superclasses, and of the classes that they declare.
+   * The methods that may read a field or call a method: those of a field's own class and of the
+   * given ones, of their superclasses, and of the classes that they declare.
    */
   Set<MethodBody> usersOf(Origin member, Set<String> nearby) {
     int dot = member.name().lastIndexOf('.');
     Set<String> names = new LinkedHashSet<>();
-    for (String name : member.source() == Origin.Source.FIELD ? concat(member.name().substring(0, dot), nearby) : nearby) {
+    for (String name :
+        member.source() == Origin.Source.FIELD
+            ? concat(member.name().substring(0, dot), nearby)
+            : nearby) {
       for (Parsed type : lineage(name)) {
         names.add(type.node.name);
         // A captured variable is read only by the class that captures it.

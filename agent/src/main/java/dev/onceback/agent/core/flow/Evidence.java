@@ -17,6 +17,7 @@ public final class Evidence {
     STORES("stores it"),
     COLLECTS("keeps it in a collection"),
     TAKES_OUT("takes it out of that collection"),
+    TAKES_BY_KEY("takes it out of a map"),
     KEEPS_FOR_REPLY("takes it out of its collection to call it"),
     READS_IN_PLACE("gets it from its collection, and leaves it there"),
     FOLLOWS_FUTURE("calls it when a future completes"),

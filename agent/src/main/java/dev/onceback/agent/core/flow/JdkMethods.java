@@ -1,13 +1,12 @@
 package dev.onceback.agent.core.flow;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * What the JDK's methods do with their arguments. Their code is never read, so a method that is not
@@ -155,7 +154,9 @@ public final class JdkMethods {
           join(
               join(join(COLLECTIONS, MAPS), join(ITERATORS, REFERENCES)),
               join(
-                  in("java/util/", "Map$Entry Enumeration Optional Arrays Collections stream/Stream"),
+                  in(
+                      "java/util/",
+                      "Map$Entry Enumeration Optional Arrays Collections stream/Stream"),
                   in("java/lang/", "Iterable ref/Reference ref/WeakReference ref/SoftReference"))));
 
   private JdkMethods() {}

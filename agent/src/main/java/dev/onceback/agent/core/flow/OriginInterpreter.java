@@ -36,8 +36,6 @@ final class OriginInterpreter extends Interpreter<TracedValue> {
     this.operands = operands;
   }
 
-  
-
   /** Whether a method is one of the many that check their argument for null, and may return it. */
   static boolean isNullCheck(MethodInsnNode call) {
     String name = call.name.toLowerCase(Locale.ROOT);
@@ -125,6 +123,7 @@ final class OriginInterpreter extends Interpreter<TracedValue> {
       origins.addAll(values.get(0).elements());
     } else {
       origins.add(CodeIndex.resultOf(call.name, call.desc));
+      origins.addAll(index.collectionBehind(call));
     }
     return of(Type.getReturnType(call.desc), origins);
   }

@@ -1,14 +1,12 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.internal.description.Channel;
-import dev.onceback.internal.description.FailureSigns;
-import dev.onceback.internal.description.Shape;
-
-import dev.onceback.internal.description.Cancel;
-import dev.onceback.internal.description.ClassPattern;
-import dev.onceback.internal.description.Member;
-import dev.onceback.internal.description.Operand;
 import dev.onceback.agent.core.config.Rule;
+import dev.onceback.internal.description.Cancel;
+import dev.onceback.internal.description.Channel;
+import dev.onceback.internal.description.ClassPattern;
+import dev.onceback.internal.description.FailureSigns;
+import dev.onceback.internal.description.Member;
+import dev.onceback.internal.description.Shape;
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.Role;
 import java.util.ArrayList;
@@ -23,7 +21,9 @@ import net.bytebuddy.description.type.TypeDescription.Generic;
 import net.bytebuddy.jar.asm.signature.SignatureWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Finds which of a method's parameters could be its callback, by one rule, and reads their shapes. */
+/**
+ * Finds which of a method's parameters could be its callback, by one rule, and reads their shapes.
+ */
 final class CallbackFinder {
   private final MethodDescription.InDefinedShape method;
   private final List<Generic> parameters;
@@ -59,11 +59,14 @@ final class CallbackFinder {
     return found;
   }
 
-  /** Why a parameter that looks like a callback is no candidate; null if there is no such parameter. */
+  /**
+   * Why a parameter that looks like a callback is no candidate; null if there is no such parameter.
+   */
   @Nullable String whyNone() {
     for (int position = parameters.size() - 1; position >= 0; position--) {
       Generic type = CallbackType.classOf(parameters.get(position));
-      String reason = type == null || !isWanted(type) ? null : CallbackType.whyNone(type, description, types);
+      String reason =
+          type == null || !isWanted(type) ? null : CallbackType.whyNone(type, description, types);
       if (reason != null) {
         return reason;
       }
@@ -74,11 +77,20 @@ final class CallbackFinder {
   /** The same candidate, with any Object that follows it and that it is given back as a context. */
   Candidate withContext(Candidate candidate) {
     int next = candidate.position() + 1;
-    boolean comesBack = candidate.callbacks().size() == 1 && next < parameters.size() && parameters.get(next).represents(Object.class);
+    boolean comesBack =
+        candidate.callbacks().size() == 1
+            && next < parameters.size()
+            && parameters.get(next).represents(Object.class);
     for (Part<ResolvedMethod> part : candidate.callback().parts()) {
-      comesBack &= part.role() == Role.CANCELLED || ChannelReader.lastOfType(Generics.parametersOf(part.method().declared), Generics.OBJECT) >= 0;
+      comesBack &=
+          part.role() == Role.CANCELLED
+              || ChannelReader.lastOfType(
+                      Generics.parametersOf(part.method().declared), Generics.OBJECT)
+                  >= 0;
     }
-    return comesBack ? build(candidate.position(), candidate.callbacks(), candidate.callback().parts(), next) : candidate;
+    return comesBack
+        ? build(candidate.position(), candidate.callbacks(), candidate.callback().parts(), next)
+        : candidate;
   }
 
   private @Nullable Candidate endingAt(int position) {
@@ -94,20 +106,29 @@ final class CallbackFinder {
         return build(
             position - 1,
             List.of(first, last),
-            List.of(new Part<>(success, Role.SUCCESS), new Part<>(failure, Role.FAILURE)), -1);
+            List.of(new Part<>(success, Role.SUCCESS), new Part<>(failure, Role.FAILURE)),
+            -1);
       }
     }
     // A function that returns something and hears of no failure computes; it does not complete.
     ResolvedMethod sole = last.soleMethod();
-    boolean computes = sole != null && !sole.isVoid() && sole.errorPosition() < 0 && !description.describesCallback();
+    boolean computes =
+        sole != null
+            && !sole.isVoid()
+            && sole.errorPosition() < 0
+            && !description.describesCallback();
     return computes ? null : build(position, List.of(last), last.parts(), -1);
   }
 
   private @Nullable CallbackType callbackAt(int position) {
     Generic declared = position < 0 ? null : parameters.get(position);
     // A preset has been read against its library, and takes only what is plain to see.
-    Generic type = declared == null || (rule.preset() != null && !Generics.isClass(declared)) ? null : CallbackType.classOf(declared);
-    CallbackType callback = type == null || !isWanted(type) ? null : types.callbackOf(type, description);
+    Generic type =
+        declared == null || (rule.preset() != null && !Generics.isClass(declared))
+            ? null
+            : CallbackType.classOf(declared);
+    CallbackType callback =
+        type == null || !isWanted(type) ? null : types.callbackOf(type, description);
     if (callback != null && declared != null && declared.getSort().isTypeVariable()) {
       callback = callback.asBoundOfVariable();
     }
@@ -130,7 +151,10 @@ final class CallbackFinder {
   }
 
   private Candidate build(
-      int firstPosition, List<CallbackType> callbacks, List<Part<ResolvedMethod>> terminal, int context) {
+      int firstPosition,
+      List<CallbackType> callbacks,
+      List<Part<ResolvedMethod>> terminal,
+      int context) {
     List<Part<ResolvedMethod>> parts = new ArrayList<>(terminal);
     List<Shape.Slot> slots = new ArrayList<>();
     String obstacle =
@@ -167,7 +191,8 @@ final class CallbackFinder {
       int slot = slots.size() == 2 && part.role() == Role.FAILURE ? 1 : 0;
       channels.add(reader.read(part, slot, firstPosition + slot));
     }
-    Shape shape = new Shape(form(channels, slots), slots, channels, contexts, reader.selection(), obstacle);
+    Shape shape =
+        new Shape(form(channels, slots), slots, channels, contexts, reader.selection(), obstacle);
     return new Candidate(method, rule, shape, reader.valueType(), callbacks, code);
   }
 
@@ -254,6 +279,8 @@ final class CallbackFinder {
     if (signs.status() != null) {
       return Shape.Form.STATUS;
     }
-    return signs.error() != null && signs.error().isWhole() ? Shape.Form.ERROR_AND_VALUES : Shape.Form.OUTCOME;
+    return signs.error() != null && signs.error().isWhole()
+        ? Shape.Form.ERROR_AND_VALUES
+        : Shape.Form.OUTCOME;
   }
 }

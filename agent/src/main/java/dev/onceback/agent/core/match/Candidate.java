@@ -1,18 +1,16 @@
 package dev.onceback.agent.core.match;
 
 import static dev.onceback.internal.shape.Vocabulary.words;
-import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
 
+import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.flow.Evidence;
 import dev.onceback.internal.description.FailureSigns;
-import net.bytebuddy.description.type.TypeDescription.Generic;
+import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.shape.Words;
 import java.util.List;
 import net.bytebuddy.description.method.MethodDescription;
-import dev.onceback.agent.core.config.Rule;
-import dev.onceback.internal.description.Shape;
 import net.bytebuddy.description.type.TypeDescription;
-import dev.onceback.internal.shape.Words;
-import static dev.onceback.internal.shape.Vocabulary.words;
+import net.bytebuddy.description.type.TypeDescription.Generic;
 
 /**
  * A parameter, or a pair of them, that might be a method's completion. It is what a {@link Clue}
@@ -101,7 +99,8 @@ record Candidate(
    */
   boolean isConventional() {
     boolean placed = isLast() || !rule.selection().callbacks().isEmpty();
-    boolean telling = shape.form().isTelling() && (!isSole() || signs().takesException() || takesFullOutcome());
+    boolean telling =
+        shape.form().isTelling() && (!isSole() || signs().takesException() || takesFullOutcome());
     return placed && telling;
   }
 

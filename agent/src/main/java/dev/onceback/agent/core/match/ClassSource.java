@@ -1,7 +1,6 @@
 package dev.onceback.agent.core.match;
 
 import java.util.function.Function;
-
 import org.jspecify.annotations.Nullable;
 
 /** Where class files come from: a class loader's resources, or the jars given to a command. */
@@ -10,6 +9,7 @@ public interface ClassSource extends Function<String, byte @Nullable []> {
   default byte @Nullable [] apply(String name) {
     return find(name);
   }
+
   /** The class file with this internal name, or null if there is none or it cannot be read. */
   byte @Nullable [] find(String name);
 }

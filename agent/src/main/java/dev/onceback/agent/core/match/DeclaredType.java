@@ -1,13 +1,13 @@
 package dev.onceback.agent.core.match;
 
-import java.util.ArrayList;
-import net.bytebuddy.description.field.FieldDescription;
-import net.bytebuddy.description.type.TypeDescription.Generic;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.onceback.internal.shape.TypeView;
 import dev.onceback.internal.shape.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import net.bytebuddy.description.field.FieldDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
+import org.jspecify.annotations.Nullable;
 
 /** A type from a class file, seen as the type of a value. */
 record DeclaredType(Generic type, TypeResolver types) implements TypeView {
@@ -75,7 +75,8 @@ record DeclaredType(Generic type, TypeResolver types) implements TypeView {
 
   /** Whether it says nothing of its objects' getters, as Object or a missing class does. */
   boolean isUnknown() {
-    return name().equals("java.lang.Object") || (Generics.isClass(type) && types.find(name()) == null);
+    return name().equals("java.lang.Object")
+        || (Generics.isClass(type) && types.find(name()) == null);
   }
 
   boolean isFuture() {

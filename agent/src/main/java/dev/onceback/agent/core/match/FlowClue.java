@@ -54,11 +54,12 @@ enum FlowClue implements Clue {
               : Set.<Map.Entry<String, Set<String>>>of()) {
         boolean success = false;
         boolean failure = false;
+        boolean stream = carrier.getKey().matches(".*(Subscriber|Observer|Operator)");
         for (String method : carrier.getValue()) {
           success |= Vocabulary.meansSuccess(method);
           failure |= Vocabulary.meansFailure(method);
         }
-        if (success && failure && !it.flow().has(Fact.COLLECTS)) {
+        if (success && failure && !stream && !it.flow().has(Fact.COLLECTS)) {
           String type = carrier.getKey().substring(carrier.getKey().lastIndexOf('/') + 1);
           return new Opinion(
               Verdict.Confidence.POSSIBLE, "a " + type + " calls it on a success and on a failure");
@@ -196,7 +197,9 @@ enum FlowClue implements Clue {
         ? it.flow().has(Fact.TAKES_OUT)
             && !Vocabulary.isSuccess(
                 it.callback().erasure().getSimpleName().replace("Callback", ""))
-        : it.flow().has(Fact.KEEPS_FOR_REPLY) && !it.flow().has(Fact.READS_IN_PLACE);
+        : it.flow().has(Fact.KEEPS_FOR_REPLY)
+            && it.flow().has(Fact.TAKES_BY_KEY)
+            && !it.flow().has(Fact.READS_IN_PLACE);
   }
 
   /** Whether it is a future's listener that a failure would pass by. */

@@ -176,7 +176,7 @@ enum MethodClue implements Clue {
     public @Nullable Opinion read(Candidate it) {
       return Opinion.againstIf(
           ReturnTypes.isPipeline(it.returned(), it.types())
-              && !ReturnTypes.isFluent(it.method(), it.types()),
+              && !(ReturnTypes.isFluent(it.method(), it.types()) && it.shape().hearsOfFailure()),
           "it returns a " + it.returned().getSimpleName() + ", which calls it for each subscriber");
     }
   },

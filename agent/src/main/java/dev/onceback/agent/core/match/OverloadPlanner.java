@@ -1,10 +1,9 @@
 package dev.onceback.agent.core.match;
 
-import dev.onceback.internal.shape.Words;
-
+import dev.onceback.agent.core.config.Rule;
 import dev.onceback.internal.description.Cancel;
 import dev.onceback.internal.description.Member;
-import dev.onceback.agent.core.config.Rule;
+import dev.onceback.internal.shape.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,7 +46,11 @@ final class OverloadPlanner {
   private final Map<String, CallbackMethod> claimed = new HashMap<>();
 
   OverloadPlanner(
-      TypeDescription owner, TypeResolver types, List<Inherited> inherited, RuleFit fit, List<String> warnings) {
+      TypeDescription owner,
+      TypeResolver types,
+      List<Inherited> inherited,
+      RuleFit fit,
+      List<String> warnings) {
     this.fit = fit;
     this.owner = owner;
     this.types = types;
@@ -79,7 +82,10 @@ final class OverloadPlanner {
       for (int i = 0; i < methods.size(); i++) {
         Seniority seniority = methods.get(i).verdict().seniority();
         if (!done[i] && rank == seniority.rank()) {
-          int standIn = methods.get(i).verdict().onlyThrows() ? workingRival(methods.get(i), methods, done) : -1;
+          int standIn =
+              methods.get(i).verdict().onlyThrows()
+                  ? workingRival(methods.get(i), methods, done)
+                  : -1;
           for (int next : standIn < 0 ? List.of(i) : List.of(standIn, i)) {
             planned.set(next, plan(methods.get(next), seniority.tier()));
             done[next] = true;
@@ -90,7 +96,8 @@ final class OverloadPlanner {
     return planned;
   }
 
-  private static int workingRival(CallbackMethod thrower, List<CallbackMethod> methods, boolean[] done) {
+  private static int workingRival(
+      CallbackMethod thrower, List<CallbackMethod> methods, boolean[] done) {
     for (int i = 0; i < methods.size(); i++) {
       CallbackMethod other = methods.get(i);
       if (!done[i] && !other.verdict().onlyThrows() && wishOf(other).equals(wishOf(thrower))) {
@@ -104,7 +111,8 @@ final class OverloadPlanner {
   private static String wishOf(CallbackMethod callback) {
     StringBuilder wish = new StringBuilder(callback.method().getName());
     for (int position : keptBy(callback)) {
-      wish.append(' ').append(callback.method().getParameters().get(position).getType().asErasure().getName());
+      wish.append(' ')
+          .append(callback.method().getParameters().get(position).getType().asErasure().getName());
     }
     return wish.toString();
   }
@@ -112,7 +120,8 @@ final class OverloadPlanner {
   private static List<Integer> keptBy(CallbackMethod callback) {
     List<Integer> kept = new ArrayList<>();
     for (int position = 0; position < callback.method().getParameters().size(); position++) {
-      if (callback.shape().slotAt(position) < 0 && !callback.shape().contexts().contains(position)) {
+      if (callback.shape().slotAt(position) < 0
+          && !callback.shape().contexts().contains(position)) {
         kept.add(position);
       }
     }
@@ -176,10 +185,14 @@ final class OverloadPlanner {
     if (tierOf(callback) == Seniority.Tier.LATER
         && callback.verdict().confidence() != Verdict.Confidence.CERTAIN
         && !callback.shape().hearsOfFailure()) {
-      return callback.without("its future could not fail; name the method to have one all the same");
+      return callback.without(
+          "its future could not fail; name the method to have one all the same");
     }
     boolean inferred = callback.verdict().inferred();
-    boolean makes = tierOf(callback) == Seniority.Tier.LATER && Words.ofType(owner.getName()).last().equals("factory") && isObject(method.getReturnType());
+    boolean makes =
+        tierOf(callback) == Seniority.Tier.LATER
+            && Words.ofType(owner.getName()).last().equals("factory")
+            && isObject(method.getReturnType());
     if (inferred && (makes || !ReturnTypes.suitsCall(method, types))) {
       return callback.without("what it returns may be needed to start the work");
     }
@@ -284,7 +297,8 @@ final class OverloadPlanner {
    */
   private boolean isTaken(String name, int arity, boolean varargs) {
     String setter = arity == 0 && name.startsWith("get") ? "set" + name.substring(3) : null;
-    for (MethodDescription method : setter == null ? List.<MethodDescription>of() : namesakes(setter)) {
+    for (MethodDescription method :
+        setter == null ? List.<MethodDescription>of() : namesakes(setter)) {
       if (method.getParameters().size() == 1) {
         return true;
       }

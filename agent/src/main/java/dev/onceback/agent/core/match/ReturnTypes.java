@@ -1,12 +1,11 @@
 package dev.onceback.agent.core.match;
 
-import org.jspecify.annotations.Nullable;
-
 import static dev.onceback.internal.shape.Vocabulary.words;
 
 import java.util.List;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
+import org.jspecify.annotations.Nullable;
 
 /** What a method's return type says about its callback. */
 final class ReturnTypes {
@@ -57,7 +56,8 @@ final class ReturnTypes {
   static @Nullable String cancelQuery(TypeDescription handle, TypeResolver types) {
     for (ResolvedMethod method : types.methodsOf(handle.asGenericType())) {
       if (method.declared.getDescriptor().equals("()Z")
-          && words("isCancelled isCanceled isDisposed isUnsubscribed isAborted").contains(method.name())) {
+          && words("isCancelled isCanceled isDisposed isUnsubscribed isAborted")
+              .contains(method.name())) {
         return method.name();
       }
     }

@@ -1,18 +1,18 @@
 package dev.onceback.agent.core.match;
 
-import java.util.ArrayList;
+import dev.onceback.agent.core.config.Rule;
 import dev.onceback.internal.description.Channel;
 import dev.onceback.internal.description.FailureSigns;
+import dev.onceback.internal.description.Member;
+import dev.onceback.internal.description.Operand;
+import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.shape.Role;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.onceback.internal.description.Member;
-import org.jspecify.annotations.Nullable;
-import dev.onceback.internal.description.Operand;
-import dev.onceback.internal.shape.Role;
-import dev.onceback.agent.core.config.Rule;
-import dev.onceback.internal.description.Shape;
 import net.bytebuddy.jar.asm.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that a user's keys have had an effect on the methods of one class. A key that says how a
@@ -63,12 +63,14 @@ final class RuleFit {
     for (CallbackMethod other : taken) {
       fitsAnother |= other.rule() == method.rule() && !hasMisfit(other, misfit.key);
     }
-    String sentence = "The key '" + misfit.key + "' does not fit " + method.id() + ": " + misfit.reason + ".";
+    String sentence =
+        "The key '" + misfit.key + "' does not fit " + method.id() + ": " + misfit.reason + ".";
     boolean refused = misfit.decisive && named && !fitsAnother;
     if (refused) {
       refusals.add(sentence);
     }
-    if (refused || (misfit.decisive && (misfit.key.equals("ok") || !method.shape().hearsOfFailure()))) {
+    if (refused
+        || (misfit.decisive && (misfit.key.equals("ok") || !method.shape().hearsOfFailure()))) {
       obstacles.put(method.id(), "the rule's '" + misfit.key + "' does not fit: " + misfit.reason);
       warnings.add(sentence + " It gets no overload.");
     } else if (!fitsAnother && (named || misfit.decisive)) {
@@ -120,14 +122,20 @@ final class RuleFit {
       misfits.add(new Misfit("item", "its callback has no method " + rule.item(), true));
     }
     if (!rule.cancelled().isEmpty() && !shape.has(Role.CANCELLED)) {
-      misfits.add(new Misfit("cancelled", "its callback has no method " + rule.cancelled().get(0), false));
+      misfits.add(
+          new Misfit("cancelled", "its callback has no method " + rule.cancelled().get(0), false));
     }
     if (rule.conventions().failCode() != null && !takesCode) {
-      misfits.add(new Misfit("failcode", "only a status that is an argument itself can be given one; use 'failvalue'", false));
+      misfits.add(
+          new Misfit(
+              "failcode",
+              "only a status that is an argument itself can be given one; use 'failvalue'",
+              false));
     }
     Member factory = rule.conventions().exception();
     if (factory != null && types.find(factory) == null) {
-      misfits.add(new Misfit("exception", "there is no class " + factory.type().replace('/', '.'), false));
+      misfits.add(
+          new Misfit("exception", "there is no class " + factory.type().replace('/', '.'), false));
     }
     if (!rule.contexts().isEmpty() && shape.contexts().isEmpty()) {
       misfits.add(new Misfit("context", "it has no parameter of that type", false));
@@ -137,12 +145,17 @@ final class RuleFit {
 
   private DeclaredType argumentAt(Operand operand, Channel channel) {
     Type type = Type.getType(channel.parameters().get(operand.position()));
-    String name = type.getSort() == Type.ARRAY ? type.getDescriptor().replace('/', '.') : type.getClassName();
+    String name =
+        type.getSort() == Type.ARRAY ? type.getDescriptor().replace('/', '.') : type.getClassName();
     return DeclaredType.of(types.describe(name).resolve().asGenericType(), types);
   }
 
   private static void checkOperand(
-      String key, @Nullable Operand operand, List<Operand> heeded, Shape shape, List<Misfit> misfits) {
+      String key,
+      @Nullable Operand operand,
+      List<Operand> heeded,
+      Shape shape,
+      List<Misfit> misfits) {
     if (operand == null || heeded.contains(operand)) {
       return;
     }
@@ -150,12 +163,18 @@ final class RuleFit {
     String reason =
         operand.position() >= channel.parameters().size()
             ? channel.name() + " has no argument at " + operand.position() + ", counting from 0"
-            : "the argument at " + operand.position() + " of " + channel.name() + " has no " + String.join(".", operand.getters());
+            : "the argument at "
+                + operand.position()
+                + " of "
+                + channel.name()
+                + " has no "
+                + String.join(".", operand.getters());
     misfits.add(new Misfit(key, reason, true));
   }
 
   /** A status whose codes could never match would fail every call. */
-  private static void checkCodes(@Nullable DeclaredType status, Channel channel, List<Misfit> misfits) {
+  private static void checkCodes(
+      @Nullable DeclaredType status, Channel channel, List<Misfit> misfits) {
     if (status == null || channel.role() == Role.FAILURE) {
       return;
     }
@@ -167,11 +186,23 @@ final class RuleFit {
       matchable |=
           flag
               ? code.equals("true") || code.equals("false")
-              : number ? numeric : status.constants().isEmpty() || status.constants().contains(code);
+              : number
+                  ? numeric
+                  : status.constants().isEmpty() || status.constants().contains(code);
     }
     if (!matchable) {
-      String choices = flag ? "true or false" : number ? "a number" : "one of " + String.join(", ", status.constants());
-      misfits.add(new Misfit("ok", "the status is " + choices + ", and never " + String.join(" or ", channel.signs().ok()), true));
+      String choices =
+          flag
+              ? "true or false"
+              : number ? "a number" : "one of " + String.join(", ", status.constants());
+      misfits.add(
+          new Misfit(
+              "ok",
+              "the status is "
+                  + choices
+                  + ", and never "
+                  + String.join(" or ", channel.signs().ok()),
+              true));
     }
   }
 }

@@ -1,25 +1,23 @@
 package dev.onceback.agent.core.match;
 
 import static dev.onceback.internal.shape.Vocabulary.words;
-import static dev.onceback.internal.shape.Vocabulary.hasPrefix;
 
-import java.util.ArrayList;
+import dev.onceback.agent.core.config.Rule;
+import dev.onceback.agent.core.flow.PassedCodes;
 import dev.onceback.internal.description.Channel;
 import dev.onceback.internal.description.FailureSigns;
-import java.util.List;
-import java.util.Map;
-import net.bytebuddy.description.method.MethodDescription;
-import org.jspecify.annotations.Nullable;
 import dev.onceback.internal.description.Operand;
 import dev.onceback.internal.shape.Part;
-import dev.onceback.agent.core.flow.PassedCodes;
 import dev.onceback.internal.shape.Role;
-import dev.onceback.agent.core.config.Rule;
 import dev.onceback.internal.shape.StatusNames;
 import dev.onceback.internal.shape.ValueSigns;
 import dev.onceback.internal.shape.Vocabulary;
 import dev.onceback.internal.shape.Words;
-import static dev.onceback.internal.shape.Vocabulary.words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import net.bytebuddy.description.method.MethodDescription;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds how the arguments of a callback's methods show a failure. In order of trust:
@@ -28,8 +26,8 @@ import static dev.onceback.internal.shape.Vocabulary.words;
  *   <li>The rule says so.
  *   <li>The callback takes an exception, or has a failure method.
  *   <li>An argument says so: it is an error object, a finished future, or has getters that tell.
- *   <li>A status has a constant that its type names as success, or that the library's code passes on
- *       its success path.
+ *   <li>A status has a constant that its type names as success, or that the library's code passes
+ *       on its success path.
  *   <li>Nothing is known, though a value's actual class may yet have such getters.
  * </ol>
  */
@@ -72,7 +70,9 @@ final class SignFinder {
     if (error != null && !error.isWhole() && rule.results().indexOf(error) == 0) {
       signs = signs.withThrowing(error);
     } else if (error != null) {
-      signs = signs.withError(error, error.isWhole() && typeAt(callback, error.position()).isThrowable());
+      signs =
+          signs.withError(
+              error, error.isWhole() && typeAt(callback, error.position()).isThrowable());
     }
     Operand status = fitting(rule.status(), part);
     if (status != null) {
@@ -105,8 +105,12 @@ final class SignFinder {
     if (operand == null || !fits(operand, part)) {
       return null;
     }
-    for (Part<ResolvedMethod> other : part.role().mayFail() ? List.<Part<ResolvedMethod>>of() : parts) {
-      if (operand != rule.required() && operand.isWhole() && other.role().mayFail() && fits(operand, other)) {
+    for (Part<ResolvedMethod> other :
+        part.role().mayFail() ? List.<Part<ResolvedMethod>>of() : parts) {
+      if (operand != rule.required()
+          && operand.isWhole()
+          && other.role().mayFail()
+          && fits(operand, other)) {
         int position = operand.position();
         boolean same = other.method().typeName(position).equals(part.method().typeName(position));
         boolean itsException = operand == rule.status() && other.errorPosition() == position;
@@ -126,14 +130,18 @@ final class SignFinder {
     DeclaredType type = typeAt(part.method(), operand.position());
     return type.follow(operand.getters()) != null
         || type.isUnknown()
-        || (parts.size() == 1 && operand.getters().size() == 1 && type.type().isAbstract() && type.isOpen());
+        || (parts.size() == 1
+            && operand.getters().size() == 1
+            && type.type().isAbstract()
+            && type.isOpen());
   }
 
   /** Those of the rule, with a number in place of a constant that the callback's type declares. */
   private List<String> okCodes(Operand status, ResolvedMethod callback) {
     DeclaredType type = typeAt(callback, status.position()).follow(status.getters());
     if (!rule.okCodes().isEmpty()) {
-      Map<String, Integer> constants = code.constantsOf(callback.declared.getDeclaringType().asErasure());
+      Map<String, Integer> constants =
+          code.constantsOf(callback.declared.getDeclaringType().asErasure());
       List<String> codes = new ArrayList<>();
       for (String ok : rule.okCodes()) {
         boolean number = type != null && type.name().equals("int") && constants.containsKey(ok);
@@ -192,8 +200,10 @@ final class SignFinder {
     }
     ValueSigns getters = ValueSigns.of(type);
     String opener = throwingGetter(type, callback);
-    DeclaredType error = getters == null || getters.error() == null ? null : type.follow(getters.error());
-    boolean complete = getters != null && getters.verdict() != null && error != null && error.isThrowable();
+    DeclaredType error =
+        getters == null || getters.error() == null ? null : type.follow(getters.error());
+    boolean complete =
+        getters != null && getters.verdict() != null && error != null && error.isThrowable();
     if (opener != null && !complete) {
       return FailureSigns.NONE.withThrowing(argument.then(List.of(opener)));
     }
@@ -226,7 +236,12 @@ final class SignFinder {
     boolean finished =
         type.isFuture()
             && (Vocabulary.meansSuccess(callback.name())
-                || callback.declared.getDeclaringType().asErasure().getName().startsWith(type.name() + "$"));
+                || callback
+                    .declared
+                    .getDeclaringType()
+                    .asErasure()
+                    .getName()
+                    .startsWith(type.name() + "$"));
     if (finished || words("result try outcome").contains(String.join("", type.words().all()))) {
       for (String getter : words("get getResult")) {
         if (type.getter(getter) != null && (getter.equals("get") || finished)) {

@@ -40,7 +40,8 @@ public abstract class Bridge {
   public abstract @Nullable Object open(
       Object site, @Nullable Object receiver, @Nullable Object[] arguments);
 
-  public abstract @Nullable Object callbackFor(@Nullable Object call, int slot, @Nullable Object given);
+  public abstract @Nullable Object callbackFor(
+      @Nullable Object call, int slot, @Nullable Object given);
 
   public abstract boolean exit(@Nullable Object call, @Nullable Throwable thrown);
 
@@ -66,7 +67,8 @@ public abstract class Bridge {
 
   public abstract Object promise(Object site, Class<?> adapterType);
 
-  public abstract void readArguments(Object call, @Nullable Object[] arguments, Class<?> adapterType);
+  public abstract void readArguments(
+      Object call, @Nullable Object[] arguments, Class<?> adapterType);
 
   public abstract Object adapter(Object call, int slot, Class<?> type);
 
@@ -78,18 +80,22 @@ public abstract class Bridge {
 
   public abstract void resolve(Object call, @Nullable Throwable error, @Nullable Object value);
 
-  public abstract void settle(Object call, Object adapter, int channel, @Nullable Object[] arguments);
+  public abstract void settle(
+      Object call, Object adapter, int channel, @Nullable Object[] arguments);
 
   // Around a callback that is watched in place.
 
   /**
-   * Gives a ticket for an invocation that has won outright, null for one that is to run unjudged, or
-   * {@code Boolean.FALSE} for one that must be {@link #observe}d.
+   * Gives a ticket for an invocation that has won outright, null for one that is to run unjudged,
+   * or {@code Boolean.FALSE} for one that must be {@link #observe}d.
    */
   public abstract @Nullable Object claimWatched(Object callback, String method);
 
-  /** Gives a ticket for an invocation that has yet to be admitted; null if it is to run unjudged. */
-  public abstract @Nullable Object observe(Object callback, String method, @Nullable Object[] arguments);
+  /**
+   * Gives a ticket for an invocation that has yet to be admitted; null if it is to run unjudged.
+   */
+  public abstract @Nullable Object observe(
+      Object callback, String method, @Nullable Object[] arguments);
 
   /** Whether an observed invocation must run now. If not, it is deferred or dropped. */
   public abstract boolean admitWatched(Object ticket);
@@ -111,6 +117,4 @@ public abstract class Bridge {
 
   /** A serializable instance of a functional interface, whose method runs the body. */
   public abstract Object realMethod(Class<?> type, MethodHandle body);
-
-  
 }

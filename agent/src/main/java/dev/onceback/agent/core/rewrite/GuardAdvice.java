@@ -24,7 +24,8 @@ final class GuardAdvice {
         .argument("first", slots.get(0).position())
         .argument("last", slots.get(slots.size() - 1).position())
         .to(
-            method.describe().needsArguments() ? EnterWithArguments.class : Enter.class, exitOf(method));
+            method.describe().needsArguments() ? EnterWithArguments.class : Enter.class,
+            exitOf(method));
   }
 
   private static Class<?> exitOf(CallbackMethod method) {

@@ -1,17 +1,14 @@
 package dev.onceback.agent.core.rewrite;
 
-import net.bytebuddy.description.method.MethodDescription;
-
 import dev.onceback.agent.core.match.TypeResolver;
-import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import net.bytebuddy.asm.Advice;
+import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassWriter;
-import net.bytebuddy.jar.asm.Type;
 
 /** What watches a callback that the library is given as it is. */
 @SuppressWarnings({"UnusedVariable", "NullAway"}) // Byte Buddy binds, and writes back, parameters.
@@ -20,7 +17,10 @@ public final class InPlaceAdvice {
 
   /** By which the agent knows one of a callback's methods. */
   public static String keyOf(MethodDescription method) {
-    return method.getDeclaringType().asErasure().getName() + '#' + method.getName() + method.getDescriptor();
+    return method.getDeclaringType().asErasure().getName()
+        + '#'
+        + method.getName()
+        + method.getDescriptor();
   }
 
   /**

@@ -1,10 +1,10 @@
 package dev.onceback.agent.core.rewrite;
 
-import dev.onceback.internal.description.Cancel;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Overload;
-import dev.onceback.internal.description.Shape;
 import dev.onceback.agent.core.match.TypeResolver;
+import dev.onceback.internal.description.Cancel;
+import dev.onceback.internal.description.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -1,11 +1,11 @@
 package dev.onceback.agent.core.rewrite;
 
 import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.internal.description.Channel;
 import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Overload;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.TypeResolver;
+import dev.onceback.internal.description.Channel;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

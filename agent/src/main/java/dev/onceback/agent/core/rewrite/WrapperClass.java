@@ -1,14 +1,12 @@
 package dev.onceback.agent.core.rewrite;
 
-import java.util.concurrent.Executor;
 import dev.onceback.agent.core.match.Generics;
-
 import java.io.Serializable;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import net.bytebuddy.asm.AsmVisitorWrapper;
 import net.bytebuddy.description.field.FieldDescription;
@@ -95,7 +93,8 @@ public record WrapperClass(
       MethodDescription method = methods.get(index).method();
       builder =
           builder
-              .defineMethod(method.getName(), method.getReturnType().asErasure(), Opcodes.ACC_PUBLIC)
+              .defineMethod(
+                  method.getName(), method.getReturnType().asErasure(), Opcodes.ACC_PUBLIC)
               .withParameters(method.getParameters().asTypeList().asErasures())
               .intercept(body(index));
     }
@@ -147,8 +146,10 @@ public record WrapperClass(
   public static void warmUp() throws NoSuchMethodException {
     TypeDescription executor = TypeDescription.ForLoadedType.of(Executor.class);
     WrapperMethod execute =
-        new WrapperMethod(executor.getDeclaredMethods().get(0), executor, WrapperMethod.Action.CLAIM, 0);
-    new WrapperClass(false, false, Generics.OBJECT.asErasure(), List.of(executor), null, List.of(execute))
+        new WrapperMethod(
+            executor.getDeclaredMethods().get(0), executor, WrapperMethod.Action.CLAIM, 0);
+    new WrapperClass(
+            false, false, Generics.OBJECT.asErasure(), List.of(executor), null, List.of(execute))
         .build("Unused");
     buildFactory(Object.class);
   }

@@ -1,11 +1,11 @@
 package dev.onceback.agent.core.rewrite;
 
-import java.util.List;
-import net.bytebuddy.description.method.MethodDescription;
-import org.jspecify.annotations.Nullable;
 import dev.onceback.internal.description.Operand;
 import dev.onceback.internal.outcome.OutcomeReader;
+import java.util.List;
+import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One method of a {@link WrapperClass}.
@@ -29,7 +29,9 @@ public record WrapperMethod(
     DELEGATE,
     /** Calls the callback, behind a deferred completion if there is one. */
     PROGRESS,
-    /** Completes, by one compare-and-set if {@code error} is null. Keeps a closeable {@code value}. */
+    /**
+     * Completes, by one compare-and-set if {@code error} is null. Keeps a closeable {@code value}.
+     */
     CLAIM,
     /** Completes by way of a signal, since there is more to keep. */
     COMPLETE,
@@ -56,7 +58,8 @@ public record WrapperMethod(
       @Nullable OutcomeReader reader) {
     boolean returnsValue = !method.getDescriptor().endsWith(")V");
     if (reader == null || !reader.role().isTerminal()) {
-      return new WrapperMethod(method, via, returnsValue ? Action.DELEGATE : Action.PROGRESS, channel);
+      return new WrapperMethod(
+          method, via, returnsValue ? Action.DELEGATE : Action.PROGRESS, channel);
     }
     List<Integer> closeable = reader.channel().closeable();
     if (returnsValue

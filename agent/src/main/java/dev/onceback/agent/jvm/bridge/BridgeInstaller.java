@@ -2,7 +2,6 @@ package dev.onceback.agent.jvm.bridge;
 
 import dev.onceback.agent.core.match.ClassCode;
 import dev.onceback.agent.core.rewrite.Templates;
-import dev.onceback.internal.call.Unwrapper;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.AccessibleObject;
@@ -25,7 +24,8 @@ public final class BridgeInstaller {
 
   /** Each class is named by a string, since it must not be loaded from the jar as it is. */
   @SuppressWarnings("unchecked") // A ModuleKey is both.
-  private BridgeInstaller(Instrumentation instrumentation, MethodHandles.Lookup beside) throws ReflectiveOperationException {
+  private BridgeInstaller(Instrumentation instrumentation, MethodHandles.Lookup beside)
+      throws ReflectiveOperationException {
     this.instrumentation = instrumentation;
     WrapperLoader loader = new WrapperLoader(null, Map.of());
     Object moduleKey =

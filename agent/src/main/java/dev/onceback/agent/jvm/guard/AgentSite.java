@@ -1,24 +1,25 @@
 package dev.onceback.agent.jvm.guard;
 
-import java.util.concurrent.Callable;
 import dev.onceback.agent.core.match.ClassFile;
-import dev.onceback.internal.guard.GuardSite;
-import dev.onceback.internal.guard.Guarding;
-import dev.onceback.internal.description.Handling;
-import dev.onceback.internal.guard.LibraryBoundary;
-import dev.onceback.internal.description.SiteDescription;
-import dev.onceback.internal.system.StackHeadroom;
+import dev.onceback.agent.jvm.watch.Watcher;
 import dev.onceback.agent.jvm.wrap.TypeTests;
 import dev.onceback.agent.jvm.wrap.UnwrappableException;
-import dev.onceback.agent.jvm.watch.Watcher;
-import dev.onceback.internal.guard.WrapperFactory;
 import dev.onceback.agent.jvm.wrap.WrapperPlanner;
+import dev.onceback.internal.description.Handling;
+import dev.onceback.internal.description.SiteDescription;
+import dev.onceback.internal.guard.GuardSite;
+import dev.onceback.internal.guard.Guarding;
+import dev.onceback.internal.guard.LibraryBoundary;
+import dev.onceback.internal.guard.WrapperFactory;
+import dev.onceback.internal.system.StackHeadroom;
+import java.util.concurrent.Callable;
 
 /** A site whose wrappers are generated for each class of callback, as that first comes. */
 final class AgentSite extends GuardSite {
   private final TypeTests typeTests;
 
-  AgentSite(SiteDescription description, ClassFile owner, String location, Module module, boolean on) {
+  AgentSite(
+      SiteDescription description, ClassFile owner, String location, Module module, boolean on) {
     super(
         description,
         new LibraryBoundary(description, location),
@@ -46,7 +47,8 @@ final class AgentSite extends GuardSite {
         new Callable<>() {
           @Override
           public Guarding call() throws UnwrappableException, ReflectiveOperationException {
-            return Guarding.by(WrapperPlanner.ofAdapter(type, AgentSite.this, slot).factory(isLone()));
+            return Guarding.by(
+                WrapperPlanner.ofAdapter(type, AgentSite.this, slot).factory(isLone()));
           }
         });
   }
@@ -57,7 +59,8 @@ final class AgentSite extends GuardSite {
     } catch (UnwrappableException e) {
       return Guarding.refused(type, String.valueOf(e.getMessage()));
     } catch (Exception | LinkageError e) {
-      return new Guarding(null, null, "No wrapper could be made for " + type.getName() + ": " + e + ".");
+      return new Guarding(
+          null, null, "No wrapper could be made for " + type.getName() + ": " + e + ".");
     }
   }
 

@@ -1,14 +1,14 @@
 package dev.onceback.agent.jvm.guard;
 
-import dev.onceback.agent.jvm.proxy.AddedOverloads;
 import dev.onceback.agent.core.rewrite.Bridge;
-import java.util.concurrent.CompletableFuture;
-import dev.onceback.internal.link.Link;
-import java.lang.reflect.Method;
-import java.lang.invoke.MethodHandle;
-import org.jspecify.annotations.Nullable;
+import dev.onceback.agent.jvm.proxy.AddedOverloads;
 import dev.onceback.agent.jvm.proxy.RealMethod;
 import dev.onceback.agent.jvm.watch.Watcher;
+import dev.onceback.internal.link.Link;
+import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Method;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** The agent's side of the {@link Bridge}. Only {@link BridgeInstaller} may load it. */
 final class Hooks extends Bridge {
@@ -23,7 +23,8 @@ final class Hooks extends Bridge {
   }
 
   @Override
-  public @Nullable Object open(Object site, @Nullable Object receiver, @Nullable Object[] arguments) {
+  public @Nullable Object open(
+      Object site, @Nullable Object receiver, @Nullable Object[] arguments) {
     return Link.open(site, receiver, arguments);
   }
 

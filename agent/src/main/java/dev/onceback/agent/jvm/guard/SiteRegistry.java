@@ -1,15 +1,14 @@
 package dev.onceback.agent.jvm.guard;
 
-import dev.onceback.agent.jvm.bridge.BridgeInstaller;
-import dev.onceback.internal.guard.GuardSite;
-import java.lang.instrument.Instrumentation;
-import dev.onceback.internal.guard.LibraryBoundary;
-import java.lang.invoke.MethodHandles;
-import dev.onceback.agent.jvm.bridge.StartLock;
-
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.ClassFile;
+import dev.onceback.agent.jvm.bridge.BridgeInstaller;
+import dev.onceback.agent.jvm.bridge.StartLock;
+import dev.onceback.internal.guard.GuardSite;
+import dev.onceback.internal.guard.LibraryBoundary;
+import java.lang.instrument.Instrumentation;
+import java.lang.invoke.MethodHandles;
 import java.security.ProtectionDomain;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -44,20 +43,19 @@ public final class SiteRegistry {
       Module module,
       boolean on) {
     synchronized (StartLock.MONITOR) { // The first site loads classes.
-    String location = LibraryBoundary.locationOf(domain);
-    Map<String, Integer> numbers =
-        NUMBERS.computeIfAbsent(method.rule().selection(), rule -> new HashMap<>());
-    String key = method.id() + method.shape().key() + (method.overload() != null) + location;
-    Integer number = numbers.get(key);
-    if (number == null) {
-      GuardSite[] grown = count < all.length ? all : Arrays.copyOf(all, 2 * count);
-      grown[count] =
-          new AgentSite(method.describe(), owner, location, module, on);
-      all = grown;
-      number = count++;
-      numbers.put(key, number);
-    }
-    return number;
+      String location = LibraryBoundary.locationOf(domain);
+      Map<String, Integer> numbers =
+          NUMBERS.computeIfAbsent(method.rule().selection(), rule -> new HashMap<>());
+      String key = method.id() + method.shape().key() + (method.overload() != null) + location;
+      Integer number = numbers.get(key);
+      if (number == null) {
+        GuardSite[] grown = count < all.length ? all : Arrays.copyOf(all, 2 * count);
+        grown[count] = new AgentSite(method.describe(), owner, location, module, on);
+        all = grown;
+        number = count++;
+        numbers.put(key, number);
+      }
+      return number;
     }
   }
 

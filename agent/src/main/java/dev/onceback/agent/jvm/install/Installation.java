@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One configuration at work in this JVM. */
 final class Installation {
+  /** How many classes are rewritten in one pause of the JVM: few pauses, and none of them long. */
+  private static final int BATCH = 32;
+
   private static final String NOTHING_CHOSEN =
       "No class is chosen, so nothing is guarded. Add include=PATTERN, library=PATTERN or preset=NAME to the agent's options.";
 
@@ -193,7 +196,7 @@ final class Installation {
     instrumentation.addTransformer(guards, true);
     NavigableSet<String> bare = new TreeSet<>();
     for (Class<?> loaded : early) {
-      retransform(loaded);
+      retransform(List.of(loaded));
       Plan plan = planOf(loaded.getClassLoader(), loaded.getName().replace('.', '/'));
       if (plan != null && plan.hasOverloads() && AddedOverloads.in(loaded).isEmpty()) {
         bare.add(loaded.getName());
@@ -272,19 +275,32 @@ final class Installation {
 
   /** One at a time, so that a class that the JVM refuses does not hold back the rest. */
   private void retransformAll(@Nullable Installation earlier) {
+    List<Class<?>> chosen = new ArrayList<>();
     for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
       if (instrumentation.isModifiableClass(loaded)
           && (mayGuard(loaded) || (earlier != null && earlier.mayGuard(loaded)))) {
-        retransform(loaded);
+        chosen.add(loaded);
       }
+    }
+    for (int from = 0; from < chosen.size(); from += BATCH) {
+      retransform(chosen.subList(from, Math.min(from + BATCH, chosen.size())));
     }
   }
 
-  private void retransform(Class<?> loaded) {
+  /** The JVM refuses a whole batch for one class's sake, so a refused batch is tried in halves. */
+  private void retransform(List<Class<?>> batch) {
     try {
-      instrumentation.retransformClasses(loaded);
+      instrumentation.retransformClasses(batch.toArray(new Class<?>[0]));
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
-      Log.warn(loaded.getName() + " is left as it was, because the JVM would not rewrite it: " + e);
+      if (batch.size() == 1) {
+        Log.warn(
+            batch.get(0).getName()
+                + " is left as it was, because the JVM would not rewrite it: "
+                + e);
+      } else {
+        retransform(batch.subList(0, batch.size() / 2));
+        retransform(batch.subList(batch.size() / 2, batch.size()));
+      }
     }
   }
 

@@ -1,16 +1,15 @@
 package dev.onceback.agent.jvm.proxy;
 
-import java.util.Collections;
-import java.util.Objects;
-import java.util.Set;
-import java.util.WeakHashMap;
-
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Overload;
 import dev.onceback.agent.core.match.Plan;
 import java.lang.reflect.Method;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import net.bytebuddy.jar.asm.Type;
 
@@ -52,7 +51,9 @@ public final class AddedOverloads {
 
   /** Those that a class declares, by their names and descriptors. */
   public static Map<String, Added> in(Class<?> type) {
-    return BY_MODULE.getOrDefault(type.getModule(), Map.of()).getOrDefault(type.getName(), Map.of());
+    return BY_MODULE
+        .getOrDefault(type.getModule(), Map.of())
+        .getOrDefault(type.getName(), Map.of());
   }
 
   /**

@@ -4,7 +4,6 @@ import dev.onceback.agent.core.match.TypeResolver;
 import dev.onceback.agent.core.rewrite.MockRewriter;
 import dev.onceback.agent.core.rewrite.MockRewriter.MockedOverload;
 import dev.onceback.agent.jvm.bridge.BridgeInstaller;
-import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class MockSupport {
   public static final String IN_NAME_OF_MOCK = "$MockitoMock$";
   public static final String DEFAULT_ANSWERS = "org/mockito/Answers";
-  public static final String STRICT_STUBS = "org/mockito/internal/junit/DefaultStubbingLookupListener";
+  public static final String STRICT_STUBS =
+      "org/mockito/internal/junit/DefaultStubbingLookupListener";
 
   /** The newest of the types that the advice needs. */
   private static final String REQUIRED = "org.mockito.listeners.StubbingLookupEvent";
@@ -41,11 +41,12 @@ public final class MockSupport {
       List<MockedOverload> overloads = inheritedBy(types.read(classFile).type(), loader, types);
       return overloads.isEmpty() ? null : MockRewriter.override(classFile, overloads, types);
     }
-    
+
     return BridgeInstaller.isVisibleTo(loader) ? MockRewriter.forward(classFile, types) : null;
   }
 
-  private static List<MockedOverload> inheritedBy(TypeDescription mock, ClassLoader loader, TypeResolver types) {
+  private static List<MockedOverload> inheritedBy(
+      TypeDescription mock, ClassLoader loader, TypeResolver types) {
     List<TypeDescription> direct = new ArrayList<>(mock.getInterfaces().asErasures());
     if (mock.getSuperClass() != null) {
       direct.add(0, mock.getSuperClass().asErasure());

@@ -26,7 +26,9 @@ public final class ProxyOverrides {
     Map<String, List<TypeDescription>> declarers = new HashMap<>();
     TypeDescription proxy = types.read(classFile).type();
     for (String supertype : types.supertypes(proxy)) {
-      (supertype.equals(proxy.getName()) ? Map.<String, AddedOverloads.Added>of() : AddedOverloads.in(supertype, loader))
+      (supertype.equals(proxy.getName())
+              ? Map.<String, AddedOverloads.Added>of()
+              : AddedOverloads.in(supertype, loader))
           .forEach(
               (overload, added) -> {
                 if (!Modifier.isStatic(added.modifiers())) {

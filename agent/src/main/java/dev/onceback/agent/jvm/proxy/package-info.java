@@ -1,5 +1,6 @@
 /**
- * Makes generated proxies and mocks fit the overloads. May touch {@code core} and {@code jvm.bridge}.
+ * Makes generated proxies and mocks fit the overloads. May touch {@code core} and {@code
+ * jvm.bridge}.
  */
 @NullMarked
 package dev.onceback.agent.jvm.proxy;

@@ -1,10 +1,12 @@
 package dev.onceback.agent.jvm.watch;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.onceback.internal.guard.WrapperFactory;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** What all sites together know of one class of callback. It lives in that class, and goes with it. */
+/**
+ * What all sites together know of one class of callback. It lives in that class, and goes with it.
+ */
 final class CallbackClass {
   private static final ClassValue<CallbackClass> ALL =
       new ClassValue<>() {
@@ -17,7 +19,9 @@ final class CallbackClass {
   /** Whether calls have been made while the guards were off. Any callback may be serving one. */
   static volatile boolean missedCalls;
 
-  /** Whether some site wraps its objects. That wrapper calls the methods that another site watches. */
+  /**
+   * Whether some site wraps its objects. That wrapper calls the methods that another site watches.
+   */
   volatile boolean isWrapped;
 
   /** Null unless some site watches its objects in place. */

@@ -1,12 +1,12 @@
 package dev.onceback.agent.jvm.watch;
 
+import dev.onceback.internal.call.Signal;
+import dev.onceback.internal.call.Terms;
 import dev.onceback.internal.guard.CallbackEntry;
 import dev.onceback.internal.guard.CallbackInvocation;
 import dev.onceback.internal.guard.GuardSite;
 import dev.onceback.internal.guard.GuardedCall;
 import org.jspecify.annotations.Nullable;
-import dev.onceback.internal.call.Signal;
-import dev.onceback.internal.call.Terms;
 
 /** A call whose callback the library is given as it is. */
 final class InPlaceCall extends GuardedCall {
@@ -104,7 +104,9 @@ final class InPlaceCall extends GuardedCall {
       return null;
     }
     GuardSite.Failing failing =
-        guardSite().failing(error, kept.callback, 0, plan.terminals().values(), kept.receiver, kept.echoes);
+        guardSite()
+            .failing(
+                error, kept.callback, 0, plan.terminals().values(), kept.receiver, kept.echoes);
     return failing == null
         ? null
         : new Invocation(kept.callback, failing.method(), failing.arguments(), true);
@@ -115,7 +117,8 @@ final class InPlaceCall extends GuardedCall {
     /** False if it only has to keep its place behind this call's deferred completion. */
     private final boolean completes;
 
-    Invocation(Object callback, CallbackEntry method, @Nullable Object[] arguments, boolean completes) {
+    Invocation(
+        Object callback, CallbackEntry method, @Nullable Object[] arguments, boolean completes) {
       super(guardSite(), callback, method, arguments);
       this.completes = completes;
     }

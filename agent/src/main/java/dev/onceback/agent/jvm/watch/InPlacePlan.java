@@ -1,25 +1,25 @@
 package dev.onceback.agent.jvm.watch;
 
-import java.util.ArrayList;
+import dev.onceback.agent.core.rewrite.InPlaceAdvice;
 import dev.onceback.agent.jvm.bridge.BridgeInstaller;
+import dev.onceback.agent.jvm.wrap.ReflectedMethod;
+import dev.onceback.agent.jvm.wrap.UnwrappableException;
+import dev.onceback.agent.jvm.wrap.WrapperPlanner;
+import dev.onceback.internal.call.Terms;
+import dev.onceback.internal.description.Handling;
 import dev.onceback.internal.guard.CallbackEntry;
 import dev.onceback.internal.guard.GuardSite;
-import dev.onceback.internal.description.Handling;
+import dev.onceback.internal.guard.WrapperFactory;
+import dev.onceback.internal.outcome.OutcomeReader;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.onceback.agent.core.rewrite.InPlaceAdvice;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import net.bytebuddy.description.method.MethodDescription;
-import dev.onceback.internal.outcome.OutcomeReader;
-import dev.onceback.agent.jvm.wrap.ReflectedMethod;
 import java.util.Set;
-import dev.onceback.internal.call.Terms;
+import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.jar.asm.Type;
-import dev.onceback.agent.jvm.wrap.UnwrappableException;
-import dev.onceback.internal.guard.WrapperFactory;
-import dev.onceback.agent.jvm.wrap.WrapperPlanner;
 
 /**
  * How the callbacks of one class are watched in place, at one site.
@@ -59,7 +59,8 @@ record InPlacePlan(
       }
       InPlaceTransformer.get().watch(all);
     }
-    return new InPlacePlan(site, known, known.startWatching(), byKey(terminals), byKey(others), terms);
+    return new InPlacePlan(
+        site, known, known.startWatching(), byKey(terminals), byKey(others), terms);
   }
 
   private static void intercept(
@@ -104,7 +105,9 @@ record InPlacePlan(
     Map<String, ReflectedMethod> byKey = new HashMap<>();
     for (ReflectedMethod method : methods) {
       // Rewritten code has the key as a constant, so the map need not compare characters.
-      byKey.put(InPlaceAdvice.keyOf(new MethodDescription.ForLoadedMethod(method.method())).intern(), method);
+      byKey.put(
+          InPlaceAdvice.keyOf(new MethodDescription.ForLoadedMethod(method.method())).intern(),
+          method);
     }
     return byKey;
   }

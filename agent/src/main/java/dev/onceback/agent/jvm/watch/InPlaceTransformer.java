@@ -1,13 +1,11 @@
 package dev.onceback.agent.jvm.watch;
 
-import dev.onceback.agent.jvm.bridge.BridgeInstaller;
-import dev.onceback.internal.guard.LibraryBoundary;
-import net.bytebuddy.description.method.MethodDescription;
-import dev.onceback.agent.jvm.wrap.UnwrappableException;
-
 import dev.onceback.agent.core.match.NameFilter;
 import dev.onceback.agent.core.rewrite.CallInterceptor;
 import dev.onceback.agent.core.rewrite.InPlaceAdvice;
+import dev.onceback.agent.jvm.bridge.BridgeInstaller;
+import dev.onceback.agent.jvm.wrap.UnwrappableException;
+import dev.onceback.internal.guard.LibraryBoundary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
@@ -25,6 +23,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
+import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.jar.asm.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  * rewriting at the same time each have it done.
  */
 final class InPlaceTransformer implements ClassFileTransformer {
-  
 
   private final Instrumentation instrumentation;
 
@@ -119,8 +117,7 @@ final class InPlaceTransformer implements ClassFileTransformer {
   }
 
   private static Set<String> keysOf(Class<?> type, Map<Module, Map<String, Set<String>>> keys) {
-    return keys
-        .computeIfAbsent(type.getModule(), module -> new ConcurrentHashMap<>())
+    return keys.computeIfAbsent(type.getModule(), module -> new ConcurrentHashMap<>())
         .computeIfAbsent(Type.getInternalName(type), name -> ConcurrentHashMap.newKeySet());
   }
 

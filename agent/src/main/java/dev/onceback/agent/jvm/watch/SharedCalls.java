@@ -1,15 +1,16 @@
 package dev.onceback.agent.jvm.watch;
 
+import dev.onceback.internal.call.Call;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.onceback.internal.call.Call;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calls of one watched callback, where there is more to it than one call and one completion. The
- * object is all that tells its calls apart, so they are counted: a completion goes to the call that
- * is running on its thread, or else to the oldest. In doubt, a completion is let through unjudged.
+ * The calls of one watched callback, where there is more to it than one call and one completion.
+ * The object is all that tells its calls apart, so they are counted: a completion goes to the call
+ * that is running on its thread, or else to the oldest. In doubt, a completion is let through
+ * unjudged.
  *
  * <p>Its user must hold its lock, which it must not while it reads the stack.
  */
@@ -80,7 +81,9 @@ final class SharedCalls {
         && (deferring == null || !deferring.hasTickPending());
   }
 
-  /** The call whose method this thread is in, with none of the callback's invocations in between. */
+  /**
+   * The call whose method this thread is in, with none of the callback's invocations in between.
+   */
   @Nullable InPlaceCall runningHere() {
     for (int i = running.size() - 1; i >= 0; i--) {
       if (running.get(i).isRunningHere()) {

@@ -1,16 +1,16 @@
 package dev.onceback.agent.jvm.watch;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.lang.ref.WeakReference;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One callback that is watched in place, and its entry in a {@link WatchTable}. There may be one for
- * each call, so it is kept small.
+ * One callback that is watched in place, and its entry in a {@link WatchTable}. There may be one
+ * for each call, so it is kept small.
  */
 @SuppressWarnings("ReferenceEquality")
 final class Watch extends WeakReference<Object> {

@@ -1,15 +1,15 @@
 package dev.onceback.agent.jvm.watch;
 
 import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A weak identity map from callbacks to their {@link Watch}es, which is read without a lock.
  *
- * <p>Most entries die young, and a map of linked nodes would have the collector trace stores all over
- * an old array. So entries are appended, chains are made of indexes, and dead entries are left
+ * <p>Most entries die young, and a map of linked nodes would have the collector trace stores all
+ * over an old array. So entries are appended, chains are made of indexes, and dead entries are left
  * behind when the table is next copied.
  */
 final class WatchTable {

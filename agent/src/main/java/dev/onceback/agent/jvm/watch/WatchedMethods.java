@@ -1,21 +1,21 @@
 package dev.onceback.agent.jvm.watch;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import dev.onceback.agent.jvm.wrap.ReflectedMethod;
+import dev.onceback.agent.jvm.wrap.UnwrappableException;
+import dev.onceback.agent.jvm.wrap.WrapperPlanner;
+import dev.onceback.internal.description.Shape;
 import dev.onceback.internal.guard.GuardSite;
-import java.util.HashSet;
-import java.util.List;
+import dev.onceback.internal.outcome.OutcomeReader;
+import dev.onceback.internal.shape.Vocabulary;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import dev.onceback.internal.outcome.OutcomeReader;
-import dev.onceback.agent.jvm.wrap.ReflectedMethod;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import dev.onceback.internal.description.Shape;
 import net.bytebuddy.jar.asm.Type;
-import dev.onceback.agent.jvm.wrap.UnwrappableException;
-import dev.onceback.internal.shape.Vocabulary;
-import dev.onceback.agent.jvm.wrap.WrapperPlanner;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the bodies that must be rewritten to watch the objects of one class. */
 final class WatchedMethods {
@@ -47,7 +47,8 @@ final class WatchedMethods {
     bodies.addAll(List.of(type.getMethods()));
     bodies.removeIf(
         method ->
-            (method.getModifiers() & (Modifier.ABSTRACT | Modifier.STATIC | Modifier.PRIVATE)) != 0);
+            (method.getModifiers() & (Modifier.ABSTRACT | Modifier.STATIC | Modifier.PRIVATE))
+                != 0);
     bodies.sort(Comparator.comparing(Method::isBridge)); // Stable, so overrides stay first.
     Class<?> declared = supertypeNamed(type, shape.slots().get(0).type());
     for (Method method : declared == null ? new Method[0] : declared.getMethods()) {

@@ -1,21 +1,21 @@
 package dev.onceback.agent.jvm.watch;
 
-import dev.onceback.internal.guard.Callers;
-import java.util.function.Function;
-import dev.onceback.internal.guard.GuardSite;
-import dev.onceback.internal.guard.Guarding;
-import org.mockito.invocation.Invocation;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.onceback.agent.jvm.wrap.ReflectedMethod;
+import dev.onceback.agent.jvm.wrap.UnwrappableException;
 import dev.onceback.internal.call.Site;
 import dev.onceback.internal.call.Trial;
-import dev.onceback.agent.jvm.wrap.UnwrappableException;
+import dev.onceback.internal.guard.Callers;
+import dev.onceback.internal.guard.GuardSite;
+import dev.onceback.internal.guard.Guarding;
 import dev.onceback.internal.guard.WrapperFactory;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mockito.invocation.Invocation;
 
 /**
- * Matches the invocations of a callback that is watched in place with the calls that it was given to.
- * As with a lock, the usual case is thin, and is inflated when there is more to it. A {@link
+ * Matches the invocations of a callback that is watched in place with the calls that it was given
+ * to. As with a lock, the usual case is thin, and is inflated when there is more to it. A {@link
  * Watch#calls} is:
  *
  * <pre>
@@ -118,7 +118,8 @@ public final class Watcher {
     if (waiting == null) {
       return false;
     }
-    if (waiting.plan.isInbound() || (waiting.isRunningHere() && waiting.nesting == watch.nesting())) {
+    if (waiting.plan.isInbound()
+        || (waiting.isRunningHere() && waiting.nesting == watch.nesting())) {
       return true;
     }
     if (!Callers.isLibrary(Callers.ofGuardedMethod(), waiting.guardSite().boundary, watch.get())) {
@@ -129,7 +130,8 @@ public final class Watcher {
     return true;
   }
 
-  private static @Nullable InPlaceCall callThatMayContinue(SharedCalls calls, Watch watch, GuardSite site) {
+  private static @Nullable InPlaceCall callThatMayContinue(
+      SharedCalls calls, Watch watch, GuardSite site) {
     InPlaceCall running = calls.runningHere();
     if (running != null || watch.nesting() > 0) {
       return running; // What the callback itself starts is a new call.
@@ -151,7 +153,9 @@ public final class Watcher {
     }
   }
 
-  /** A method returns false. Returns whether it is a handler, which has thereby declined its call. */
+  /**
+   * A method returns false. Returns whether it is a handler, which has thereby declined its call.
+   */
   public static boolean decline(@Nullable Object call) {
     if (!(call instanceof InPlaceCall inPlace) || !inPlace.plan.isInbound()) {
       return false;
@@ -219,7 +223,8 @@ public final class Watcher {
   }
 
   /** Describes an invocation; null if it is to run unjudged. */
-  public static @Nullable Object observe(Object callback, String key, @Nullable Object[] arguments) {
+  public static @Nullable Object observe(
+      Object callback, String key, @Nullable Object[] arguments) {
     Watch watch = Objects.requireNonNull(CallbackClass.watchOf(callback));
     if (watch.calls instanceof InPlaceCall only && only.plan.others().containsKey(key)) {
       return null; // A call that has deferred anything is inflated.

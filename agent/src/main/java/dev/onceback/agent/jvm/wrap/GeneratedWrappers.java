@@ -1,13 +1,13 @@
 package dev.onceback.agent.jvm.wrap;
 
-import java.util.function.BiFunction;
-import java.lang.reflect.Field;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import static dev.onceback.agent.jvm.bridge.BridgeInstaller.accessible;
+
 import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.internal.guard.WrapperFactory;
-
-import static dev.onceback.agent.jvm.bridge.BridgeInstaller.accessible;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A class of wrapper or adapter that the agent has defined. */
 final class GeneratedWrappers extends WrapperFactory {
@@ -16,7 +16,10 @@ final class GeneratedWrappers extends WrapperFactory {
 
   @SuppressWarnings("unchecked") // The factory class is generated as this type.
   GeneratedWrappers(
-      WrapperClass spec, List<ReflectedMethod> methods, Class<?> wrapperClass, Class<?> factoryClass)
+      WrapperClass spec,
+      List<ReflectedMethod> methods,
+      Class<?> wrapperClass,
+      Class<?> factoryClass)
       throws ReflectiveOperationException {
     super(
         (BiFunction<Object, @Nullable Object, Object>)

@@ -1,10 +1,10 @@
 package dev.onceback.agent.jvm.wrap;
 
 import dev.onceback.internal.guard.CallbackEntry;
+import dev.onceback.internal.outcome.Reflection;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
-import dev.onceback.internal.outcome.Reflection;
 
 /** One of a callback's methods, called by reflection. It must have been made accessible. */
 public record ReflectedMethod(Method method, int channel) implements CallbackEntry {

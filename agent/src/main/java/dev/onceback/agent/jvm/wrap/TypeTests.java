@@ -3,10 +3,10 @@ package dev.onceback.agent.jvm.wrap;
 import dev.onceback.agent.core.match.ClassCode;
 import dev.onceback.agent.core.match.ClassFile;
 import dev.onceback.internal.description.Handling;
-import java.util.HashSet;
+import dev.onceback.internal.guard.LibraryBoundary;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.onceback.internal.guard.LibraryBoundary;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -30,7 +30,9 @@ public final class TypeTests {
   private boolean testsFor(Class<?> type) {
     String name = type.getName().replace('.', '/');
     boolean tests = testedTypes.contains(name);
-    if (type.isHidden() || type.isAnonymousClass() || !locationOf(type).equals(library.location())) {
+    if (type.isHidden()
+        || type.isAnonymousClass()
+        || !locationOf(type).equals(library.location())) {
       return tests;
     }
     for (String nested : nestedClasses) {
@@ -57,7 +59,8 @@ public final class TypeTests {
       return;
     }
     String theirs = locationOf(type);
-    boolean sibling = library.hasSameVendor(type.getName()) && !theirs.equals(locationOf(callbackClass));
+    boolean sibling =
+        library.hasSameVendor(type.getName()) && !theirs.equals(locationOf(callbackClass));
     if (!theirs.isEmpty() && (theirs.equals(library.location()) || sibling)) {
       throw new UnwrappableException("extends the library's own " + type.getName());
     }

@@ -1,19 +1,17 @@
 package dev.onceback.agent.jvm.wrap;
 
-import java.util.ArrayList;
-import dev.onceback.agent.jvm.bridge.BridgeInstaller;
-import java.lang.reflect.Method;
-import net.bytebuddy.description.method.MethodDescription;
-import dev.onceback.internal.guard.WrapperFactory;
-import dev.onceback.agent.jvm.bridge.WrapperLoader;
-import dev.onceback.internal.guard.Wrappers;
-
 import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.agent.core.rewrite.WrapperMethod.Action;
+import dev.onceback.agent.jvm.bridge.BridgeInstaller;
+import dev.onceback.agent.jvm.bridge.WrapperLoader;
+import dev.onceback.internal.guard.WrapperFactory;
+import dev.onceback.internal.guard.Wrappers;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import net.bytebuddy.description.method.MethodDescription;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +73,9 @@ final class WrapperDefiner {
     for (WrapperMethod own : planned) {
       Method method = ((MethodDescription.ForLoadedMethod) own.method()).getLoadedMethod();
       methods.add(new ReflectedMethod(method, own.channel()));
-      use(method.getReturnType(), own.action() == Action.COMPLETE || isHidden(method.getReturnType()));
+      use(
+          method.getReturnType(),
+          own.action() == Action.COMPLETE || isHidden(method.getReturnType()));
       for (Class<?> parameter : method.getParameterTypes()) {
         // Byte Buddy writes no method whose types it cannot see.
         use(parameter, isHidden(parameter));
@@ -166,7 +167,8 @@ final class WrapperDefiner {
       Class<?> wrapper =
           definer.define(spec.build(name + WrapperClass.MARK + SERIAL.incrementAndGet()));
       factory =
-          new GeneratedWrappers(spec, methods, wrapper, definer.define(WrapperClass.buildFactory(wrapper)));
+          new GeneratedWrappers(
+              spec, methods, wrapper, definer.define(WrapperClass.buildFactory(wrapper)));
       Wrappers.register(wrapper, factory);
       known.put(key, factory);
     }

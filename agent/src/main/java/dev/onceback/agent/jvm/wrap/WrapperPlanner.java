@@ -1,18 +1,14 @@
 package dev.onceback.agent.jvm.wrap;
 
-import dev.onceback.internal.guard.GuardSite;
-import dev.onceback.internal.guard.GuardedCall;
-import net.bytebuddy.description.method.MethodDescription;
-import dev.onceback.internal.guard.OverloadCall;
-import net.bytebuddy.description.type.TypeDescription;
-import net.bytebuddy.description.type.TypeList;
-import dev.onceback.internal.guard.WrapperFactory;
-
-import dev.onceback.internal.description.Channel;
-import dev.onceback.internal.description.Shape;
 import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.agent.core.rewrite.WrapperMethod.Action;
+import dev.onceback.internal.description.Channel;
+import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.guard.GuardSite;
+import dev.onceback.internal.guard.GuardedCall;
+import dev.onceback.internal.guard.OverloadCall;
+import dev.onceback.internal.guard.WrapperFactory;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -22,9 +18,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.description.type.TypeList;
 import net.bytebuddy.jar.asm.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +98,8 @@ public final class WrapperPlanner {
   }
 
   /** Finds or generates the wrapper's class, fused with its call if that is wanted and possible. */
-  public WrapperFactory factory(boolean fuse) throws UnwrappableException, ReflectiveOperationException {
+  public WrapperFactory factory(boolean fuse)
+      throws UnwrappableException, ReflectiveOperationException {
     checkExtensible();
     Class<?> state = wraps() ? GuardedCall.class : OverloadCall.class;
     Set<String> names = new HashSet<>();
@@ -286,7 +285,9 @@ public final class WrapperPlanner {
       return null;
     }
     Action observing = planned.isCompletion() ? Action.OBSERVE : Action.DELEGATE;
-    return purpose == Purpose.INTERCEPTOR ? new WrapperMethod(described, type, observing, channel) : planned;
+    return purpose == Purpose.INTERCEPTOR
+        ? new WrapperMethod(described, type, observing, channel)
+        : planned;
   }
 
   private boolean isInherited(Method method) {
@@ -311,6 +312,4 @@ public final class WrapperPlanner {
     }
     return false;
   }
-
-  
 }

@@ -1,11 +1,11 @@
 package dev.onceback.agent.tool.survey;
 
-import dev.onceback.internal.description.ClassPattern;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.TypeResolver;
+import dev.onceback.internal.description.ClassPattern;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
