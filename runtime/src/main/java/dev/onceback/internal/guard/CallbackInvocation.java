@@ -34,7 +34,7 @@ public class CallbackInvocation extends Signal {
 
   /** Returns whether the caller must run the callback now, and then {@link #finish} this. */
   public final boolean offerTo(Call call) {
-    return reader == null || !reader.role().isTerminal()
+    return (reader == null || !reader.role().isTerminal())
         ? call.admitProgress(this, reader != null && reader.role() == Role.ITEM)
         : complete(call);
   }

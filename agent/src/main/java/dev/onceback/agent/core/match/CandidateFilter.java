@@ -66,7 +66,7 @@ public final class CandidateFilter {
 
   private boolean superclassMayHaveCandidate(String name, int depth) {
     Boolean known =
-        name.startsWith("java/") || depth > DEEPEST ? Boolean.FALSE : superclasses.get(name);
+        (name.startsWith("java/") || depth > DEEPEST) ? Boolean.FALSE : superclasses.get(name);
     if (known == null) {
       byte[] classFile = source.find(name);
       known = classFile != null && mayHaveCandidate(classFile, depth + 1);

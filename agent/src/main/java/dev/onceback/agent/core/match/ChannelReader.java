@@ -201,7 +201,7 @@ final class ChannelReader {
     for (Operand sign : signs.operands()) {
       boolean described = sign.equals(description.error()) || sign.equals(description.status());
       if (sign.position() == position
-          && (described || signs.takesException()
+          && ((described || signs.takesException())
               ? sign.isWhole()
               : SignFinder.isOnlyOutcome(signs, typeAt(callback, position))
                   && !(chosen && callback.arity() == 1))) {

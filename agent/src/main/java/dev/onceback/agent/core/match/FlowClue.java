@@ -193,7 +193,8 @@ enum FlowClue implements Clue {
       return false;
     }
     // A type that is named as a callback needs less: that something takes it out again.
-    return it.typeWords().last().equals("callback") && !Vocabulary.meansStream(it.success().name())
+    return (it.typeWords().last().equals("callback")
+            && !Vocabulary.meansStream(it.success().name()))
         ? it.flow().has(Fact.TAKES_OUT)
             && !Vocabulary.isSuccess(
                 it.callback().erasure().getSimpleName().replace("Callback", ""))

@@ -210,7 +210,7 @@ public final class Watcher {
       }
       restore(call);
     }
-    return Boolean.FALSE;
+    return false;
   }
 
   private static void restore(InPlaceCall call) {

@@ -5,6 +5,7 @@ import static dev.onceback.agent.core.config.Options.ofFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.onceback.internal.description.Member;
 import dev.onceback.internal.guard.TickExecutor;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.config;
 
+import dev.onceback.internal.description.ClassPattern;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import dev.onceback.internal.description.ClassPattern;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package dev.onceback.agent.core.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.onceback.internal.description.ClassPattern;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

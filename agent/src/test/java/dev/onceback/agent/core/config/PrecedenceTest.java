@@ -7,6 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.onceback.internal.call.Policy;
+import dev.onceback.internal.description.Cancel;
+import dev.onceback.internal.description.Guarantees;
+import dev.onceback.internal.description.Member;
+import dev.onceback.internal.description.Operand;
+import dev.onceback.internal.description.ValueSelection;
 import dev.onceback.internal.system.Log;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -89,7 +94,8 @@ class PrecedenceTest {
             .description();
     assertThat(description.success()).containsExactly("done", "cached");
     assertThat(description.failure()).containsExactly("failed");
-    assertThat(description.results()).containsExactly(new Operand(1, null), new Operand(0, "body"));
+    assertThat(description.results())
+        .containsExactly(new Operand(1), new Operand(0, List.of("body")));
     assertThat(description.okCodes()).containsExactly("0", "7");
     assertThat(description.cancel()).isEqualTo(new Cancel(Cancel.Handle.RETURNED, -1, "", "abort"));
     assertThat(description.closes()).isFalse();

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Named.named;
 
+import dev.onceback.internal.description.ClassPattern;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;

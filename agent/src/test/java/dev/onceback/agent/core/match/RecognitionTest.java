@@ -3,6 +3,7 @@ package dev.onceback.agent.core.match;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.onceback.agent.core.config.Configuration;
+import dev.onceback.internal.description.Shape;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
