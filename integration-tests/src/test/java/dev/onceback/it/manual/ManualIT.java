@@ -53,7 +53,7 @@ class ManualIT {
 
   private static void followPages(Terminal terminal) throws IOException, InterruptedException {
     Page readme = Page.of("README.md");
-    assertThat(readme.languages()).as("the blocks that are run").containsExactly("console", "sh");
+    assertThat(readme.languages()).as("the tested blocks").containsExactly("console", "sh", "java");
     terminal.follow(readme.steps());
     for (String task : TASKS) {
       List<Page.Step> steps = Page.of("docs/" + task + ".md").steps();
@@ -69,6 +69,15 @@ class ManualIT {
         .filteredOn(line -> line.startsWith("mvn "))
         .extracting(line -> line.replace(" -B --no-transfer-progress", ""))
         .containsExactly(setUpCommands().get(1));
+  }
+
+  @Test
+  void theReadmesJavaIsFromAnExampleThatIsRun() throws IOException {
+    String example = Files.readString(Build.ROOT.resolve("docs/examples/src/shop/Status.java"));
+
+    assertThat(Page.of("README.md").linesIn("java"))
+        .isNotEmpty()
+        .allSatisfy(line -> assertThat(example).contains(line.strip()));
   }
 
   @Test
