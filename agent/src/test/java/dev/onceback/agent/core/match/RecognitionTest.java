@@ -1,12 +1,10 @@
 package dev.onceback.agent.core.match;
 
+import static dev.onceback.agent.core.match.FixturePlans.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.onceback.agent.core.config.Configuration;
 import dev.onceback.internal.description.Shape;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +12,6 @@ import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import net.bytebuddy.jar.asm.ClassReader;
-import net.bytebuddy.jar.asm.ClassWriter;
-import net.bytebuddy.jar.asm.Opcodes;
-import net.bytebuddy.jar.asm.commons.ClassRemapper;
-import net.bytebuddy.jar.asm.commons.Remapper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -525,42 +518,5 @@ class RecognitionTest {
 
   private static List<String> names(Plan plan) {
     return plan.methods().stream().map(method -> method.method().getName()).toList();
-  }
-
-  /**
-   * Nothing in the agent's own packages is ever matched, so these types are read under another's
-   * name.
-   */
-  private static Plan plan(Class<?> type, Map<String, String> options) {
-    ClassSource source =
-        name -> {
-          try (InputStream in =
-              ClassLoader.getSystemResourceAsStream(
-                  name.replace("acme/", "dev/onceback/agent/core/match/") + ".class")) {
-            return in == null
-                ? null
-                : name.startsWith("acme/") ? moved(in.readAllBytes()) : in.readAllBytes();
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        };
-    return new Planner(Configuration.of(options, "the test").rules(), source)
-        .plan(source.find(type.getName().replace("dev.onceback.agent.core.match.", "acme/")));
-  }
-
-  private static byte[] moved(byte[] classFile) {
-    ClassWriter writer = new ClassWriter(0);
-    new ClassReader(classFile)
-        .accept(
-            new ClassRemapper(
-                writer,
-                new Remapper(Opcodes.ASM9) {
-                  @Override
-                  public String map(String name) {
-                    return name.replace("dev/onceback/agent/core/match/", "acme/");
-                  }
-                }),
-            0);
-    return writer.toByteArray();
   }
 }
