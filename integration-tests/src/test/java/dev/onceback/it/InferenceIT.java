@@ -19,7 +19,7 @@ class InferenceIT {
       Program.compileAgainstStubs(
           "inference/application", List.of(LIBRARY), List.of(LIBRARY), "--library", "acme.*");
   private static final String OVERLOADS =
-      "overloads: [entry 7, record a, b, readComplete reported the status -3., no name]";
+      "overloads: [entry 7, record a, b, readComplete reported the status -3: entry -1, no name]";
 
   private static Run play(String options, String... scenes) {
     return PROGRAM.jvm().agent("library=acme.*" + options).run("app.Scenes", scenes).succeeded();
@@ -88,7 +88,7 @@ class InferenceIT {
         .anyMatch(
             line ->
                 line.matches(
-                    " +read\\(.* likely +its callback's readComplete takes a status; Ledger.read calls it"))
+                    " +read\\(.* likely +its callback's readComplete takes a status, .*; Ledger.read calls it"))
         .anyMatch(
             line ->
                 line.matches(

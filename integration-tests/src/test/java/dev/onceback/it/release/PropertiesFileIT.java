@@ -87,7 +87,10 @@ class PropertiesFileIT {
     JsonObject released = Release.json(release.lines("every-key-scan.json"));
     JsonObject today = Release.json(release.scan(config));
 
-    assertThat(JsonListing.values(released)).isSubsetOf(JsonListing.values(today));
+    // The evidence is prose for people, and its words may change.
+    assertThat(JsonListing.values(released))
+        .filteredOn(line -> !line.contains(".evidence[] = "))
+        .isSubsetOf(JsonListing.values(today));
     assertThat(today.getAsJsonArray("methods")).hasSameSizeAs(released.getAsJsonArray("methods"));
   }
 }

@@ -2,6 +2,7 @@ package dev.onceback.internal.system;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Onceback's one shutdown hook. The JVM runs hooks in no order; this runs its stages in theirs, and
@@ -23,21 +24,25 @@ public final class ShutdownHook implements Runnable {
   private static final List<Action> ACTIONS = new CopyOnWriteArrayList<>();
 
   /** Never a hook. Trying to remove it is the only public way to ask whether hooks are running. */
-  private static final Thread PROBE =
-      new IsolatedThreadFactory("probe", true).newThread(new ShutdownHook());
+  private static final @Nullable Thread PROBE = register();
 
   private static volatile boolean begun;
 
-  static {
+  private ShutdownHook() {}
+
+  /** Adds the hook, and returns a probe; null if a security manager allows neither. */
+  private static @Nullable Thread register() {
     try {
       Runtime.getRuntime()
           .addShutdownHook(new IsolatedThreadFactory("exit", false).newThread(new ShutdownHook()));
+      return new IsolatedThreadFactory("probe", true).newThread(new ShutdownHook());
     } catch (IllegalStateException alreadyExiting) {
       begun = true;
+      return null;
+    } catch (SecurityException refused) {
+      return null;
     }
   }
-
-  private ShutdownHook() {}
 
   public static void at(Stage stage, Runnable work) {
     ACTIONS.add(new Action(stage, work));
@@ -51,7 +56,9 @@ public final class ShutdownHook implements Runnable {
   /** The same, but dearer, and also true while Onceback's hook has yet to be started. */
   public static boolean isExiting() {
     try {
-      Runtime.getRuntime().removeShutdownHook(PROBE);
+      if (PROBE != null) {
+        Runtime.getRuntime().removeShutdownHook(PROBE);
+      }
     } catch (IllegalStateException exiting) {
       return true;
     } catch (SecurityException unknown) {

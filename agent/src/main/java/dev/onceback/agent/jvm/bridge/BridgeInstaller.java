@@ -83,6 +83,17 @@ public final class BridgeInstaller {
     return installer.lookupIn(host);
   }
 
+  /**
+   * Lets a module extend one of the runtime's classes, though the runtime is on the module path.
+   */
+  public static void export(Class<?> type, Module to) {
+    if (!type.getModule().isExported(type.getPackageName(), to)) {
+      Map<String, Set<Module>> exports = Map.of(type.getPackageName(), Set.of(to));
+      instrumentation()
+          .redefineModule(type.getModule(), Set.of(), exports, Map.of(), Set.of(), Map.of());
+    }
+  }
+
   /** Opens a member, though it may be in a module's hidden package. */
   public static <M extends AccessibleObject & java.lang.reflect.Member> M accessible(M member) {
     if (!member.trySetAccessible()) {

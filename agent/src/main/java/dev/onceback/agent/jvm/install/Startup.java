@@ -49,7 +49,10 @@ public final class Startup {
       System.err.println("[onceback] " + Log.escape(String.valueOf(e.getMessage())));
       System.exit(BAD_OPTION);
     } catch (RuntimeException | LinkageError e) { // The JVM would abort.
-      Log.warn("The agent could not start, so nothing is guarded: " + e);
+      // The log needs a thread, which may be the very thing that was refused.
+      System.err.println(
+          "[onceback] The agent could not start, so nothing is guarded: "
+              + Log.escape(e.toString()));
     }
   }
 

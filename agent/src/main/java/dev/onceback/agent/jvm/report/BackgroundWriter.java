@@ -3,6 +3,7 @@ package dev.onceback.agent.jvm.report;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.onceback.internal.system.IsolatedThreadFactory;
+import dev.onceback.internal.system.Log;
 import dev.onceback.internal.system.StackHeadroom;
 
 /**
@@ -113,12 +114,14 @@ final class BackgroundWriter implements Runnable {
   public void run() {
     while (beginWrite()) {
       long began = System.nanoTime();
-      boolean survived = false;
       try {
         work.run();
-        survived = true;
+      } catch (StackOverflowError | OutOfMemoryError passing) {
+        // Describing it would need what is lacking, and the next write may have more.
+      } catch (RuntimeException | Error e) {
+        Log.warnOnce("Writing the report failed: " + e.getClass().getName());
       } finally {
-        endWrite(began, survived);
+        endWrite(began);
       }
     }
   }
@@ -149,13 +152,10 @@ final class BackgroundWriter implements Runnable {
     return lastEnded + pause - System.nanoTime();
   }
 
-  private synchronized void endWrite(long began, boolean survived) {
+  private synchronized void endWrite(long began) {
     lastEnded = System.nanoTime();
     lastTook = writesEnded++ == 0 ? 0 : lastEnded - began; // The first mostly loads classes.
-    if (!survived) {
-      running = false;
-      due = NEVER;
-    }
+
     notifyAll();
   }
 

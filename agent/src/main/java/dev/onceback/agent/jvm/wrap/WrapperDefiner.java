@@ -5,6 +5,7 @@ import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.agent.core.rewrite.WrapperMethod.Action;
 import dev.onceback.agent.jvm.bridge.BridgeInstaller;
 import dev.onceback.agent.jvm.bridge.WrapperLoader;
+import dev.onceback.internal.call.Call;
 import dev.onceback.internal.guard.WrapperFactory;
 import dev.onceback.internal.guard.Wrappers;
 import java.lang.invoke.MethodHandles;
@@ -156,14 +157,18 @@ final class WrapperDefiner {
     String key = spec.key();
     WrapperFactory factory = known.get(key);
     if (factory == null) {
-      use(superclass, true);
+      boolean ours = Call.class.isAssignableFrom(superclass);
+      use(superclass, !ours);
+      WrapperLoader loader = new WrapperLoader(anchor.getClassLoader(), mentioned);
+      if (ours) {
+        accessed.add(superclass);
+        BridgeInstaller.export(
+            superclass, host != null ? host.getModule() : loader.getUnnamedModule());
+      }
       Class<?> namesake = base != Object.class || interfaces.isEmpty() ? base : interfaces.get(0);
       String name =
           host != null ? host.getName() : "dev.onceback.agent.link." + namesake.getSimpleName();
-      Definer definer =
-          host != null
-              ? beside(host)::defineClass
-              : new WrapperLoader(anchor.getClassLoader(), mentioned)::define;
+      Definer definer = host != null ? beside(host)::defineClass : loader::define;
       Class<?> wrapper =
           definer.define(spec.build(name + WrapperClass.MARK + SERIAL.incrementAndGet()));
       factory =
