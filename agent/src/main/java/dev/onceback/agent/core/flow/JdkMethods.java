@@ -28,6 +28,10 @@ public final class JdkMethods {
     DESCRIBES,
     /** It runs its function once, now or later, however the work before it has ended. */
     RUNS_ONCE,
+    /** It runs its function once if the work before it has succeeded, and otherwise never. */
+    RUNS_ON_SUCCESS,
+    /** It runs its function once if the work before it has failed, and otherwise never. */
+    RUNS_ON_FAILURE,
     /** It runs its function once for each element. */
     RUNS_FOR_EACH,
     /** It says whether a loop has another round. */
@@ -135,7 +139,9 @@ public final class JdkMethods {
                   List.of("java/lang/Iterable", "java/util/stream/Stream")),
               Effect.RUNS_FOR_EACH,
               "forEach( forEachOrdered("),
-          row(ITERATORS, Effect.RUNS_FOR_EACH, "forEachRemaining("),
+          row(STAGES, Effect.RUNS_ON_SUCCESS, "thenAccept( thenAcceptAsync( thenRun( thenRunAsync( thenApply( thenApplyAsync(" + " thenCompose( thenComposeAsync("),
+ row(STAGES, Effect.RUNS_ON_FAILURE, "exceptionally( exceptionallyAsync( exceptionallyCompose("),
+ row(ITERATORS, Effect.RUNS_FOR_EACH, "forEachRemaining("),
           row(ITERATORS, Effect.ITERATES, "hasNext("),
           row(ATOMICS, Effect.SWAPS, "compareAndSet( compareAndExchange( getAndSet("),
           row(

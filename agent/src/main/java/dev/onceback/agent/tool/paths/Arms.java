@@ -1,5 +1,6 @@
 package dev.onceback.agent.tool.paths;
 
+import org.objectweb.asm.tree.TypeInsnNode;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -55,15 +56,22 @@ final class Arms {
                         && code.expressions().storesFor(load).size() > 1);
   }
 
-  /** A switch has a default, and values are tested for null, even where neither can happen. */
+  /** A switch has a default, and values are tested for null or a type, even where all is known. */
   private boolean isDefensive(int test, int arm) {
     List<Integer> arms = flow.successorsOf(test);
     return switch (code.instruction(test).getOpcode()) {
       case Opcodes.IFNULL -> arm == arms.get(1) && !expectsNull(test, arm);
       case Opcodes.IFNONNULL -> arm == arms.get(0) && !expectsNull(test, arm);
       case Opcodes.TABLESWITCH, Opcodes.LOOKUPSWITCH -> arm == arms.get(arms.size() - 1);
+      case Opcodes.IFEQ, Opcodes.IFNE -> testsType(test) && !flow.hasCodeOfItsOwn(test, arm);
       default -> false;
     };
+  }
+
+  /** An exception can be of any type, so a test of one is no formality. */
+  private boolean testsType(int test) {
+    return code.expressions().originOf(code.instruction(test), 0) instanceof TypeInsnNode type
+        && !type.desc.endsWith("Exception");
   }
 
   /** Fields and the JDK's collections hold null by design. A result must be handled to count. */

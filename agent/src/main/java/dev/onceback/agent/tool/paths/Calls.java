@@ -31,8 +31,7 @@ final class Calls {
     List<Route> faults = new ArrayList<>();
     for (Route route : effect.routes()) {
       if (fansOut(call, route)) {
-        List<Step> rounds = Step.join(route.steps(), List.of(call.step(Step.Kind.REPEATS)));
-        faults.add(route.with(Ending.TWICE).after(rounds));
+        faults.add(route.repeatedAt(call));
       }
     }
     return effect.withFaults(faults);
@@ -43,10 +42,9 @@ final class Calls {
    */
   private static boolean fansOut(Invocation call, Route route) {
     return !call.tally().isSpent()
-        && route.ending().returns()
-        && route.ending().tally() == Tally.FORWARDED
-        && route.feasibility() == Feasibility.FREE
-        && call.code().flow().runsEveryRound(call.index());
+        && call.discardsResult()
+        && route.completesLater()
+        && call.code().flow().runsForEachElement(call.index());
   }
 
   /** The effect of {@code invokedynamic}, which makes lambdas and joins strings. */
@@ -152,6 +150,15 @@ final class Calls {
     if (isJdks(call, JdkMethods.Effect.RUNS_ONCE) && call.trackedPositions().size() == 1) {
       return CallEffect.of(CallEffect.Basis.SIGNATURE, carriers.runAsTask(call));
     }
+    if (isJdks(call, JdkMethods.Effect.RUNS_ON_SUCCESS)) {
+      return onSuccess(call);
+    }
+    if (isJdks(call, JdkMethods.Effect.RUNS_ON_FAILURE) && receiver == Value.Plain.SUCCEEDED) {
+      return CallEffect.of(call.ignores(receiver));
+    }
+    if (isJdks(call, JdkMethods.Effect.RUNS_FOR_EACH)) {
+      return carriers.runForEach(call);
+    }
     boolean exact = receiver instanceof Value.Anonymous && call.opcode() != Opcodes.INVOKESPECIAL;
     String owner = exact ? ((Value.Anonymous) receiver).type() : call.owner();
     Declaration callee = hierarchy.resolve(owner, call.name(), call.descriptor());
@@ -160,6 +167,15 @@ final class Calls {
       return CallEffect.of(call.escapes());
     }
     return new Handover(analysis, carriers, call, callee).effect();
+  }
+
+  /** If the chain ends here, nobody hears that the future has failed. */
+  private CallEffect onSuccess(Invocation call) {
+    List<Route> routes = new ArrayList<>(carriers.runAtMostOnce(call, Value.Plain.SUCCEEDED));
+    if (call.tally() == Tally.OWED && call.discardsResult() && call.receiver() != Value.Plain.SUCCEEDED) {
+      routes.add(call.ignores(call.result()).after(List.of(call.step(Step.Kind.SKIPS_CARRIER))));
+    }
+    return CallEffect.of(CallEffect.Basis.SIGNATURE, routes);
   }
 
   private CallEffect construct(Invocation call) {

@@ -78,13 +78,27 @@ final class Carriers {
 
   /** The routes of a call that gives a task to an executor, or a function to a future. */
   List<Route> runAsTask(Invocation call) {
+    return runTask(call, Ending.returning(call.result(), Tally.FORWARDED));
+  }
+
+  /**
+   * The routes of a call that runs a carrier once or never. If nobody else has the callback, then
+   * whatever the carrier leaves owed is lost.
+   */
+  List<Route> runAtMostOnce(Invocation call, Value result) {
+    return call.tally() == Tally.OWED && call.trackedPositions().size() == 1
+        ? runTask(call, Ending.returning(result, Tally.HANDED_OFF))
+        : List.of(mayRun(call));
+  }
+
+  private List<Route> runTask(Invocation call, Ending use) {
     int position = call.trackedPositions().get(0);
     if (!(call.arguments().get(position) instanceof Value.Carrier carrier)) {
       return List.of(call.escapes());
     }
     String type = Type.getArgumentTypes(call.descriptor())[position].getInternalName();
     List<String> methods = signaturesOf(analysis.hierarchy().abstractMethodsOf(type).stream());
-    return runOnce(call, carrier, methods, Ending.returning(call.result(), Tally.FORWARDED));
+    return methods.size() == 1 ? runOnce(call, carrier, methods, use) : List.of(mayRun(call));
   }
 
   /**
@@ -119,6 +133,21 @@ final class Carriers {
       }
     }
     return routes.isEmpty() ? List.of(call.escapes()) : routes;
+  }
+
+  /** The effect of {@code forEach}. A carrier that forwards the callback for every element is a fault. */
+  CallEffect runForEach(Invocation call) {
+    List<Route> routes =
+        !call.tally().isSpent() && call.arguments().get(0) instanceof Value.Lambda lambda
+            ? run(call, lambda, List.of()).stream().filter(route -> route.ending().returns()).toList()
+            : List.of();
+    boolean always = routes.stream().allMatch(route -> route.ending().tally() == Tally.FORWARDED);
+    return CallEffect.of(mayRun(call))
+        .withFaults(
+            routes.stream()
+                .filter(route -> always && route.completesLater())
+                .map(route -> route.repeatedAt(call))
+                .toList());
   }
 
   /** The route of a call that gives carriers to code that may run them, or may not. */

@@ -1,5 +1,7 @@
 package dev.onceback.agent.tool.paths;
 
+import dev.onceback.agent.core.flow.JdkMethods;
+import org.objectweb.asm.tree.MethodInsnNode;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -122,12 +124,17 @@ final class ControlFlow {
     return seen;
   }
 
+  /** Whether only an exception leads to an instruction. */
+  boolean isInHandler(int index) {
+    return !from(0).get(index);
+  }
+
   boolean isInLoop(int index) {
     return successorsOf(index).stream().anyMatch(next -> from(next).get(index));
   }
 
-  /** Whether an instruction runs in every round of a loop that has only one way out. */
-  boolean runsEveryRound(int index) {
+  /** Whether an instruction runs in every round of a loop that only ends with its elements. */
+ boolean runsForEachElement(int index) {
     if (!isInLoop(index)) {
       return false;
     }
@@ -138,7 +145,12 @@ final class ControlFlow {
             .filter(other -> successorsOf(other).stream().anyMatch(to -> !from(to).get(index)))
             .boxed()
             .toList();
-    return exits.size() == 1
-        && successorsOf(exits.get(0)).stream().noneMatch(to -> walk(to, index).get(exits.get(0)));
+    return exits.size() == 1 && countsElements(instructions.get(exits.get(0))) && successorsOf(exits.get(0)).stream().noneMatch(to -> walk(to, index).get(exits.get(0)));
+  }
+
+  private static boolean countsElements(AbstractInsnNode test) {
+    return (test.getOpcode() >= Opcodes.IFLT && test.getOpcode() <= Opcodes.IF_ICMPLE)
+        || (test.getPrevious() instanceof MethodInsnNode call
+            && JdkMethods.has(JdkMethods.Effect.ITERATES, call.owner, call.name, call.desc));
   }
 }

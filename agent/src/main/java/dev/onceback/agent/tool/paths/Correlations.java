@@ -126,7 +126,7 @@ final class Correlations {
       int opcode = source.getOpcode();
       if (source instanceof VarInsnNode load) {
         String name = expressions.nameOf(load);
-        found.add(name.equals(Expressions.THIS) ? OWN : name + suffix);
+        found.add(name + suffix);
         expressions.storesFor(load).stream()
             .filter(store -> store instanceof VarInsnNode)
             .limit(2)
@@ -136,7 +136,8 @@ final class Correlations {
             opcode == Opcodes.GETSTATIC || expressions.textOf(field, 0).equals(Expressions.THIS);
         found.add(own ? OWN + field.name + suffix : holderOf(field, 0));
       } else if (source instanceof MethodInsnNode call && opcode != Opcodes.INVOKESTATIC) {
-        found.add(holderOf(call, Type.getArgumentCount(call.desc)));
+        String holder = holderOf(call, Type.getArgumentCount(call.desc));
+        found.add(holder.equals(OWN) ? OWN + call.name + "()" : holder);
       } else if (source instanceof MethodInsnNode call) {
         found.add(call.name + "()");
         for (int i = 0; i < Math.min(2, Type.getArgumentCount(call.desc)); i++) {

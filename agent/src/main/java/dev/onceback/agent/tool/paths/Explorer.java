@@ -30,6 +30,7 @@ final class Explorer {
   private final BitSet uses = new BitSet();
 
   private final BitSet completions = new BitSet();
+ private boolean onlyFails = true;
 
   Explorer(MethodCode code, Context context, PathAnalysis analysis) {
     this.code = code;
@@ -48,13 +49,11 @@ final class Explorer {
       step(state);
     }
     List<Route> routes = states.routes();
-    BitSet outsideHandlers = code.flow().from(0);
     return routes == null
         ? null
         : new MethodSummary(
-            routes,
-            completions.stream().anyMatch(index -> !outsideHandlers.get(index)),
-            uses.intersects(outsideHandlers));
+            routes.stream().map(route -> route.onlyFailing(onlyFails)).toList(),
+            completions.stream().anyMatch(code.flow()::isInHandler));
   }
 
   /** Starts once for each value of the boolean parameters, so that all tests of one agree. */
@@ -170,7 +169,11 @@ final class Explorer {
     List<Value> operands = new ArrayList<>(state.top(count));
     if (operands.stream().anyMatch(Value::isTracked)) {
       uses.set(state.index());
-      for (int i = 0; i < count; i++) {
+      int first = opcode == Opcodes.INVOKESTATIC ? 0 : 1;
+      if (first == 1 && (operands.get(0) instanceof Value.Unknown || operands.get(0) instanceof Value.Instance)) {
+        operands.set(0, Value.Unknown.FREE); // Another thread can change an object's state.
+      }
+      for (int i = first; i < count; i++) {
         if (operands.get(i) instanceof Value.Unknown unknown
             && code.correlations().isConstrained(state.index(), count - 1 - i)) {
           operands.set(i, unknown.atMost(Feasibility.PLAUSIBLE));
@@ -195,11 +198,12 @@ final class Explorer {
     Feasibility limit = state.tally().isSpent() ? Feasibility.FREE : state.limit();
     for (Route route : effect.routes()) {
       Ending ending = route.ending();
-      if (ending.tally() != Tally.OWED) {
+      if (ending.tally() != state.tally()) {
         analysis.noteSharing(state.skippedBy());
-      }
-      if (ending.tally() == Tally.COMPLETED && state.tally() != Tally.COMPLETED) {
-        completions.set(state.index());
+        onlyFails &= route.onlyFails() || code.flow().isInHandler(state.index());
+        if (ending.tally() == Tally.COMPLETED) {
+          completions.set(state.index());
+        }
       }
       Feasibility feasibility = route.feasibility().and(limit);
       PathState after = popped.after(ending);

@@ -44,7 +44,9 @@ final class Handover {
     if (parameter != null && call.arguments().contains(Value.Plain.CALLBACK)) {
       return CallEffect.of(CallEffect.Basis.SIGNATURE, byConvention(parameter, call));
     }
-    return CallEffect.of(carriers.mayRun(call));
+    return Verbs.runsOnce(callee.name())
+        ? CallEffect.of(CallEffect.Basis.SIGNATURE, carriers.runAtMostOnce(call, call.result()))
+        : CallEffect.of(carriers.mayRun(call));
   }
 
   /** Whether the body that is declared is the one that runs. */
@@ -77,6 +79,9 @@ final class Handover {
     if (ending.equals(Ending.TWICE) && !call.tally().isSpent()) {
       return call.escapes(); // The fault is the callee's own, and is found there.
     }
+    if (ending.returns() && startsWork(call) && keeps(parameter)) {
+      return call.forwards().returning(ending.value());
+    }
     if (ending.returns() && ending.tally() == call.tally() && call.tally() != Tally.OWED) {
       analysis.noteSharing(List.of(callee));
     }
@@ -97,10 +102,24 @@ final class Handover {
     return step.code().declaration().equals(callee);
   }
 
+  /** A public method that starts work has promised a completion, wherever it keeps the callback. */
+  private boolean startsWork(Invocation given) {
+    return callee.is(Opcodes.ACC_PUBLIC) && given.discardsResult() && Verbs.starts(callee.name());
+  }
+
+  /** Whether the callee gives the callback to somebody on every path, and on some only keeps it. */
+  private boolean keeps(CallbackParameter completion) {
+    MethodSummary summary = analysis.summaryOf(Context.of(completion));
+    return summary != null
+        && summary.returns().noneMatch(ending -> ending.tally() == Tally.OWED)
+        && summary.returns().anyMatch(ending -> ending.tally() == Tally.HANDED_OFF);
+  }
+
   /** For a method whose body is not known: what its implementations do. */
   private List<Route> byConvention(CallbackParameter completion, Invocation given) {
     Convention convention = analysis.pool().conventionOf(call.owner(), completion);
-    return convention.routesOf(given);
+    return (convention == Convention.KEEPS && startsWork(given) ? Convention.COMPLETES : convention)
+        .routesOf(given);
   }
 
   /**
@@ -116,7 +135,10 @@ final class Handover {
     operands.set(operands.size() - call.arguments().size() + position, Value.Plain.CALLBACK);
     Invocation plain = call.standingFor(completion.contract(), operands);
     MethodSummary summary = isBodyKnown() ? analysis.summaryOf(callee, plain) : null;
-    List<Route> uses = summary != null ? summary.routes() : byConvention(completion, plain);
+    List<Route> uses =
+        summary == null
+            ? byConvention(completion, plain)
+            : startsWork(plain) && keeps(completion) ? List.of(plain.forwards()) : summary.routes();
     if (uses.stream().anyMatch(use -> use.ending().value().isTracked())) {
       return null;
     }

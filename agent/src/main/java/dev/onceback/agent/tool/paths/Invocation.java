@@ -59,6 +59,10 @@ record Invocation(
     return code.instruction(index);
   }
 
+  boolean discardsResult() {
+    return returnType().getSize() == 0 || instruction().getNext().getOpcode() == Opcodes.POP;
+  }
+
   /** Every logging library names its type so. */
   boolean isLogging() {
     return owner.endsWith("Logger") || owner.endsWith("/Log");
@@ -97,7 +101,7 @@ record Invocation(
   }
 
   Route completes() {
-    return spends(Tally.COMPLETED, Step.Kind.COMPLETES);
+    return spends(Tally.COMPLETED, Step.Kind.COMPLETES).onlyFailing(contract.failures().contains(name + descriptor));
   }
 
   private Route spends(Tally after, Step.Kind kind) {

@@ -41,19 +41,24 @@ final class Narration {
       add(path, step, textOf(step), false);
     }
     add(path, steps.get(exit), textOf(steps.get(exit)), true);
-    boolean caught =
-        steps.subList(0, exit).stream().anyMatch(step -> step.kind() == Step.Kind.CATCHES);
     String advice =
         ignoresCallback
             ? "The callback is never used. Look for a call that should have been given it."
-            : caught
-                ? "Look for a catch that does not fail the callback."
-                : "Look for a branch or an early return that does not complete the callback.";
+            : adviceOnLoss(steps.subList(0, exit));
     return new Fault(Kind.NEVER_CALLED, advice, path, skippedBy, ignoresCallback);
   }
 
   private static boolean isHandover(Step step) {
     return step.kind() == Step.Kind.ENTERS || step.kind() == Step.Kind.RUNS_CARRIER;
+  }
+
+  private static String adviceOnLoss(List<Step> steps) {
+    if (steps.stream().anyMatch(step -> step.kind() == Step.Kind.SKIPS_CARRIER)) {
+      return "Look for a missing exceptionally or whenComplete.";
+    }
+    return steps.stream().anyMatch(step -> step.kind() == Step.Kind.CATCHES)
+        ? "Look for a catch that does not fail the callback."
+        : "Look for a branch or an early return that does not complete the callback.";
   }
 
   private static String adviceOnSecond(List<Step> steps) {
@@ -100,7 +105,8 @@ final class Narration {
           detail.startsWith(".")
               ? "stores it in " + detail.substring(1) + ", to be completed later"
               : "passes it to " + detail + ", to be completed later";
-      case REPEATS -> "the loop comes round again";
+      case SKIPS_CARRIER -> "the future fails, so " + detail + " does not call back";
+ case REPEATS -> "the loop comes round again";
       case RETURNS -> "returns without completing it";
     };
   }

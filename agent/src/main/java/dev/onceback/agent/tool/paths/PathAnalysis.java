@@ -88,7 +88,7 @@ public final class PathAnalysis {
   boolean owes(CallbackParameter parameter, MethodSummary summary, Ending ending) {
     Declaration method = parameter.method();
     Type returned = Type.getReturnType(method.descriptor());
-    if (summary.onlyFails(parameter.contract())) {
+    if (summary.onlyFails()) {
       return false;
     }
     if (returned.equals(Type.BOOLEAN_TYPE)) {
@@ -201,8 +201,7 @@ public final class PathAnalysis {
     boolean isHelper =
         call.owner().equals(call.code().declaration().owner())
             || (call.opcode() == Opcodes.INVOKESTATIC
-                && (call.returnType().getSize() == 0
-                    || call.instruction().getNext().getOpcode() == Opcodes.POP));
+                && call.discardsResult());
     MethodBody body = isHelper ? index.resolve(call.owner(), call.name(), call.descriptor()) : null;
     return body != null
         && Arrays.stream(body.node.instructions.toArray())

@@ -75,10 +75,10 @@ final class PathGraph {
     for (Feasibility ours : Feasibility.values()) {
       Map<Node, @Nullable Edge> winning = winning(target, ours, mayReturn);
       if (winning.containsKey(entry)) {
-        return new Route(ending, ours, stepsAlong(winning));
+        return new Route(ending, ours, stepsAlong(winning), false);
       }
     }
-    return new Route(ending, Feasibility.DOUBTFUL, List.of());
+    return new Route(ending, Feasibility.DOUBTFUL, List.of(), false);
   }
 
   /**

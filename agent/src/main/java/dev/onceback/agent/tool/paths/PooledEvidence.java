@@ -19,10 +19,6 @@ public final class PooledEvidence {
   /** The fewest implementations that can hold another to what they do. */
   private static final int QUORUM = 3;
 
-  private static final Pattern WITHDRAWS =
-      Pattern.compile("(remove|unregister|deregister|cancel|contains)([A-Z].*)?");
-  private static final Pattern REGISTERS = Pattern.compile("(set|add|register|with)([A-Z].*)?");
-
   private static final Pattern NAMED_AS_COMPLETION =
       Pattern.compile(".*(Callback|Closure|Completion|Promise)");
 
@@ -147,13 +143,13 @@ public final class PooledEvidence {
   private Convention bySignature(CallbackParameter parameter) {
     Declaration method = parameter.method();
     Type returned = Type.getReturnType(method.descriptor());
-    if (WITHDRAWS.matcher(method.name()).matches()
+    if (Verbs.withdraws(method.name())
         || returned.equals(Type.getObjectType(parameter.contract().type()))) {
       return Convention.UNKNOWN;
     }
     return method.hasBody()
             || returned.equals(Type.BOOLEAN_TYPE)
-            || REGISTERS.matcher(method.name()).matches()
+            || !Verbs.starts(method.name())
         ? Convention.KEEPS
         : Convention.COMPLETES;
   }

@@ -23,7 +23,9 @@ record Step(Kind kind, MethodCode code, int index, String detail) {
     COMPLETES,
     FORWARDS,
     STORES,
-    /** A loop comes round again. */
+    /** A future fails, so a carrier that waits for its success does not run. */
+ SKIPS_CARRIER,
+ /** A loop comes round again. */
     REPEATS,
     /** A method returns, and the callback is still owed. */
     RETURNS

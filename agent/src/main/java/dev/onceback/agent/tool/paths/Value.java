@@ -14,6 +14,8 @@ sealed interface Value extends org.objectweb.asm.tree.analysis.Value {
   enum Plain implements Value {
     CALLBACK,
     NULL,
+ /** A future whose carrier has run, so that what is chained on for failure does not. */
+ SUCCEEDED,
     /** What a void method returns, and what a dead variable holds. */
     NOTHING
   }

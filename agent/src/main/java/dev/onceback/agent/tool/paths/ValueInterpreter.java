@@ -84,7 +84,7 @@ final class ValueInterpreter extends Interpreter<Value> {
     return switch (instruction.getOpcode()) {
       case Opcodes.CHECKCAST -> value;
       case Opcodes.NEWARRAY, Opcodes.ANEWARRAY -> Value.Instance.ANY;
-      case Opcodes.IINC, Opcodes.INSTANCEOF ->
+      case Opcodes.IINC ->
           new Value.Unknown(1, value.feasibilityOfParts().and(Feasibility.PLAUSIBLE));
       case Opcodes.GETFIELD ->
           value instanceof Value.Anonymous object
