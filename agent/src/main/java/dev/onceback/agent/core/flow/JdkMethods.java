@@ -143,7 +143,8 @@ public final class JdkMethods {
  row(STAGES, Effect.RUNS_ON_FAILURE, "exceptionally( exceptionallyAsync( exceptionallyCompose("),
  row(ITERATORS, Effect.RUNS_FOR_EACH, "forEachRemaining("),
           row(ITERATORS, Effect.ITERATES, "hasNext("),
-          row(ATOMICS, Effect.SWAPS, "compareAndSet( compareAndExchange( getAndSet("),
+          row(STAGES, Effect.SWAPS, "complete( completeExceptionally("),
+ row(ATOMICS, Effect.SWAPS, "compareAndSet( compareAndExchange( getAndSet("),
           row(
               ATOMICS,
               Effect.COUNTS,

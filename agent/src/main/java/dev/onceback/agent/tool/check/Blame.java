@@ -1,5 +1,8 @@
 package dev.onceback.agent.tool.check;
 
+import dev.onceback.agent.tool.paths.Bodies;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import dev.onceback.agent.tool.paths.CallbackParameter;
 import dev.onceback.agent.tool.paths.Contracts;
 import dev.onceback.agent.tool.paths.Declaration;
@@ -27,20 +30,15 @@ final class Blame {
     if (fault.kind() == Kind.CALLED_TWICE) {
       return checked;
     }
-    if (!isAnswerable(checked) || mayHaveAlias(checked, fault)) {
+    if (!isAnswerable(checked) || mayHaveAlias(checked)) {
       return null;
     }
-    List<CallbackParameter> suspects = new ArrayList<>();
-    for (Declaration helper : fault.skippedBy()) {
-      suspects.addAll(contracts.of(helper));
-    }
-    suspects.add(checked);
-    return suspects.stream()
+    return Stream.concat(
+            fault.skippedBy().stream().flatMap(helper -> contracts.of(helper).stream()),
+            Stream.of(checked))
         .filter(suspect -> !analysis.sharesCallback(suspect.method()))
         .findFirst()
-        .filter(suspect -> hasOneCallback(suspect.method()))
-        .filter(suspect -> !nesting().isEmpty(suspect.method()))
-        .filter(suspect -> !(fault.onEveryPath() && nesting().reads(checked)))
+        .filter(suspect -> hasOneCallback(suspect.method()) && !isDeliberate(suspect, fault))
         .orElse(null);
   }
 
@@ -55,34 +53,37 @@ final class Blame {
     }
     return method.is(Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)
         || method.isLambda()
-        || nesting().isGivenNewCallback(parameter)
+        || analysis.nesting().isGivenNewCallback(parameter)
         || (!method.is(Opcodes.ACC_PRIVATE) && !analysis.isCalledWithCallback(method));
   }
 
-  /**
-   * Whether a method may reach its callback by another name: a function, or a captured variable.
-   */
-  private boolean mayHaveAlias(CallbackParameter parameter, Fault fault) {
+  /** Whether a method may reach its callback by another name: a function, or a captured variable. */
+  private boolean mayHaveAlias(CallbackParameter parameter) {
     Declaration method = parameter.method();
+    boolean unread = !analysis.bodies().reads(parameter);
     if (method.isLambda()) {
-      return (fault.onEveryPath() || contracts.of(method).size() > 1)
-          && nesting().isGivenBeside(method, parameter.contract());
+      return (unread || contracts.of(method).size() > 1)
+          && analysis.nesting().isGivenBeside(method, parameter.contract());
     }
-    return fault.onEveryPath()
-        && ParameterType.allOf(method).stream()
-            .map(ParameterType::name)
-            .filter(type -> !type.equals(parameter.contract().type()))
-            .anyMatch(type -> type.equals("java/lang/Runnable") || type.endsWith("Consumer"));
+    List<ParameterType> types = ParameterType.allOf(method);
+    return IntStream.range(0, types.size())
+        .filter(position -> !parameter.positions().contains(position))
+        .mapToObj(types::get)
+        .filter(type -> type.name().equals("java/lang/Runnable") || type.name().endsWith("Consumer"))
+        .anyMatch(type -> unread || type.arguments().stream().anyMatch(name -> name.matches(".*(Exception|Throwable)")));
+  }
+
+  /** A method that does nothing is a stub, and one that only looks at its callback takes it as data. */
+  private boolean isDeliberate(CallbackParameter parameter, Fault fault) {
+    Bodies bodies = analysis.bodies();
+    return bodies.isEmpty(parameter.method())
+        || (fault.isOnEveryPath() && bodies.reads(parameter) && !bodies.mayPassOn(parameter));
   }
 
   /** Of two, one may wrap the other, or each may be for another outcome. */
   private boolean hasOneCallback(Declaration method) {
-    int first = method.isLambda() ? nesting().capturedBy(method) : 0;
+    int first = method.isLambda() ? analysis.nesting().capturedBy(method) : 0;
     return contracts.of(method).stream().filter(each -> each.positions().get(0) >= first).count()
         == 1;
-  }
-
-  private Nesting nesting() {
-    return new Nesting(analysis.index());
   }
 }

@@ -1,5 +1,8 @@
 package dev.onceback.agent.tool.check;
 
+import dev.onceback.agent.tool.archive.ArchiveException;
+import org.jspecify.annotations.Nullable;
+import dev.onceback.agent.tool.paths.PooledEvidence;
 import dev.onceback.agent.core.config.Key;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.tool.archive.ClassPath;
@@ -37,11 +40,16 @@ public final class Check {
 
   private final ClassPath classPath;
   private final Map<String, String> options;
-  private final Progress progress;
+  private final Diagnostics remarks;
+ private final Progress progress;
   private final Hierarchy hierarchy;
   private final Recognition recognition;
   private final Completions completions;
   private final PathAnalysis analysis;
+
+  private final List<Suspicion> suspicions = new ArrayList<>();
+  private final Set<Declaration> checked = new HashSet<>();
+  private final Set<String> tangled = new TreeSet<>();
 
   private record Suspicion(CallbackParameter checked, Fault fault) {}
 
@@ -58,7 +66,8 @@ public final class Check {
       Progress progress) {
     this.classPath = classPath;
     this.options = options;
-    this.progress = progress;
+    this.remarks = remarks;
+ this.progress = progress;
     hierarchy = new Hierarchy(classPath::find);
     recognition = new Recognition(rules, classPath, remarks);
     completions = new Completions(recognition, hierarchy);
@@ -67,27 +76,16 @@ public final class Check {
 
   public PathReport run() {
     List<Declaration> methods = readInput();
-    completions.learnFrom(
-        methods, new PathAnalysis(classPath::find, hierarchy, completions).pool(), progress);
+    learnTypes(methods);
 
-    List<Suspicion> suspicions = new ArrayList<>();
-    Set<Declaration> checked = new HashSet<>();
-    NavigableSet<String> tangled = new TreeSet<>();
+    
     progress.begin("Checking", methods.size());
     for (Declaration method : methods) {
       progress.step();
-      for (CallbackParameter parameter : ownCompletionsOf(method)) {
-        List<Fault> faults = analysis.faultsOf(parameter);
-        if (faults == null) {
-          tangled.add(method.id());
-        } else {
-          checked.add(method);
-          faults.forEach(fault -> suspicions.add(new Suspicion(parameter, fault)));
-        }
-      }
+      unlessDamaged(method.owner(), () -> ownCompletionsOf(method).forEach(this::check));
     }
     return new PathReport(
-        findingsAmong(suspicions),
+        findings(),
         classPath.classes().size(),
         checked.size(),
         List.copyOf(tangled),
@@ -95,6 +93,29 @@ public final class Check {
             .map(Names::dotted)
             .distinct()
             .toList());
+  }
+
+  private void check(CallbackParameter parameter) {
+    List<Fault> faults = analysis.faultsOf(parameter);
+    if (faults == null) {
+      tangled.add(parameter.method().id());
+    } else {
+      checked.add(parameter.method());
+      faults.forEach(fault -> suspicions.add(new Suspicion(parameter, fault)));
+    }
+  }
+
+  /** ASM checks little, so damage to a class can show as any exception. */
+  private void unlessDamaged(String className, Runnable work) {
+    try {
+      work.run();
+    } catch (ArchiveException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      remarks.skipped(className, "its class file is damaged or too new");
+    } catch (StackOverflowError e) {
+      remarks.skipped(className, "its types are nested too deeply");
+    }
   }
 
   /** Returns the methods and lambdas that have code. */
@@ -122,38 +143,54 @@ public final class Check {
     return methods;
   }
 
+  /** Trials have an analysis of their own, since a summary depends on which types are known. */
+  private void learnTypes(List<Declaration> methods) {
+    PooledEvidence evidence = new PathAnalysis(classPath::find, hierarchy, completions).pool();
+    Map<ParameterType, List<Declaration>> users = completions.usersOfUnknownTypes(methods);
+    progress.begin("Weighing callback types", users.size());
+    users.forEach(
+        (type, declarations) -> {
+          progress.step();
+          unlessDamaged(type.name(), () -> completions.weigh(type, declarations, evidence));
+        });
+  }
+
   /** What a lambda has only captured is checked with the method that it was given to. */
   private List<CallbackParameter> ownCompletionsOf(Declaration method) {
     List<CallbackParameter> all = completions.of(method);
-    if (all.isEmpty() || !recognition.chooses(nesting().methodAround(method))) {
+    if (all.isEmpty() || !recognition.chooses(analysis.nesting().methodAround(method))) {
       return List.of();
     }
-    int first = method.isLambda() ? nesting().capturedBy(method) : 0;
+    int first = method.isLambda() ? analysis.nesting().capturedBy(method) : 0;
     return all.stream().filter(parameter -> parameter.positions().get(0) >= first).toList();
   }
 
   /** One finding for each kind and method, with the shortest path that shows it. */
-  private List<PathFinding> findingsAmong(List<Suspicion> suspicions) {
+  private List<PathFinding> findings() {
     Blame blame = new Blame(analysis, completions);
     Map<String, PathFinding> findings = new TreeMap<>();
-    suspicions.sort(Comparator.comparingInt(each -> each.fault().path().size()));
-    for (Suspicion suspicion : suspicions) {
-      Fault fault = suspicion.fault();
-      CallbackParameter culprit = blame.of(suspicion.checked(), fault);
-      if (culprit != null && classPath.classes().containsKey(culprit.method().owner())) {
-        Declaration method = nesting().methodAround(culprit.method());
-        if (recognition.chooses(method)) {
-          findings.computeIfAbsent(
-              fault.kind().label() + method.id(), absent -> describe(fault, method, culprit));
-        }
-      }
+    suspicions.sort(Comparator.comparingInt(each -> each.fault().length()));
+    for (Suspicion each : suspicions) {
+      unlessDamaged(
+          each.checked().method().owner(),
+          () -> report(each.fault(), blame.of(each.checked(), each.fault()), findings));
     }
     return List.copyOf(findings.values());
   }
 
+  private void report(Fault fault, @Nullable CallbackParameter culprit, Map<String, PathFinding> findings) {
+    if (culprit != null && classPath.classes().containsKey(culprit.method().owner())) {
+      Declaration method = analysis.nesting().methodAround(culprit.method());
+      if (recognition.chooses(method)) {
+        findings.computeIfAbsent(
+            fault.kind().label() + method.id(), absent -> describe(fault, method, culprit));
+      }
+    }
+  }
+
   private PathFinding describe(Fault fault, Declaration method, CallbackParameter culprit) {
     List<PathFinding.Line> path = new ArrayList<>();
-    for (Fault.Place place : fault.path()) {
+    for (Fault.Place place : fault.pathIn(culprit.method())) {
       Declaration at = place.method();
       Frame frame = new Frame(Names.dotted(at.owner()), at.name(), place.file(), place.line());
       path.add(new PathFinding.Line(frame, place.text(), place.isKey()));
@@ -182,9 +219,5 @@ public final class Check {
             .map(option -> option.getKey() + "=" + option.getValue())
             .collect(Collectors.joining(","))
         : "";
-  }
-
-  private Nesting nesting() {
-    return new Nesting(analysis.index());
   }
 }

@@ -48,32 +48,40 @@ final class Completions implements Contracts {
     }
   }
 
-  /** Adds the types that the input's methods treat as completions, though no rule knows them. */
-  void learnFrom(List<Declaration> methods, PooledEvidence evidence, Progress progress) {
+  /** The types that might be completions, though no rule knows them, each with those who take it. */
+  Map<ParameterType, List<Declaration>> usersOfUnknownTypes(List<Declaration> methods) {
     Map<ParameterType, List<Declaration>> users = new LinkedHashMap<>();
     for (Declaration method : methods) {
       ParameterType.allOf(method).stream()
           .filter(type -> method.isInSource() && mayBeLearnt(type))
-          .forEach(
-              type -> users.computeIfAbsent(type.raw(), absent -> new ArrayList<>()).add(method));
+          .map(ParameterType::raw)
+          .distinct()
+          .forEach(type -> users.computeIfAbsent(type, absent -> new ArrayList<>()).add(method));
     }
-    progress.begin("Weighing callback types", users.size());
-    users.forEach(
-        (type, declarations) -> {
-          progress.step();
-          Contract contract = declarations.size() < 2 ? null : recognition.possibleContractOf(type);
-          if (contract != null) {
-            learnt.put(type, contract); // On trial, so that passing it on is understood.
-            List<CallbackParameter> uses =
-                declarations.stream()
-                    .flatMap(method -> of(method).stream())
-                    .filter(use -> use.contract().equals(contract))
-                    .toList();
-            if (!evidence.isCompletion(contract, uses)) {
-              learnt.remove(type);
-            }
-          }
-        });
+    users.values().removeIf(declarations -> declarations.size() < PooledEvidence.QUORUM);
+    return users;
+  }
+
+  /** Adds a type if the methods that take it treat it as a completion. */
+  void weigh(ParameterType type, List<Declaration> users, PooledEvidence evidence) {
+    Contract contract = recognition.possibleContractOf(type);
+    if (contract == null) {
+      return;
+    }
+    boolean confirmed = false;
+    learnt.put(type, contract); // On trial, so that passing it on is understood.
+    try {
+      List<CallbackParameter> uses =
+          users.stream()
+              .flatMap(method -> of(method).stream())
+              .filter(use -> use.contract().equals(contract))
+              .toList();
+      confirmed = evidence.isCompletion(contract, uses);
+    } finally {
+      if (!confirmed) {
+        learnt.remove(type);
+      }
+    }
   }
 
   @Override
@@ -86,7 +94,7 @@ final class Completions implements Contracts {
         continue;
       }
       Contract contract = contractOf(types.get(position));
-      if (contract != null) {
+      if (contract != null && !isOneOfAPair(types.get(position), types)) {
         found.add(new CallbackParameter(method, List.of(position), contract));
       }
     }
@@ -94,6 +102,12 @@ final class Completions implements Contracts {
       found.add(byRule);
     }
     return found;
+  }
+
+  /** Beside a {@code Handler<Response>}, a {@code Handler<Throwable>} only hears of failures. */
+  private boolean isOneOfAPair(ParameterType type, List<ParameterType> all) {
+    return type.arguments().stream().anyMatch(argument -> hierarchy.supertypesOf(argument).contains("java/lang/Throwable"))
+        && all.stream().anyMatch(other -> other.name().equals(type.name()) && contractOf(other) == null);
   }
 
   /** The types of parameters that are named as callbacks are, and could not be found. */

@@ -17,31 +17,30 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class Arms {
   private final MethodCode code;
   private final ControlFlow flow;
-  private final Set<String> settled;
+  private final Context context;
   private final BitSet uses;
 
   /**
    * Prepares for one context.
    *
-   * @param settled what the method's caller has tested
    * @param uses the instructions that do something with the callback
    */
-  Arms(MethodCode code, Set<String> settled, BitSet uses) {
+  Arms(MethodCode code, Context context, BitSet uses) {
     this.code = code;
     flow = code.flow();
-    this.settled = settled;
+    this.context = context;
     this.uses = uses;
   }
 
   /** The most that can be said for an arm, whatever the values that are tested. */
   Feasibility feasibilityOf(int test, int arm) {
     boolean suspect =
-        flow.isInLoop(test)
+        !context.seesCallback() || flow.isInLoop(test)
             || servesAnotherPath(test)
             || isDefensive(test, arm)
             || endsAChain(test, arm);
     return code.correlations()
-        .feasibilityOf(test, arm, settled, uses)
+        .feasibilityOf(test, arm, context.settled(), uses)
         .and(suspect ? Feasibility.PLAUSIBLE : Feasibility.FREE);
   }
 

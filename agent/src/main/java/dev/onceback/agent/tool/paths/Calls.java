@@ -72,7 +72,7 @@ final class Calls {
     if (call.receiver() instanceof Value.Unconstructed) {
       return CallEffect.of(call.ignores(new Value.Instance(call.owner())));
     }
-    if (isJdks(call, JdkMethods.Effect.NEVER_RETURNS) || analysis.alwaysThrows(call)) {
+    if (isJdks(call, JdkMethods.Effect.NEVER_RETURNS) || analysis.bodies().alwaysThrows(call)) {
       return CallEffect.of(CallEffect.Basis.SIGNATURE, List.of());
     }
     if (call.tally() == Tally.OWED && (answersAnotherWay(call) || completesAnother(call))) {
@@ -84,7 +84,8 @@ final class Calls {
             : call.receiver().feasibilityOfParts();
     if (isJdks(call, JdkMethods.Effect.COUNTS)
         || isJdks(call, JdkMethods.Effect.ITERATES)
-        || (isJdks(call, JdkMethods.Effect.SWAPS) && !isOnOwnField(call))) {
+        || (isJdks(call, JdkMethods.Effect.SWAPS) && !isOnOwnField(call))
+ || (call.code().isOfCarrier() && analysis.bodies().testsSharedState(call))) {
       feasibility = feasibility.and(Feasibility.PLAUSIBLE);
     }
     return CallEffect.of(call.ignores(Value.unknown(call.returnType(), feasibility)));
@@ -114,8 +115,7 @@ final class Calls {
    */
   private static boolean isOnOwnField(Invocation call) {
     MethodCode code = call.code();
-    return code.declaration().isInSource()
-        && code.body().owner.outerClass == null
+    return !code.isOfCarrier()
         && code.expressions().sourcesOf(call.instruction(), call.arguments().size()).stream()
             .allMatch(source -> source.getOpcode() == Opcodes.GETFIELD);
   }

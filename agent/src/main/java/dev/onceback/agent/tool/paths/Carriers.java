@@ -1,5 +1,6 @@
 package dev.onceback.agent.tool.paths;
 
+import org.objectweb.asm.tree.MethodInsnNode;
 import dev.onceback.agent.core.flow.MethodBody;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -60,9 +61,18 @@ final class Carriers {
         } else if (value.isTracked()) {
           return null;
         }
+      } else if (mayUseCaptures(instruction, call.owner())) {
+        return null;
       }
     }
     return new Value.Anonymous(call.owner(), fields);
+  }
+
+  /** A field's initialiser can reach what is captured, by a lambda, a nested class or a call. */
+  private static boolean mayUseCaptures(AbstractInsnNode instruction, String type) {
+    return instruction.getOpcode() == Opcodes.INVOKEDYNAMIC
+        || (instruction.getOpcode() == Opcodes.GETFIELD && ((FieldInsnNode) instruction).owner.equals(type))
+        || (instruction instanceof MethodInsnNode call && call.owner.startsWith(type));
   }
 
   /** The effect of calling a lambda's one method. */
@@ -120,16 +130,17 @@ final class Carriers {
     List<Route> routes = new ArrayList<>();
     for (Route route : run(start, carrier, methods)) {
       Ending ending = route.ending();
-      Route run = route.atMost(call.tally().isSpent() ? Feasibility.DOUBTFUL : Feasibility.FREE);
-      if (ending.returns()) {
+      Route run = route.atMost(methods.size() > 1 ? call.limit() : Feasibility.FREE);
+      if (ending.equals(Ending.TWICE)) {
+        routes.add(run);
+      } else if (ending.returns() || run.feasibility() == Feasibility.FREE) {
         Tally tally =
             ending.tally() == start.tally() || call.tally().isSpent()
                 ? call.tally()
                 : sure && ending.tally().isSpent() ? Tally.FORWARDED : Tally.HANDED_OFF;
-        boolean handsOn = ending.value().isTracked();
-        routes.add(run.with(ending.with(use.value()).with(handsOn ? tally.handedOff() : tally)));
-      } else if (ending.equals(Ending.TWICE)) {
-        routes.add(run);
+        boolean owesNothing = !ending.returns() || ending.value().isTracked();
+        Ending after = Ending.returning(use.value(), owesNothing ? tally.handedOff() : tally);
+        routes.add(run.with(after.alsoSkippedBy(ending.skippedBy())));
       }
     }
     return routes.isEmpty() ? List.of(call.escapes()) : routes;
@@ -204,7 +215,7 @@ final class Carriers {
         analysis.hierarchy().resolve(entry.owner(), entry.name(), entry.descriptor());
     return method != null
             && !method.owner().equals(entry.owner())
-            && new Nesting(analysis.index()).isEmpty(method)
+            && analysis.bodies().isEmpty(method)
         ? Feasibility.PLAUSIBLE
         : Feasibility.FREE;
   }

@@ -38,8 +38,8 @@ final class Explorer {
     this.analysis = analysis;
     calls = new Calls(analysis);
     states = new StateSpace(code);
-    arms = new Arms(code, context.settled(), uses);
-    unwinder = new Unwinder(code, states, analysis.hierarchy(), completions);
+    arms = new Arms(code, context, uses);
+    unwinder = new Unwinder(code, context, states, analysis.hierarchy(), completions);
   }
 
   /** Returns null if the method is too tangled. */
@@ -63,7 +63,7 @@ final class Explorer {
     for (int i = 0; i < types.length && flags > 0; i++) {
       if (types[i].equals(Type.BOOLEAN_TYPE)
           && operands.get(first + i) instanceof Value.Unknown flag) {
-        Feasibility limit = context.tally().isSpent() ? Feasibility.DOUBTFUL : flag.feasibility();
+        Feasibility limit = context.limit().and(flag.feasibility());
         for (int value = 0; value <= 1; value++) {
           List<Value> chosen = new ArrayList<>(operands);
           chosen.set(first + i, new Value.Constant(value));
@@ -115,7 +115,7 @@ final class Explorer {
     List<Value> operands = state.top(Branch.operandsOf(branch));
     List<Integer> targets = code.flow().successorsOf(state.index());
     int decided = Branch.armOf(branch, operands);
-    Feasibility byValues = ValueInterpreter.feasibilityOf(operands).and(state.limit());
+    Feasibility byValues = ValueInterpreter.feasibilityOf(operands).and(limitAt(state));
     for (int arm = 0; arm < targets.size(); arm++) {
       int target = targets.get(arm);
       if (decided == Branch.UNDECIDED || decided == arm) {
@@ -189,13 +189,15 @@ final class Explorer {
         name,
         descriptor,
         operands,
-        state.tally());
-  }
+        state.tally(), limitAt(state)); }
+
+ private Feasibility limitAt(PathState state) {
+ return state.limit().and(context.limit());
+ }
 
   /** Goes on from an instruction by each of its routes, with its operands popped. */
   private void follow(PathState state, PathState popped, CallEffect effect) {
-    // A summary has weighed its own branches, but knows of no helper that came before it.
-    Feasibility limit = state.tally().isSpent() ? Feasibility.FREE : state.limit();
+    
     for (Route route : effect.routes()) {
       Ending ending = route.ending();
       if (ending.tally() != state.tally()) {
@@ -205,16 +207,16 @@ final class Explorer {
           completions.set(state.index());
         }
       }
-      Feasibility feasibility = route.feasibility().and(limit);
+      
       PathState after = popped.after(ending);
       if (ending.exit() == Ending.Exit.THROW && ending.value() instanceof Value.Instance thrown) {
-        unwinder.raise(state, after, thrown.type(), feasibility, route.steps());
+        unwinder.raise(state, after, thrown.type(), route.feasibility(), route.steps());
       } else {
         PathGraph.Node next =
             ending.returns()
                 ? states.nodeOf(after.push(ending.value()), state.index() + 1)
                 : states.nodeOf(ending);
-        states.link(state, next, () -> feasibility, route.steps());
+        states.link(state, next, route::feasibility, route.steps());
       }
     }
     for (Route fault : effect.faults()) {

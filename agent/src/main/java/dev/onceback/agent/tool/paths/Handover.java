@@ -44,7 +44,7 @@ final class Handover {
     if (parameter != null && call.arguments().contains(Value.Plain.CALLBACK)) {
       return CallEffect.of(CallEffect.Basis.SIGNATURE, byConvention(parameter, call));
     }
-    return Verbs.runsOnce(callee.name())
+    return Verbs.runsOnce(callee)
         ? CallEffect.of(CallEffect.Basis.SIGNATURE, carriers.runAtMostOnce(call, call.result()))
         : CallEffect.of(carriers.mayRun(call));
   }
@@ -104,7 +104,7 @@ final class Handover {
 
   /** A public method that starts work has promised a completion, wherever it keeps the callback. */
   private boolean startsWork(Invocation given) {
-    return callee.is(Opcodes.ACC_PUBLIC) && given.discardsResult() && Verbs.starts(callee.name());
+    return callee.is(Opcodes.ACC_PUBLIC) && given.discardsResult() && Verbs.starts(callee);
   }
 
   /** Whether the callee gives the callback to somebody on every path, and on some only keeps it. */

@@ -12,6 +12,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
  * @param code the method that makes it, at the instruction {@code index}
  * @param operands the receiver, if there is one, and then the arguments
  * @param tally what the path had done before it
+ * @param limit the most that can be said for any test in the callee
  */
 record Invocation(
     MethodCode code,
@@ -22,20 +23,20 @@ record Invocation(
     String name,
     String descriptor,
     List<Value> operands,
-    Tally tally) {
+    Tally tally, Feasibility limit) {
 
   /** A call that this one leads to, and that is told as if it were made in the same place. */
   Invocation leadingTo(int newOpcode, String type, String method, String desc, List<Value> values) {
-    return new Invocation(code, index, contract, newOpcode, type, method, desc, values, tally);
+    return new Invocation(code, index, contract, newOpcode, type, method, desc, values, tally, limit);
   }
 
   /** The same call, as it would be with a new callback among these operands. */
   Invocation standingFor(Contract other, List<Value> values) {
-    return new Invocation(code, index, other, opcode, owner, name, descriptor, values, Tally.OWED);
+    return new Invocation(code, index, other, opcode, owner, name, descriptor, values, Tally.OWED, Feasibility.FREE);
   }
 
   Invocation after(Tally other) {
-    return new Invocation(code, index, contract, opcode, owner, name, descriptor, operands, other);
+    return new Invocation(code, index, contract, opcode, owner, name, descriptor, operands, other, limit);
   }
 
   Value receiver() {

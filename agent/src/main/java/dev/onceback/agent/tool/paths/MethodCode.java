@@ -51,6 +51,11 @@ record MethodCode(
     }
   }
 
+  /** Whether it is a lambda's body, or a method of an anonymous or local class. */
+  boolean isOfCarrier() {
+    return declaration.isLambda() || body.owner.outerClass != null;
+  }
+
   AbstractInsnNode instruction(int index) {
     return body.node.instructions.get(index);
   }

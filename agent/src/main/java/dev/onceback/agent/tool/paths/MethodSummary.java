@@ -12,6 +12,11 @@ record MethodSummary(List<Route> routes, boolean completesInHandler) {
     return routes.stream().map(Route::ending).filter(Ending::returns);
   }
 
+  /** Whether some path completes or forwards the callback. */
+  boolean completes() {
+    return returns().anyMatch(ending -> ending.tally().isSpent());
+  }
+
   boolean ignoresCallback() {
     return routes.stream().allMatch(route -> route.ending().tally() == Tally.OWED);
   }

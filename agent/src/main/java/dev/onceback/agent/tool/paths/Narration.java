@@ -12,71 +12,28 @@ import org.objectweb.asm.tree.LineNumberNode;
 
 /** Puts a path into words. */
 final class Narration {
-  private static final Set<Step.Kind> USES =
-      Set.of(Step.Kind.COMPLETES, Step.Kind.FORWARDS, Step.Kind.STORES);
-
   private Narration() {}
 
-  static Fault ofSecondCompletion(List<Step> steps) {
+  /** Leaves out what only a compiler wrote, and the exits of helpers that did no harm. */
+  static List<Fault.Place> of(List<Step> steps, Kind kind) {
     List<Fault.Place> path = new ArrayList<>();
-    int uses = 0;
-    for (Step step : steps) {
-      boolean isUse = USES.contains(step.kind());
-      if (step.kind() != Step.Kind.RETURNS) {
-        String order = !isUse ? "" : uses++ == 0 ? "first: " : "second: ";
-        add(path, step, order + textOf(step), isUse);
+    boolean isFirst = true;
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      Declaration method = step.code().declaration();
+      boolean isKey = i == steps.size() - 1 || (kind == Kind.CALLED_TWICE && step.isUse());
+      String text = textOf(step);
+      if (isKey && kind == Kind.CALLED_TWICE) {
+        text = (isFirst ? "first: " : "second: ") + text;
+        isFirst = false;
+      }
+      boolean isWritten = method.isInSource() || method.isLambda();
+      if (isKey || (isWritten && step.kind() != Step.Kind.RETURNS && !text.isEmpty())) {
+        String file = Objects.requireNonNullElse(step.code().body().owner.sourceFile, "");
+        path.add(new Fault.Place(method, file, lineOf(step), text, isKey));
       }
     }
-    return new Fault(Kind.CALLED_TWICE, adviceOnSecond(steps), path, List.of(), false);
-  }
-
-  static Fault ofLoss(List<Step> steps, List<Declaration> skippedBy, boolean ignoresCallback) {
-    // A helper that returned before other steps has only passed. The last run of returns loses it.
-    int exit = steps.size() - 1;
-    for (int i = exit; i > 0 && !isHandover(steps.get(i)); i--) {
-      exit = steps.get(i).kind() == Step.Kind.RETURNS ? i : exit;
-    }
-    List<Fault.Place> path = new ArrayList<>();
-    for (Step step : steps.subList(0, exit)) {
-      add(path, step, textOf(step), false);
-    }
-    add(path, steps.get(exit), textOf(steps.get(exit)), true);
-    String advice =
-        ignoresCallback
-            ? "The callback is never used. Look for a call that should have been given it."
-            : adviceOnLoss(steps.subList(0, exit));
-    return new Fault(Kind.NEVER_CALLED, advice, path, skippedBy, ignoresCallback);
-  }
-
-  private static boolean isHandover(Step step) {
-    return step.kind() == Step.Kind.ENTERS || step.kind() == Step.Kind.RUNS_CARRIER;
-  }
-
-  private static String adviceOnLoss(List<Step> steps) {
-    if (steps.stream().anyMatch(step -> step.kind() == Step.Kind.SKIPS_CARRIER)) {
-      return "Look for a missing exceptionally or whenComplete.";
-    }
-    return steps.stream().anyMatch(step -> step.kind() == Step.Kind.CATCHES)
-        ? "Look for a catch that does not fail the callback."
-        : "Look for a branch or an early return that does not complete the callback.";
-  }
-
-  private static String adviceOnSecond(List<Step> steps) {
-    List<Step> between = steps.stream().dropWhile(step -> !USES.contains(step.kind())).toList();
-    if (between.stream().anyMatch(step -> step.kind() == Step.Kind.REPEATS)) {
-      return "Each round of the loop can complete it. Look for a missing countdown or once-only flag.";
-    }
-    return between.stream().anyMatch(step -> step.kind() == Step.Kind.CATCHES)
-        ? "Look for a try that goes on past the first completion."
-        : "Look for a missing return or else after the first completion.";
-  }
-
-  private static void add(List<Fault.Place> path, Step step, String text, boolean isKey) {
-    Declaration method = step.code().declaration();
-    if (isKey || (!text.isEmpty() && (method.isInSource() || method.isLambda()))) {
-      String file = Objects.requireNonNullElse(step.code().body().owner.sourceFile, "");
-      path.add(new Fault.Place(method, file, lineOf(step), text, isKey));
-    }
+    return path;
   }
 
   private static int lineOf(Step step) {

@@ -22,7 +22,7 @@ public final class Nesting {
 
   private final CodeIndex index;
 
-  public Nesting(CodeIndex index) {
+  Nesting(CodeIndex index) {
     this.index = index;
   }
 
@@ -124,30 +124,5 @@ public final class Nesting {
       }
     }
     return false;
-  }
-
-  /** Whether a method's code so much as reads a parameter, other than for Kotlin's null check. */
-  public boolean reads(CallbackParameter parameter) {
-    Declaration method = parameter.method();
-    MethodBody body = index.resolve(method.owner(), method.name(), method.descriptor());
-    if (body == null) {
-      return false;
-    }
-    int slot =
-        body.slotOfOperand(parameter.positions().get(0) + (method.is(Opcodes.ACC_STATIC) ? 0 : 1));
-    return Arrays.stream(body.node.instructions.toArray())
-        .anyMatch(
-            instruction ->
-                instruction instanceof VarInsnNode load
-                    && load.var == slot
-                    && !(load.getNext() instanceof LdcInsnNode));
-  }
-
-  /** Whether a method does nothing at all, which is taken to be meant. */
-  public boolean isEmpty(Declaration method) {
-    MethodBody body = index.resolve(method.owner(), method.name(), method.descriptor());
-    return body == null
-        || Arrays.stream(body.node.instructions.toArray())
-            .noneMatch(instruction -> instruction instanceof MethodInsnNode);
   }
 }

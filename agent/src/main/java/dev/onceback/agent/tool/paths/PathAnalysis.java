@@ -72,10 +72,8 @@ public final class PathAnalysis {
     for (Route route : summary.routes()) {
       Ending ending = route.ending();
       boolean loses = ending.leavesOwed() && route.feasibility() == Feasibility.FREE;
-      if (route.completesTwice()) {
-        faults.add(Narration.ofSecondCompletion(route.steps()));
-      } else if (loses && owes(parameter, summary, ending)) {
-        faults.add(Narration.ofLoss(route.steps(), ending.skippedBy(), summary.ignoresCallback()));
+      if (route.completesTwice() || (loses && owes(parameter, summary, ending))) {
+        faults.add(new Fault(route, summary.ignoresCallback()));
       }
     }
     return faults;
@@ -83,12 +81,14 @@ public final class PathAnalysis {
 
   /**
    * Whether a method's caller can expect a completion after an ending. It cannot if the result may
-   * be telling it that there will be none, or if the method is only there to report failures.
+   * be telling it that there will be none, or if the method is only there to report failures or to take a callback back.
    */
   boolean owes(CallbackParameter parameter, MethodSummary summary, Ending ending) {
     Declaration method = parameter.method();
     Type returned = Type.getReturnType(method.descriptor());
-    if (summary.onlyFails()) {
+    if (summary.onlyFails()
+ || (Verbs.withdraws(method) && !summary.completes())
+ || (summary.ignoresCallback() && pool.peersIgnore(parameter))) {
       return false;
     }
     if (returned.equals(Type.BOOLEAN_TYPE)) {
@@ -120,7 +120,15 @@ public final class PathAnalysis {
     return pool;
   }
 
-  public CodeIndex index() {
+  public Nesting nesting() {
+    return new Nesting(index);
+  }
+
+  public Bodies bodies() {
+    return new Bodies(index);
+  }
+
+  CodeIndex index() {
     return index;
   }
 
@@ -150,7 +158,7 @@ public final class PathAnalysis {
     boolean sameObject = hierarchy.isSubtype(call.code().declaration().owner(), callee.owner());
     Set<String> settled =
         sameObject ? call.code().correlations().settledAt(call.index()) : Set.of();
-    return summaryOf(new Context(callee, call.contract(), call.operands(), call.tally(), settled));
+    return summaryOf(new Context(callee, call.contract(), call.operands(), call.tally(), call.limit(), settled));
   }
 
   /** Null if the method cannot be read, is too tangled or too deep, or is calling itself. */
@@ -194,17 +202,5 @@ public final class PathAnalysis {
                         index.resolve(method.owner(), method.name(), method.descriptor()))
                     .map(body -> MethodCode.of(method, body)))
         .orElse(null);
-  }
-
-  /** Whether a call is to a helper, of the same class or static, that has no way to return. */
-  boolean alwaysThrows(Invocation call) {
-    boolean isHelper =
-        call.owner().equals(call.code().declaration().owner())
-            || (call.opcode() == Opcodes.INVOKESTATIC
-                && call.discardsResult());
-    MethodBody body = isHelper ? index.resolve(call.owner(), call.name(), call.descriptor()) : null;
-    return body != null
-        && Arrays.stream(body.node.instructions.toArray())
-            .noneMatch(instruction -> ControlFlow.isReturn(instruction.getOpcode()));
   }
 }

@@ -16,8 +16,8 @@ public final class PooledEvidence {
   /** A sample of this many methods decides for all, which keeps the work linear. */
   private static final int MOST_VOTERS = 24;
 
-  /** The fewest implementations that can hold another to what they do. */
-  private static final int QUORUM = 3;
+  /** The fewest methods whose agreement counts as evidence. */
+ public static final int QUORUM = 3;
 
   private static final Pattern NAMED_AS_COMPLETION =
       Pattern.compile(".*(Callback|Closure|Completion|Promise)");
@@ -53,6 +53,17 @@ public final class PooledEvidence {
         .anyMatch(method -> conventionOf(method.owner(), parameter.in(method)).owesAfter(returned));
   }
 
+  /** Whether what a method overrides has other implementations, and none of them uses the callback. */
+  boolean peersIgnore(CallbackParameter parameter) {
+    List<MethodSummary> peers =
+        summariesOf(
+            analysis.hierarchy().overriddenBy(parameter.method()).stream()
+                .flatMap(method -> implementationsOf(method.owner(), parameter.in(method)).stream())
+                .filter(peer -> !peer.equals(parameter))
+                .toList());
+    return !peers.isEmpty() && peers.stream().allMatch(MethodSummary::ignoresCallback);
+  }
+
   boolean isOverridden(String owner, Declaration method) {
     return !overridersOf(owner, method).isEmpty();
   }
@@ -67,7 +78,7 @@ public final class PooledEvidence {
     int afterFailure = 0;
     int otherwise = 0;
     for (MethodSummary summary : summariesOf(uses.stream().limit(4L * MOST_VOTERS).toList())) {
-      if (summary.returns().anyMatch(ending -> ending.tally().isSpent())) {
+      if (summary.completes()) {
         boolean exact = summary.routes().stream().noneMatch(PooledEvidence::isNotOnce);
         once += exact ? 1 : 0;
         otherwise += exact ? 0 : 1;
@@ -112,9 +123,7 @@ public final class PooledEvidence {
       return Convention.UNKNOWN;
     }
     if (agree(voters, ending -> true, ending -> !ending.leavesOwed())) {
-      boolean completes =
-          voters.stream().flatMap(MethodSummary::returns).anyMatch(each -> each.tally().isSpent());
-      return completes ? Convention.COMPLETES : Convention.KEEPS;
+      return voters.stream().anyMatch(MethodSummary::completes) ? Convention.COMPLETES : Convention.KEEPS;
     }
     for (Convention split : List.of(Convention.COMPLETES_IF_TRUE, Convention.COMPLETES_IF_FALSE)) {
       Predicate<Ending> owing = ending -> split.owesAfter(ending.value());
@@ -143,13 +152,13 @@ public final class PooledEvidence {
   private Convention bySignature(CallbackParameter parameter) {
     Declaration method = parameter.method();
     Type returned = Type.getReturnType(method.descriptor());
-    if (Verbs.withdraws(method.name())
+    if (Verbs.withdraws(method)
         || returned.equals(Type.getObjectType(parameter.contract().type()))) {
       return Convention.UNKNOWN;
     }
     return method.hasBody()
             || returned.equals(Type.BOOLEAN_TYPE)
-            || !Verbs.starts(method.name())
+            || !Verbs.starts(method)
         ? Convention.KEEPS
         : Convention.COMPLETES;
   }

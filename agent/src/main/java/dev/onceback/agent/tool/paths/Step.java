@@ -31,6 +31,10 @@ record Step(Kind kind, MethodCode code, int index, String detail) {
     RETURNS
   }
 
+  boolean isUse() {
+    return kind == Kind.COMPLETES || kind == Kind.FORWARDS || kind == Kind.STORES;
+  }
+
   static List<Step> join(List<Step> first, List<Step> second) {
     return first.isEmpty() ? second : Stream.concat(first.stream(), second.stream()).toList();
   }

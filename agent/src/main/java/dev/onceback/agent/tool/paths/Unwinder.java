@@ -12,15 +12,17 @@ final class Unwinder {
   private static final String RUNTIME_EXCEPTION = "java/lang/RuntimeException";
 
   private final MethodCode code;
-  private final StateSpace states;
+  private final Context context;
+ private final StateSpace states;
   private final Hierarchy hierarchy;
 
   /** The instructions at which some path completes the callback. */
   private final BitSet completions;
 
-  Unwinder(MethodCode code, StateSpace states, Hierarchy hierarchy, BitSet completions) {
+  Unwinder(MethodCode code, Context context, StateSpace states, Hierarchy hierarchy, BitSet completions) {
     this.code = code;
-    this.states = states;
+    this.context = context;
+ this.states = states;
     this.hierarchy = hierarchy;
     this.completions = completions;
   }
@@ -84,15 +86,22 @@ final class Unwinder {
             state,
             entryOf(block, state, RUNTIME_EXCEPTION),
             () ->
-                seldomThrows(call) || (broad && guardsCompletion(call.index()))
-                    ? Feasibility.PLAUSIBLE
-                    : state.limit(),
+                isExpected(call) && !(broad && guardsCompletion(call.index()))
+                    ? state.limit().and(context.limit())
+                    : Feasibility.PLAUSIBLE,
             Step.join(List.of(call.step(Step.Kind.THROWS)), catching(block)));
       }
       if (broad) {
         return;
       }
     }
+  }
+
+  /** Whether the author of a method that has the callback wrote a {@code catch} for a call. */
+  private boolean isExpected(Invocation call) {
+    return context.seesCallback()
+        && !seldomThrows(call)
+        && code.flow().handlersOf(call.index()).stream().anyMatch(block -> block.type != null);
   }
 
   /** Such as a getter, a logger, or the making of a message or an exception. */

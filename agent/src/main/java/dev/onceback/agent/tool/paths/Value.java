@@ -60,6 +60,12 @@ sealed interface Value extends org.objectweb.asm.tree.analysis.Value {
     public Collection<Value> captured() {
       return fields.values();
     }
+
+    /** Whether it has captured the callback itself, or is nested in a class that has. */
+    boolean seesCallback() {
+      return captured().stream()
+          .anyMatch(each -> each == Plain.CALLBACK || (each instanceof Anonymous outer && outer.seesCallback()));
+    }
   }
 
   /** Any value of a type. */

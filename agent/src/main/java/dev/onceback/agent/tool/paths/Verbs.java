@@ -1,5 +1,6 @@
 package dev.onceback.agent.tool.paths;
 
+import org.objectweb.asm.Type;
 import java.util.regex.Pattern;
 /** What a method's first word suggests, for where its code does not say. */
 final class Verbs {
@@ -10,19 +11,20 @@ final class Verbs {
 
   private Verbs() {}
 
-  /** Whether it takes a callback back, or asks after it. */
-  static boolean withdraws(String method) {
-    return WITHDRAWS.matcher(method).matches();
+  /** Whether it takes a callback back, as {@code remove(callback)} may and {@code remove(key, callback)} does not. */
+  static boolean withdraws(Declaration method) {
+    return WITHDRAWS.matcher(method.name()).matches()
+        && (Type.getArgumentCount(method.descriptor()) == 1 || method.name().matches(".*(Listener|Callback|Handler)"));
   }
 
   /** Whether it starts work, which will complete a callback that it keeps. */
-  static boolean starts(String method) {
-    return !withdraws(method) && !REGISTERS.matcher(method).matches();
+  static boolean starts(Declaration method) {
+    return !withdraws(method) && !REGISTERS.matcher(method.name()).matches();
   }
 
   /** Whether it runs a task no more than once. */
-  static boolean runsOnce(String method) {
-    return RUNS.matcher(method).matches() && !REPEATS.matcher(method).matches();
+  static boolean runsOnce(Declaration method) {
+    return RUNS.matcher(method.name()).matches() && !REPEATS.matcher(method.name()).matches();
   }
 
   private static Pattern firstWord(String words) {
