@@ -20,7 +20,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Both commands give a bad input one line, and {@code stubs} leaves its output as it was. */
+/** Each command gives a bad input one line, and {@code stubs} leaves its output as it was. */
 class BadInputIT {
   private static final int MIB = 1 << 20;
 
@@ -116,6 +116,7 @@ class BadInputIT {
           Files.write(jar.resolveSibling("zip.jar"), damage(Files.readAllBytes(LIBRARY), random));
 
       Command.run("scan", jar, "--all").succeeded();
+ Command.run("check", jar).succeeded();
       Command.run("stubs", jar, "-o", output).succeeded();
       Command command = Command.run("stubs", zip, "-o", output);
       assertThat(command.status()).as("%s", command).isIn(0, 2);
@@ -142,6 +143,7 @@ class BadInputIT {
     String sentence = "Cannot read " + input + ": " + reason + ".";
 
     assertThat(Command.run("scan", input).refusal()).isEqualTo(sentence);
+ assertThat(Command.run("check", input).refusal()).isEqualTo(sentence);
     assertThat(Command.run("stubs", LIBRARY, input, "-o", output).refusal()).isEqualTo(sentence);
     assertThat(output).hasContent("old");
     try (Stream<Path> files = Files.list(output.getParent())) {

@@ -139,12 +139,19 @@ public final class JdkMethods {
                   List.of("java/lang/Iterable", "java/util/stream/Stream")),
               Effect.RUNS_FOR_EACH,
               "forEach( forEachOrdered("),
-          row(STAGES, Effect.RUNS_ON_SUCCESS, "thenAccept( thenAcceptAsync( thenRun( thenRunAsync( thenApply( thenApplyAsync(" + " thenCompose( thenComposeAsync("),
- row(STAGES, Effect.RUNS_ON_FAILURE, "exceptionally( exceptionallyAsync( exceptionallyCompose("),
- row(ITERATORS, Effect.RUNS_FOR_EACH, "forEachRemaining("),
+          row(
+              STAGES,
+              Effect.RUNS_ON_SUCCESS,
+              "thenAccept( thenAcceptAsync( thenRun( thenRunAsync( thenApply( thenApplyAsync("
+                  + " thenCompose( thenComposeAsync("),
+          row(
+              STAGES,
+              Effect.RUNS_ON_FAILURE,
+              "exceptionally( exceptionallyAsync( exceptionallyCompose("),
+          row(ITERATORS, Effect.RUNS_FOR_EACH, "forEachRemaining("),
           row(ITERATORS, Effect.ITERATES, "hasNext("),
           row(STAGES, Effect.SWAPS, "complete( completeExceptionally("),
- row(ATOMICS, Effect.SWAPS, "compareAndSet( compareAndExchange( getAndSet("),
+          row(ATOMICS, Effect.SWAPS, "compareAndSet( compareAndExchange( getAndSet("),
           row(
               ATOMICS,
               Effect.COUNTS,

@@ -1,17 +1,15 @@
 package dev.onceback.agent.tool.check;
 
 import dev.onceback.agent.tool.paths.Bodies;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import dev.onceback.agent.tool.paths.CallbackParameter;
 import dev.onceback.agent.tool.paths.Contracts;
 import dev.onceback.agent.tool.paths.Declaration;
 import dev.onceback.agent.tool.paths.Fault;
-import dev.onceback.agent.tool.paths.Nesting;
 import dev.onceback.agent.tool.paths.PathAnalysis;
 import dev.onceback.internal.finding.Kind;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -57,7 +55,9 @@ final class Blame {
         || (!method.is(Opcodes.ACC_PRIVATE) && !analysis.isCalledWithCallback(method));
   }
 
-  /** Whether a method may reach its callback by another name: a function, or a captured variable. */
+  /**
+   * Whether a method may reach its callback by another name: a function, or a captured variable.
+   */
   private boolean mayHaveAlias(CallbackParameter parameter) {
     Declaration method = parameter.method();
     boolean unread = !analysis.bodies().reads(parameter);
@@ -69,11 +69,18 @@ final class Blame {
     return IntStream.range(0, types.size())
         .filter(position -> !parameter.positions().contains(position))
         .mapToObj(types::get)
-        .filter(type -> type.name().equals("java/lang/Runnable") || type.name().endsWith("Consumer"))
-        .anyMatch(type -> unread || type.arguments().stream().anyMatch(name -> name.matches(".*(Exception|Throwable)")));
+        .filter(
+            type -> type.name().equals("java/lang/Runnable") || type.name().endsWith("Consumer"))
+        .anyMatch(
+            type ->
+                unread
+                    || type.arguments().stream()
+                        .anyMatch(name -> name.matches(".*(Exception|Throwable)")));
   }
 
-  /** A method that does nothing is a stub, and one that only looks at its callback takes it as data. */
+  /**
+   * A method that does nothing is a stub, and one that only looks at its callback takes it as data.
+   */
   private boolean isDeliberate(CallbackParameter parameter, Fault fault) {
     Bodies bodies = analysis.bodies();
     return bodies.isEmpty(parameter.method())

@@ -1,17 +1,15 @@
 package dev.onceback.agent.tool.check;
 
-import dev.onceback.agent.tool.archive.ArchiveException;
-import org.jspecify.annotations.Nullable;
-import dev.onceback.agent.tool.paths.PooledEvidence;
 import dev.onceback.agent.core.config.Key;
 import dev.onceback.agent.core.config.Rule;
+import dev.onceback.agent.tool.archive.ArchiveException;
 import dev.onceback.agent.tool.archive.ClassPath;
 import dev.onceback.agent.tool.paths.CallbackParameter;
 import dev.onceback.agent.tool.paths.Declaration;
 import dev.onceback.agent.tool.paths.Fault;
 import dev.onceback.agent.tool.paths.Hierarchy;
-import dev.onceback.agent.tool.paths.Nesting;
 import dev.onceback.agent.tool.paths.PathAnalysis;
+import dev.onceback.agent.tool.paths.PooledEvidence;
 import dev.onceback.agent.tool.report.PathFinding;
 import dev.onceback.agent.tool.report.PathReport;
 import dev.onceback.agent.tool.survey.Diagnostics;
@@ -25,23 +23,22 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the double and lost callbacks of a class path, without running it. */
 public final class Check {
-  /** Long enough for most work to end. It is an example, for the user to change. */
-  private static final String TIMEOUT = "30s";
+  
 
   private final ClassPath classPath;
-  private final Map<String, String> options;
+  private final Remedy remedy;
   private final Diagnostics remarks;
- private final Progress progress;
+  private final Progress progress;
   private final Hierarchy hierarchy;
   private final Recognition recognition;
   private final Completions completions;
@@ -65,12 +62,13 @@ public final class Check {
       Diagnostics remarks,
       Progress progress) {
     this.classPath = classPath;
-    this.options = options;
+    
     this.remarks = remarks;
- this.progress = progress;
+    this.progress = progress;
     hierarchy = new Hierarchy(classPath::find);
     recognition = new Recognition(rules, classPath, remarks);
-    completions = new Completions(recognition, hierarchy);
+    remedy = new Remedy(recognition, options);
+ completions = new Completions(recognition, hierarchy);
     analysis = new PathAnalysis(classPath::find, hierarchy, completions);
   }
 
@@ -78,7 +76,6 @@ public final class Check {
     List<Declaration> methods = readInput();
     learnTypes(methods);
 
-    
     progress.begin("Checking", methods.size());
     for (Declaration method : methods) {
       progress.step();
@@ -178,7 +175,8 @@ public final class Check {
     return List.copyOf(findings.values());
   }
 
-  private void report(Fault fault, @Nullable CallbackParameter culprit, Map<String, PathFinding> findings) {
+  private void report(
+      Fault fault, @Nullable CallbackParameter culprit, Map<String, PathFinding> findings) {
     if (culprit != null && classPath.classes().containsKey(culprit.method().owner())) {
       Declaration method = analysis.nesting().methodAround(culprit.method());
       if (recognition.chooses(method)) {
@@ -201,23 +199,6 @@ public final class Check {
         Objects.requireNonNull(classPath.classes().get(culprit.method().owner())).jarName(),
         fault.advice(),
         path,
-        guardOf(culprit, fault.kind()));
-  }
-
-  /** The options with which the agent guards a method; empty if there are none. */
-  private String guardOf(CallbackParameter parameter, Kind kind) {
-    Declaration method = parameter.method();
-    Map<String, String> guard = new LinkedHashMap<>();
-    guard.put(Key.INCLUDE.word(), Names.dotted(method.owner()) + "#" + method.name());
-    options.forEach(guard::putIfAbsent);
-    Stream.of(Key.LIBRARY, Key.EXCLUDE).map(Key::word).forEach(guard::remove);
-    if (kind == Kind.NEVER_CALLED) {
-      guard.putIfAbsent(Key.TIMEOUT.word(), TIMEOUT);
-    }
-    return recognition.guards(guard, parameter)
-        ? guard.entrySet().stream()
-            .map(option -> option.getKey() + "=" + option.getValue())
-            .collect(Collectors.joining(","))
-        : "";
+        remedy.guardOf(culprit, fault.kind()));
   }
 }

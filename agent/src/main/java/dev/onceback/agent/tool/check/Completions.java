@@ -6,7 +6,6 @@ import dev.onceback.agent.tool.paths.Contracts;
 import dev.onceback.agent.tool.paths.Declaration;
 import dev.onceback.agent.tool.paths.Hierarchy;
 import dev.onceback.agent.tool.paths.PooledEvidence;
-import dev.onceback.agent.tool.survey.Progress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -48,7 +47,9 @@ final class Completions implements Contracts {
     }
   }
 
-  /** The types that might be completions, though no rule knows them, each with those who take it. */
+  /**
+   * The types that might be completions, though no rule knows them, each with those who take it.
+   */
   Map<ParameterType, List<Declaration>> usersOfUnknownTypes(List<Declaration> methods) {
     Map<ParameterType, List<Declaration>> users = new LinkedHashMap<>();
     for (Declaration method : methods) {
@@ -106,8 +107,10 @@ final class Completions implements Contracts {
 
   /** Beside a {@code Handler<Response>}, a {@code Handler<Throwable>} only hears of failures. */
   private boolean isOneOfAPair(ParameterType type, List<ParameterType> all) {
-    return type.arguments().stream().anyMatch(argument -> hierarchy.supertypesOf(argument).contains("java/lang/Throwable"))
-        && all.stream().anyMatch(other -> other.name().equals(type.name()) && contractOf(other) == null);
+    return type.arguments().stream()
+            .anyMatch(argument -> hierarchy.supertypesOf(argument).contains("java/lang/Throwable"))
+        && all.stream()
+            .anyMatch(other -> other.name().equals(type.name()) && contractOf(other) == null);
   }
 
   /** The types of parameters that are named as callbacks are, and could not be found. */

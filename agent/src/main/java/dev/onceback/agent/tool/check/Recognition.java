@@ -40,7 +40,7 @@ final class Recognition {
   private final Planner byName;
 
   /** A callback that the rules take, in the method that has this id. */
-  record Taken(String method, List<Integer> positions, Contract contract) {}
+  record Taken(String method, List<Integer> positions, Contract contract, boolean canFail) {}
 
   Recognition(List<Rule> rules, ClassPath classPath, Diagnostics remarks) {
     this.rules = rules;
@@ -82,8 +82,8 @@ final class Recognition {
     return probe(byName, type);
   }
 
-  /** Whether an agent with these options would guard a parameter. */
-  boolean guards(Map<String, String> options, CallbackParameter parameter) {
+  /** Whether an agent with these options would guard a parameter, and could fail it if need be. */
+  boolean guards(Map<String, String> options, CallbackParameter parameter, boolean mustFail) {
     byte[] bytes = classPath.find(parameter.method().owner());
     try {
       return bytes != null
@@ -91,7 +91,7 @@ final class Recognition {
               .anyMatch(
                   taken ->
                       taken.method().equals(parameter.method().id())
-                          && taken.positions().equals(parameter.positions()));
+                          && taken.positions().equals(parameter.positions()) && (taken.canFail() || !mustFail));
     } catch (ConfigException unspellable) {
       return false;
     }
@@ -136,7 +136,7 @@ final class Recognition {
             methodsOf(shape, Role::isTerminal),
             shape.slots().size() > 1 ? Set.of() : methodsOf(shape, role -> role == Role.FAILURE));
     return new Taken(
-        method.id(), shape.slots().stream().map(Shape.Slot::position).toList(), contract);
+        method.id(), shape.slots().stream().map(Shape.Slot::position).toList(), contract, !methodsOf(shape, Role::mayFail).isEmpty());
   }
 
   private static Set<String> methodsOf(Shape shape, Predicate<Role> wanted) {

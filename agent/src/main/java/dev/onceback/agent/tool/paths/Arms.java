@@ -1,14 +1,13 @@
 package dev.onceback.agent.tool.paths;
 
-import org.objectweb.asm.tree.TypeInsnNode;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
@@ -35,7 +34,8 @@ final class Arms {
   /** The most that can be said for an arm, whatever the values that are tested. */
   Feasibility feasibilityOf(int test, int arm) {
     boolean suspect =
-        !context.seesCallback() || flow.isInLoop(test)
+        !context.seesCallback()
+            || flow.isInLoop(test)
             || servesAnotherPath(test)
             || isDefensive(test, arm)
             || endsAChain(test, arm);

@@ -1,19 +1,18 @@
 package dev.onceback.agent.tool.paths;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
 import dev.onceback.agent.core.flow.CodeIndex;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import dev.onceback.agent.core.flow.JdkMethods;
-import org.objectweb.asm.tree.LdcInsnNode;
 import dev.onceback.agent.core.flow.MethodBody;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
+
 /** What can be seen of a method at a glance, without following any path. */
 public final class Bodies {
   private final CodeIndex index;
@@ -30,7 +29,8 @@ public final class Bodies {
   /** Whether a method so much as reads its callback. Kotlin's null check does not count. */
   public boolean reads(CallbackParameter parameter) {
     MethodBody body = bodyOf(parameter.method());
-    int operand = parameter.positions().get(0) + (parameter.method().is(Opcodes.ACC_STATIC) ? 0 : 1);
+    int operand =
+        parameter.positions().get(0) + (parameter.method().is(Opcodes.ACC_STATIC) ? 0 : 1);
     return body != null
         && instructionsOf(body)
             .anyMatch(
@@ -45,6 +45,12 @@ public final class Bodies {
     String type = "L" + parameter.contract().type() + ";";
     return callsIn(bodyOf(parameter.method()))
         .anyMatch(call -> call.desc.contains(type) && !call.name.equals("<init>"));
+  }
+
+  /** Whether a method has a handler, and also a call that could be its callback's completion. */
+  boolean catchesAndCompletes(CallbackParameter parameter) {
+    MethodBody body = bodyOf(parameter.method());
+    return body != null && !body.node.tryCatchBlocks.isEmpty() && (mayPassOn(parameter) || callsIn(body).anyMatch(call -> parameter.contract().terminals().contains(call.name + call.desc)));
   }
 
   /** Whether a call is to a helper, of the same class or static, that has no way to return. */
@@ -64,7 +70,8 @@ public final class Bodies {
             .anyMatch(
                 inner ->
                     JdkMethods.has(JdkMethods.Effect.COUNTS, inner.owner, inner.name, inner.desc)
-                        || JdkMethods.has(JdkMethods.Effect.SWAPS, inner.owner, inner.name, inner.desc));
+                        || JdkMethods.has(
+                            JdkMethods.Effect.SWAPS, inner.owner, inner.name, inner.desc));
   }
 
   private @Nullable MethodBody bodyOf(Declaration method) {
@@ -72,10 +79,14 @@ public final class Bodies {
   }
 
   private static Stream<MethodInsnNode> callsIn(@Nullable MethodBody body) {
-    return instructionsOf(body).filter(MethodInsnNode.class::isInstance).map(MethodInsnNode.class::cast);
+    return instructionsOf(body)
+        .filter(MethodInsnNode.class::isInstance)
+        .map(MethodInsnNode.class::cast);
   }
 
   private static Stream<AbstractInsnNode> instructionsOf(@Nullable MethodBody body) {
-    return body == null ? Stream.empty() : StreamSupport.stream(body.node.instructions.spliterator(), false);
+    return body == null
+        ? Stream.empty()
+        : StreamSupport.stream(body.node.instructions.spliterator(), false);
   }
 }

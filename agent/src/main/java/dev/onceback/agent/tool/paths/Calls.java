@@ -85,7 +85,7 @@ final class Calls {
     if (isJdks(call, JdkMethods.Effect.COUNTS)
         || isJdks(call, JdkMethods.Effect.ITERATES)
         || (isJdks(call, JdkMethods.Effect.SWAPS) && !isOnOwnField(call))
- || (call.code().isOfCarrier() && analysis.bodies().testsSharedState(call))) {
+        || (call.code().isOfCarrier() && analysis.bodies().testsSharedState(call))) {
       feasibility = feasibility.and(Feasibility.PLAUSIBLE);
     }
     return CallEffect.of(call.ignores(Value.unknown(call.returnType(), feasibility)));
@@ -172,7 +172,9 @@ final class Calls {
   /** If the chain ends here, nobody hears that the future has failed. */
   private CallEffect onSuccess(Invocation call) {
     List<Route> routes = new ArrayList<>(carriers.runAtMostOnce(call, Value.Plain.SUCCEEDED));
-    if (call.tally() == Tally.OWED && call.discardsResult() && call.receiver() != Value.Plain.SUCCEEDED) {
+    if (call.tally() == Tally.OWED
+        && call.discardsResult()
+        && call.receiver() != Value.Plain.SUCCEEDED) {
       routes.add(call.ignores(call.result()).after(List.of(call.step(Step.Kind.SKIPS_CARRIER))));
     }
     return CallEffect.of(CallEffect.Basis.SIGNATURE, routes);

@@ -1,6 +1,5 @@
 package dev.onceback.agent.tool.paths;
 
-import org.objectweb.asm.tree.MethodInsnNode;
 import dev.onceback.agent.core.flow.MethodBody;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Makes and runs the lambdas and anonymous classes that capture the callback. */
@@ -71,7 +71,8 @@ final class Carriers {
   /** A field's initialiser can reach what is captured, by a lambda, a nested class or a call. */
   private static boolean mayUseCaptures(AbstractInsnNode instruction, String type) {
     return instruction.getOpcode() == Opcodes.INVOKEDYNAMIC
-        || (instruction.getOpcode() == Opcodes.GETFIELD && ((FieldInsnNode) instruction).owner.equals(type))
+        || (instruction.getOpcode() == Opcodes.GETFIELD
+            && ((FieldInsnNode) instruction).owner.equals(type))
         || (instruction instanceof MethodInsnNode call && call.owner.startsWith(type));
   }
 
@@ -146,11 +147,16 @@ final class Carriers {
     return routes.isEmpty() ? List.of(call.escapes()) : routes;
   }
 
-  /** The effect of {@code forEach}. A carrier that forwards the callback for every element is a fault. */
+  /**
+   * The effect of {@code forEach}. A carrier that forwards the callback for every element is a
+   * fault.
+   */
   CallEffect runForEach(Invocation call) {
     List<Route> routes =
         !call.tally().isSpent() && call.arguments().get(0) instanceof Value.Lambda lambda
-            ? run(call, lambda, List.of()).stream().filter(route -> route.ending().returns()).toList()
+            ? run(call, lambda, List.of()).stream()
+                .filter(route -> route.ending().returns())
+                .toList()
             : List.of();
     boolean always = routes.stream().allMatch(route -> route.ending().tally() == Tally.FORWARDED);
     return CallEffect.of(mayRun(call))

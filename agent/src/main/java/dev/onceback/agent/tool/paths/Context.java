@@ -14,7 +14,12 @@ import org.objectweb.asm.Type;
  * @param settled the topics that its caller has tested; see {@link Correlations}
  */
 record Context(
-    Declaration method, Contract contract, List<Value> operands, Tally tally, Feasibility limit, Set<String> settled) {
+    Declaration method,
+    Contract contract,
+    List<Value> operands,
+    Tally tally,
+    Feasibility limit,
+    Set<String> settled) {
 
   /** Whether the method has the callback itself, and is not just running somebody's task. */
   boolean seesCallback() {
@@ -40,6 +45,7 @@ record Context(
     if (!method.is(Opcodes.ACC_STATIC)) {
       operands.add(0, Value.Unknown.FREE);
     }
-    return new Context(method, parameter.contract(), operands, Tally.OWED, Feasibility.FREE, Set.of());
+    return new Context(
+        method, parameter.contract(), operands, Tally.OWED, Feasibility.FREE, Set.of());
   }
 }

@@ -1,7 +1,6 @@
 package dev.onceback.agent.tool.paths;
 
 import dev.onceback.agent.core.flow.JdkMethods;
-import org.objectweb.asm.tree.MethodInsnNode;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -15,6 +14,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -134,7 +134,7 @@ final class ControlFlow {
   }
 
   /** Whether an instruction runs in every round of a loop that only ends with its elements. */
- boolean runsForEachElement(int index) {
+  boolean runsForEachElement(int index) {
     if (!isInLoop(index)) {
       return false;
     }
@@ -145,7 +145,9 @@ final class ControlFlow {
             .filter(other -> successorsOf(other).stream().anyMatch(to -> !from(to).get(index)))
             .boxed()
             .toList();
-    return exits.size() == 1 && countsElements(instructions.get(exits.get(0))) && successorsOf(exits.get(0)).stream().noneMatch(to -> walk(to, index).get(exits.get(0)));
+    return exits.size() == 1
+        && countsElements(instructions.get(exits.get(0)))
+        && successorsOf(exits.get(0)).stream().noneMatch(to -> walk(to, index).get(exits.get(0)));
   }
 
   private static boolean countsElements(AbstractInsnNode test) {

@@ -30,7 +30,7 @@ final class Explorer {
   private final BitSet uses = new BitSet();
 
   private final BitSet completions = new BitSet();
- private boolean onlyFails = true;
+  private boolean onlyFails = true;
 
   Explorer(MethodCode code, Context context, PathAnalysis analysis) {
     this.code = code;
@@ -170,7 +170,9 @@ final class Explorer {
     if (operands.stream().anyMatch(Value::isTracked)) {
       uses.set(state.index());
       int first = opcode == Opcodes.INVOKESTATIC ? 0 : 1;
-      if (first == 1 && (operands.get(0) instanceof Value.Unknown || operands.get(0) instanceof Value.Instance)) {
+      if (first == 1
+          && (operands.get(0) instanceof Value.Unknown
+              || operands.get(0) instanceof Value.Instance)) {
         operands.set(0, Value.Unknown.FREE); // Another thread can change an object's state.
       }
       for (int i = first; i < count; i++) {
@@ -189,15 +191,17 @@ final class Explorer {
         name,
         descriptor,
         operands,
-        state.tally(), limitAt(state)); }
+        state.tally(),
+        limitAt(state));
+  }
 
- private Feasibility limitAt(PathState state) {
- return state.limit().and(context.limit());
- }
+  private Feasibility limitAt(PathState state) {
+    return state.limit().and(context.limit());
+  }
 
   /** Goes on from an instruction by each of its routes, with its operands popped. */
   private void follow(PathState state, PathState popped, CallEffect effect) {
-    
+
     for (Route route : effect.routes()) {
       Ending ending = route.ending();
       if (ending.tally() != state.tally()) {
@@ -207,7 +211,7 @@ final class Explorer {
           completions.set(state.index());
         }
       }
-      
+
       PathState after = popped.after(ending);
       if (ending.exit() == Ending.Exit.THROW && ending.value() instanceof Value.Instance thrown) {
         unwinder.raise(state, after, thrown.type(), route.feasibility(), route.steps());

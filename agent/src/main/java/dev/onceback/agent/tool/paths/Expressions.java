@@ -126,6 +126,8 @@ final class Expressions {
       case Opcodes.INSTANCEOF ->
           textOf(source, 0, levels - 1) + " instanceof " + simpleName(((TypeInsnNode) source).desc);
       case Opcodes.LCONST_0 -> "0";
+ case Opcodes.ACONST_NULL -> "null";
+ case Opcodes.LDC -> ((LdcInsnNode) source).cst instanceof Number constant ? constant.toString() : "(...)";
       default -> number != null ? number.toString() : "(...)";
     };
   }

@@ -3,6 +3,7 @@ package dev.onceback.agent.tool.paths;
 import dev.onceback.internal.finding.Kind;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** A path on which a callback is completed twice, or never. */
 public final class Fault {
   private final Route route;
@@ -43,7 +44,8 @@ public final class Fault {
   /** The path, up to the second completion, or to the exit at which a method loses the callback. */
   public List<Place> pathIn(Declaration culprit) {
     List<Step> steps = route.steps();
-    return Narration.of(kind() == Kind.CALLED_TWICE ? steps : steps.subList(0, exitOf(culprit) + 1), kind());
+    return Narration.of(
+        kind() == Kind.CALLED_TWICE ? steps : steps.subList(0, exitOf(culprit) + 1), kind());
   }
 
   /** A sentence that says what to look for. */

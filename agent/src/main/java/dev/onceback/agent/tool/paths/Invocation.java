@@ -23,20 +23,24 @@ record Invocation(
     String name,
     String descriptor,
     List<Value> operands,
-    Tally tally, Feasibility limit) {
+    Tally tally,
+    Feasibility limit) {
 
   /** A call that this one leads to, and that is told as if it were made in the same place. */
   Invocation leadingTo(int newOpcode, String type, String method, String desc, List<Value> values) {
-    return new Invocation(code, index, contract, newOpcode, type, method, desc, values, tally, limit);
+    return new Invocation(
+        code, index, contract, newOpcode, type, method, desc, values, tally, limit);
   }
 
   /** The same call, as it would be with a new callback among these operands. */
   Invocation standingFor(Contract other, List<Value> values) {
-    return new Invocation(code, index, other, opcode, owner, name, descriptor, values, Tally.OWED, Feasibility.FREE);
+    return new Invocation(
+        code, index, other, opcode, owner, name, descriptor, values, Tally.OWED, Feasibility.FREE);
   }
 
   Invocation after(Tally other) {
-    return new Invocation(code, index, contract, opcode, owner, name, descriptor, operands, other, limit);
+    return new Invocation(
+        code, index, contract, opcode, owner, name, descriptor, operands, other, limit);
   }
 
   Value receiver() {
@@ -102,7 +106,8 @@ record Invocation(
   }
 
   Route completes() {
-    return spends(Tally.COMPLETED, Step.Kind.COMPLETES).onlyFailing(contract.failures().contains(name + descriptor));
+    return spends(Tally.COMPLETED, Step.Kind.COMPLETES)
+        .onlyFailing(contract.failures().contains(name + descriptor));
   }
 
   private Route spends(Tally after, Step.Kind kind) {

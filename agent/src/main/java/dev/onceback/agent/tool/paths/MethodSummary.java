@@ -2,6 +2,7 @@ package dev.onceback.agent.tool.paths;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * All the ways in which a method can end, in one context.
  *

@@ -4,7 +4,6 @@ import dev.onceback.internal.finding.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -55,7 +54,7 @@ final class Narration {
           detail.isEmpty() ? "runs the finally block" : "catches " + Expressions.simpleName(detail);
       case ENTERS -> "calls " + detail;
       case RUNS_CARRIER ->
-          makesCarrier ? "captures the callback in code that runs later" : detail + " calls back";
+          makesCarrier ? "hands it to code that runs later" : detail + " calls back";
       case COMPLETES -> "completes it with " + detail.substring(detail.lastIndexOf('.') + 1);
       case FORWARDS -> "passes it to " + detail + ", which completes it";
       case STORES ->
@@ -63,7 +62,7 @@ final class Narration {
               ? "stores it in " + detail.substring(1) + ", to be completed later"
               : "passes it to " + detail + ", to be completed later";
       case SKIPS_CARRIER -> "the future fails, so " + detail + " does not call back";
- case REPEATS -> "the loop comes round again";
+      case REPEATS -> "the loop comes round again";
       case RETURNS -> "returns without completing it";
     };
   }

@@ -2,7 +2,6 @@ package dev.onceback.agent.tool.paths;
 
 import dev.onceback.agent.core.flow.CodeIndex;
 import dev.onceback.agent.core.flow.MethodBody;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
@@ -11,9 +10,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.VarInsnNode;
 
 /** Reads a method's neighbours: the method that it is written in, and those that call it. */
 public final class Nesting {

@@ -1,10 +1,8 @@
 package dev.onceback.agent.tool.paths;
 
 import dev.onceback.agent.core.flow.CodeIndex;
-import dev.onceback.agent.core.flow.MethodBody;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -17,7 +15,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
@@ -81,14 +78,15 @@ public final class PathAnalysis {
 
   /**
    * Whether a method's caller can expect a completion after an ending. It cannot if the result may
-   * be telling it that there will be none, or if the method is only there to report failures or to take a callback back.
+   * be telling it that there will be none, or if the method is only there to report failures or to
+   * take a callback back.
    */
   boolean owes(CallbackParameter parameter, MethodSummary summary, Ending ending) {
     Declaration method = parameter.method();
     Type returned = Type.getReturnType(method.descriptor());
     if (summary.onlyFails()
- || (Verbs.withdraws(method) && !summary.completes())
- || (summary.ignoresCallback() && pool.peersIgnore(parameter))) {
+        || (Verbs.withdraws(method) && !summary.completes())
+        || (summary.ignoresCallback() && pool.peersIgnore(parameter))) {
       return false;
     }
     if (returned.equals(Type.BOOLEAN_TYPE)) {
@@ -158,7 +156,8 @@ public final class PathAnalysis {
     boolean sameObject = hierarchy.isSubtype(call.code().declaration().owner(), callee.owner());
     Set<String> settled =
         sameObject ? call.code().correlations().settledAt(call.index()) : Set.of();
-    return summaryOf(new Context(callee, call.contract(), call.operands(), call.tally(), call.limit(), settled));
+    return summaryOf(
+        new Context(callee, call.contract(), call.operands(), call.tally(), call.limit(), settled));
   }
 
   /** Null if the method cannot be read, is too tangled or too deep, or is calling itself. */

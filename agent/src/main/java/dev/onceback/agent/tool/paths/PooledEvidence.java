@@ -17,7 +17,7 @@ public final class PooledEvidence {
   private static final int MOST_VOTERS = 24;
 
   /** The fewest methods whose agreement counts as evidence. */
- public static final int QUORUM = 3;
+  public static final int QUORUM = 3;
 
   private static final Pattern NAMED_AS_COMPLETION =
       Pattern.compile(".*(Callback|Closure|Completion|Promise)");
@@ -53,7 +53,9 @@ public final class PooledEvidence {
         .anyMatch(method -> conventionOf(method.owner(), parameter.in(method)).owesAfter(returned));
   }
 
-  /** Whether what a method overrides has other implementations, and none of them uses the callback. */
+  /**
+   * Whether what a method overrides has other implementations, and none of them uses the callback.
+   */
   boolean peersIgnore(CallbackParameter parameter) {
     List<MethodSummary> peers =
         summariesOf(
@@ -74,10 +76,15 @@ public final class PooledEvidence {
    * speak for it, and few may do anything but complete it once.
    */
   public boolean isCompletion(Contract contract, List<CallbackParameter> uses) {
+    boolean named = NAMED_AS_COMPLETION.matcher(contract.type()).matches();
+    List<CallbackParameter> sample = uses.stream().limit(4L * MOST_VOTERS).toList();
+    if (!named && sample.stream().filter(analysis.bodies()::catchesAndCompletes).count() < 2) {
+      return false; // Spares following the many types that cannot pass.
+    }
     int once = 0;
     int afterFailure = 0;
     int otherwise = 0;
-    for (MethodSummary summary : summariesOf(uses.stream().limit(4L * MOST_VOTERS).toList())) {
+    for (MethodSummary summary : summariesOf(sample)) {
       if (summary.completes()) {
         boolean exact = summary.routes().stream().noneMatch(PooledEvidence::isNotOnce);
         once += exact ? 1 : 0;
@@ -85,8 +92,7 @@ public final class PooledEvidence {
         afterFailure += exact && summary.completesInHandler() ? 1 : 0;
       }
     }
-    boolean named = NAMED_AS_COMPLETION.matcher(contract.type()).matches();
-    return once >= 3 * otherwise
+ return once >= 3 * otherwise
         && ((afterFailure >= 2 && once >= QUORUM) || (named && once >= 2 * QUORUM));
   }
 
@@ -123,7 +129,9 @@ public final class PooledEvidence {
       return Convention.UNKNOWN;
     }
     if (agree(voters, ending -> true, ending -> !ending.leavesOwed())) {
-      return voters.stream().anyMatch(MethodSummary::completes) ? Convention.COMPLETES : Convention.KEEPS;
+      return voters.stream().anyMatch(MethodSummary::completes)
+          ? Convention.COMPLETES
+          : Convention.KEEPS;
     }
     for (Convention split : List.of(Convention.COMPLETES_IF_TRUE, Convention.COMPLETES_IF_FALSE)) {
       Predicate<Ending> owing = ending -> split.owesAfter(ending.value());
@@ -156,9 +164,7 @@ public final class PooledEvidence {
         || returned.equals(Type.getObjectType(parameter.contract().type()))) {
       return Convention.UNKNOWN;
     }
-    return method.hasBody()
-            || returned.equals(Type.BOOLEAN_TYPE)
-            || !Verbs.starts(method)
+    return method.hasBody() || returned.equals(Type.BOOLEAN_TYPE) || !Verbs.starts(method)
         ? Convention.KEEPS
         : Convention.COMPLETES;
   }

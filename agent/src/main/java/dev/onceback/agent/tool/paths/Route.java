@@ -1,6 +1,7 @@
 package dev.onceback.agent.tool.paths;
 
 import java.util.List;
+
 /**
  * An ending, how surely a run can be steered to it, and one path that leads there.
  *
@@ -38,7 +39,8 @@ record Route(Ending ending, Feasibility feasibility, List<Step> steps, boolean o
         && ending.tally() != Tally.COMPLETED
         && feasibility == Feasibility.FREE
         && steps.stream()
-            .anyMatch(step -> step.kind() == Step.Kind.COMPLETES || step.kind() == Step.Kind.FORWARDS);
+            .anyMatch(
+                step -> step.kind() == Step.Kind.COMPLETES || step.kind() == Step.Kind.FORWARDS);
   }
 
   /** The fault of taking it in two rounds of a loop. */

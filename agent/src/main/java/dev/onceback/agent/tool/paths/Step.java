@@ -24,8 +24,8 @@ record Step(Kind kind, MethodCode code, int index, String detail) {
     FORWARDS,
     STORES,
     /** A future fails, so a carrier that waits for its success does not run. */
- SKIPS_CARRIER,
- /** A loop comes round again. */
+    SKIPS_CARRIER,
+    /** A loop comes round again. */
     REPEATS,
     /** A method returns, and the callback is still owed. */
     RETURNS

@@ -13,16 +13,21 @@ final class Unwinder {
 
   private final MethodCode code;
   private final Context context;
- private final StateSpace states;
+  private final StateSpace states;
   private final Hierarchy hierarchy;
 
   /** The instructions at which some path completes the callback. */
   private final BitSet completions;
 
-  Unwinder(MethodCode code, Context context, StateSpace states, Hierarchy hierarchy, BitSet completions) {
+  Unwinder(
+      MethodCode code,
+      Context context,
+      StateSpace states,
+      Hierarchy hierarchy,
+      BitSet completions) {
     this.code = code;
     this.context = context;
- this.states = states;
+    this.states = states;
     this.hierarchy = hierarchy;
     this.completions = completions;
   }

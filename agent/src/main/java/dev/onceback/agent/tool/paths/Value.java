@@ -14,8 +14,8 @@ sealed interface Value extends org.objectweb.asm.tree.analysis.Value {
   enum Plain implements Value {
     CALLBACK,
     NULL,
- /** A future whose carrier has run, so that what is chained on for failure does not. */
- SUCCEEDED,
+    /** A future whose carrier has run, so that what is chained on for failure does not. */
+    SUCCEEDED,
     /** What a void method returns, and what a dead variable holds. */
     NOTHING
   }
@@ -64,7 +64,10 @@ sealed interface Value extends org.objectweb.asm.tree.analysis.Value {
     /** Whether it has captured the callback itself, or is nested in a class that has. */
     boolean seesCallback() {
       return captured().stream()
-          .anyMatch(each -> each == Plain.CALLBACK || (each instanceof Anonymous outer && outer.seesCallback()));
+          .anyMatch(
+              each ->
+                  each == Plain.CALLBACK
+                      || (each instanceof Anonymous outer && outer.seesCallback()));
     }
   }
 

@@ -70,7 +70,8 @@ class EveryPathTest {
     Path file = Files.writeString(folder.resolve("Generated.java"), source);
     Path classes = Checked.compile(List.of(file), folder.resolve("classes"), "-g");
 
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()}, World.class.getClassLoader())) {
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {classes.toUri().toURL()}, World.class.getClassLoader())) {
       Object generated = loader.loadClass("Generated").getConstructor().newInstance();
       for (Method method : generated.getClass().getDeclaredMethods()) {
         for (int flags = 0; flags < 8 && !method.isSynthetic(); flags++) {
@@ -83,18 +84,23 @@ class EveryPathTest {
     assertThat(checked.err()).isEmpty();
     assertThat(checked.json().getAsJsonArray("tangled")).isEmpty();
     checked.findings().stream()
-        .map(each -> each.get("kind").getAsString() + " " + familyOf(each.get("method").getAsString()))
+        .map(
+            each ->
+                each.get("kind").getAsString() + " " + familyOf(each.get("method").getAsString()))
         .forEach(found::add);
     Map<String, Long> byKind =
-        found.stream().collect(Collectors.groupingBy(fault -> fault.split(" ", -1)[0], Collectors.counting()));
+        found.stream()
+            .collect(
+                Collectors.groupingBy(fault -> fault.split(" ", -1)[0], Collectors.counting()));
     assertThat(byKind.values())
         .as("both kinds are common, and neither is the rule")
         .hasSize(2)
-        .allSatisfy(count -> assertThat(count).isBetween(METHODS / 10L, METHODS * 7 / 10L));
+        .allSatisfy(count -> assertThat(count).isBetween(METHODS / 10L, METHODS * 7L / 10));
   }
 
   /** A helper can complete twice by itself, but only its public caller owes a completion. */
-  private void runEveryPath(Object generated, Method method, int flags) throws IllegalAccessException {
+  private void runEveryPath(Object generated, Method method, int flags)
+      throws IllegalAccessException {
     BiConsumer<String, Throwable> callback = (value, error) -> World.complete();
     method.setAccessible(true);
     do {

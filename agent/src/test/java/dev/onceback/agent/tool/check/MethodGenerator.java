@@ -6,10 +6,12 @@ import java.util.Random;
 
 /**
  * Writes a small method that takes a callback, and its helpers. Each of its branches depends on a
- * parameter, a local flag, a helper's result or an exception, so a run can be made to take any path.
+ * parameter, a local flag, a helper's result or an exception, so a run can be made to take any
+ * path.
  */
 final class MethodGenerator {
-  static final String PARAMETERS = "boolean a, boolean b, boolean c, BiConsumer<String, Throwable> callback";
+  static final String PARAMETERS =
+      "boolean a, boolean b, boolean c, BiConsumer<String, Throwable> callback";
 
   private final Random random;
   private final String name;
@@ -71,7 +73,8 @@ final class MethodGenerator {
       case 5 -> scope.flag() + " = " + random.nextBoolean() + ";";
       case 6 -> "if (" + condition(scope) + ") throw new IOException();";
       case 7 -> "if (%s) {%n%s}".formatted(condition(scope), block(inner));
-      case 8, 9 -> "if (%s) {%n%s} else {%n%s}".formatted(condition(scope), block(inner), block(inner));
+      case 8, 9 ->
+          "if (%s) {%n%s} else {%n%s}".formatted(condition(scope), block(inner), block(inner));
       case 10 ->
           "try {%nWorld.read();%n%s} catch (IOException %s) {%n%s}"
               .formatted(block(inner), variable(), block(inner));
@@ -83,7 +86,9 @@ final class MethodGenerator {
               ? "synchronized (this) {%n%s}".formatted(block(inner))
               : "try (World %s = World.open()) {%n%s}".formatted(variable(), block(inner));
       case 13 -> helper("void", "return;", "", inner) + ";";
-      case 14 -> "if (%s) {%n%s}".formatted(helper("boolean", "return true;", "return false;", inner), block(inner));
+      case 14 ->
+          "if (%s) {%n%s}"
+              .formatted(helper("boolean", "return true;", "return false;", inner), block(inner));
       case 15 ->
           "World.EXECUTOR.submit(() -> {%n%sreturn null;%n});"
               .formatted(body("return null;", inner.depth()));
@@ -98,7 +103,8 @@ final class MethodGenerator {
   }
 
   private String condition(Scope scope) {
-    return (random.nextBoolean() ? "!" : "") + (random.nextInt(4) == 0 ? scope.flag() : parameter());
+    return (random.nextBoolean() ? "!" : "")
+        + (random.nextInt(4) == 0 ? scope.flag() : parameter());
   }
 
   private String parameter() {

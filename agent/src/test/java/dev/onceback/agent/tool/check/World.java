@@ -59,10 +59,10 @@ public final class World implements AutoCloseable {
   }
 
   public static boolean isClosed() {
- return choose();
- }
+    return choose();
+  }
 
- public static boolean again() {
+  public static boolean again() {
     step();
     return rounds++ < MOST_ROUNDS && choose();
   }
@@ -88,7 +88,7 @@ public final class World implements AutoCloseable {
   }
 
   /** Whether a task that had the callback threw, and so owes nothing. */
- static boolean taskThrew() {
+  static boolean taskThrew() {
     return taskThrew;
   }
 

@@ -1,0 +1,39 @@
+package dev.onceback.agent.tool.check;
+
+/** Writes the options with which the agent guards one faulty method, and does as little else as it can. */
+final class Remedy {
+  /** Long enough for most work to end. It is an example, for the user to change. */
+  private static final String TIMEOUT = "30s";
+
+  private final Recognition recognition;
+  private final Map<String, String> given;
+
+  /** The options that were given to {@code check} are kept, since they may describe the callback. */
+  Remedy(Recognition recognition, Map<String, String> given) {
+    this.recognition = recognition;
+    this.given = given;
+  }
+
+  /** Empty if the agent could not guard the method, or could not fail a callback that it loses. */
+  String guardOf(CallbackParameter parameter, Kind kind) {
+    Declaration method = parameter.method();
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put(Key.INCLUDE.word(), Names.dotted(method.owner()) + "#" + method.name());
+    given.forEach(options::putIfAbsent);
+    Stream.of(Key.LIBRARY, Key.EXCLUDE).map(Key::word).forEach(options::remove);
+    options.putIfAbsent(Key.TICK.word(), "off");
+    boolean isLost = kind == Kind.NEVER_CALLED;
+    if (isLost) {
+      options.putIfAbsent(Key.TIMEOUT.word(), TIMEOUT);
+    }
+    return recognition.guards(options, parameter, isLost)
+        ? options.entrySet().stream().map(Remedy::spell).collect(Collectors.joining(","))
+        : "";
+  }
+
+  /** A comma outside quotes would end the option. */
+  private static String spell(Map.Entry<String, String> option) {
+    String value = option.getValue();
+    return option.getKey() + "=" + (value.contains(",") ? '"' + value + '"' : value);
+  }
+}
