@@ -29,11 +29,7 @@ class Store(private val executor: Executor, private val backend: Store?) {
   }
 
   fun exitsUnderLock(callback: Callback) {
-    synchronized(this) {
-      if (closed) {
-        return // never-called
-      }
-    }
+    synchronized(this) { if (closed) return } // never-called
     callback.onSuccess("open")
   }
 

@@ -38,8 +38,8 @@ public final class CheckMojo extends OptionsMojo {
   private static final int FOUND = 1;
 
   /**
-   * The dependencies to check in place of the module's classes, each as <code>group:artifact</code>.
-   * A star stands for any characters.
+   * The dependencies to check in place of the module's classes, each as <code>group:artifact</code>
+   * . A star stands for any characters.
    */
   @Parameter(property = "onceback.check.dependencies")
   private List<@Nullable String> dependencies = new ArrayList<>();
@@ -81,7 +81,8 @@ public final class CheckMojo extends OptionsMojo {
     }
     List<Path> inputs = inputs();
     if (inputs.isEmpty()) {
-      getLog().warn("Nothing was checked: the module has no compiled classes, or no such dependency.");
+      getLog()
+          .warn("Nothing was checked: the module has no compiled classes, or no such dependency.");
       return;
     }
     List<String> arguments = new ArrayList<>(List.of("check"));
@@ -109,19 +110,24 @@ public final class CheckMojo extends OptionsMojo {
   /** A name that matches nothing fails the build, unless another module may have been meant. */
   private List<Path> inputs() throws MojoExecutionException {
     if (patterns().isEmpty()) {
-      return Stream.of(Path.of(project.getBuild().getOutputDirectory())).filter(Files::isDirectory).toList();
+      return Stream.of(Path.of(project.getBuild().getOutputDirectory()))
+          .filter(Files::isDirectory)
+          .toList();
     }
     List<Path> inputs = new ArrayList<>();
     for (String pattern : patterns()) {
       String regex = Pattern.quote(pattern).replace("*", "\\E.*\\Q");
       List<Path> matching =
           libraries()
-              .filter(library -> (library.getGroupId() + ":" + library.getArtifactId()).matches(regex))
+              .filter(
+                  library -> (library.getGroupId() + ":" + library.getArtifactId()).matches(regex))
               .map(library -> library.getFile().toPath())
               .toList();
       if (matching.isEmpty() && session.getProjects().size() == 1) {
         throw new MojoExecutionException(
-            "No dependency matches " + pattern + ". Name one as group:artifact, or group:* for several.");
+            "No dependency matches "
+                + pattern
+                + ". Name one as group:artifact, or group:* for several.");
       }
       inputs.addAll(matching);
     }
@@ -150,7 +156,11 @@ public final class CheckMojo extends OptionsMojo {
     flags.add("--source-root=" + Repository.rootOf(project, session));
     if (checkSarif != null) {
       flags.add("--sarif=" + checkSarif);
-      flags.add("--sarif-category=onceback-check/" + project.getGroupId() + "/" + project.getArtifactId());
+      flags.add(
+          "--sarif-category=onceback-check/"
+              + project.getGroupId()
+              + "/"
+              + project.getArtifactId());
     }
     if (writeCheckBaseline != null) {
       flags.add("--write-baseline=" + writeCheckBaseline);
@@ -159,7 +169,9 @@ public final class CheckMojo extends OptionsMojo {
     if (checkBaseline != null && !checkBaseline.equals(writeCheckBaseline)) {
       flags.add("--baseline=" + checkBaseline);
     }
-    failOn.stream().filter(kind -> kind != null && !kind.isBlank()).forEach(kind -> flags.add("--fail-on=" + kind));
+    failOn.stream()
+        .filter(kind -> kind != null && !kind.isBlank())
+        .forEach(kind -> flags.add("--fail-on=" + kind));
     return flags;
   }
 }

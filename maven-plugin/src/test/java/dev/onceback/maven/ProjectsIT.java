@@ -95,8 +95,13 @@ class ProjectsIT {
   void checkFailsTheBuildOnTheModulesClasses() throws IOException {
     assertThat(builds(DOUBLE_CALLBACK).get(5))
         .containsSubsequence(
-            "called-twice: com.acme.Store#get", "Store.java:10", "Store.java:12", "Failing on called-twice.");
-    assertThat(DOUBLE_CALLBACK.resolve("target/onceback/check.html")).content().contains("Store.java:12");
+            "called-twice: com.acme.Store#get",
+            "Store.java:10",
+            "Store.java:12",
+            "Failing on called-twice.");
+    assertThat(DOUBLE_CALLBACK.resolve("target/onceback/check.html"))
+        .content()
+        .contains("Store.java:12");
     assertThat(DOUBLE_CALLBACK.resolve("target/check.sarif"))
         .content()
         .contains("src/main/java/com/acme/Store.java", "onceback-check/com.acme/double-callback/");
@@ -104,7 +109,8 @@ class ProjectsIT {
 
   @Test
   void checkReadsNamedDependenciesInPlaceOfTheModule() throws IOException {
-    assertThat(builds(OKHTTP).get(2)).containsPattern("No findings. Checked [1-9]\\d* methods? in \\d{3} classes");
+    assertThat(builds(OKHTTP).get(2))
+        .containsPattern("No findings. Checked [1-9]\\d* methods? in \\d{3} classes");
   }
 
   @Test

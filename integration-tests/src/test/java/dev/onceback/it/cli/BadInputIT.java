@@ -116,7 +116,7 @@ class BadInputIT {
           Files.write(jar.resolveSibling("zip.jar"), damage(Files.readAllBytes(LIBRARY), random));
 
       Command.run("scan", jar, "--all").succeeded();
- Command.run("check", jar).succeeded();
+      Command.run("check", jar).succeeded();
       Command.run("stubs", jar, "-o", output).succeeded();
       Command command = Command.run("stubs", zip, "-o", output);
       assertThat(command.status()).as("%s", command).isIn(0, 2);
@@ -143,7 +143,7 @@ class BadInputIT {
     String sentence = "Cannot read " + input + ": " + reason + ".";
 
     assertThat(Command.run("scan", input).refusal()).isEqualTo(sentence);
- assertThat(Command.run("check", input).refusal()).isEqualTo(sentence);
+    assertThat(Command.run("check", input).refusal()).isEqualTo(sentence);
     assertThat(Command.run("stubs", LIBRARY, input, "-o", output).refusal()).isEqualTo(sentence);
     assertThat(output).hasContent("old");
     try (Stream<Path> files = Files.list(output.getParent())) {

@@ -28,10 +28,15 @@ class CheckIT {
       "org.apache.camel.processor.transformer.DelegatingDataTypeProcessor#process";
 
   private static List<JsonObject> findings(Object input, List<Path> classPath, String... flags) {
-    List<Object> arguments = new ArrayList<>(List.of("check", input, "--json", "-cp", Build.join(classPath)));
+    List<Object> arguments =
+        new ArrayList<>(List.of("check", input, "--json", "-cp", Build.join(classPath)));
     arguments.addAll(List.of(flags));
     String json = Command.run(arguments.toArray()).succeeded().out();
-    return JsonParser.parseString(json).getAsJsonObject().getAsJsonArray("findings").asList().stream()
+    return JsonParser.parseString(json)
+        .getAsJsonObject()
+        .getAsJsonArray("findings")
+        .asList()
+        .stream()
         .map(JsonElement::getAsJsonObject)
         .toList();
   }
@@ -44,18 +49,28 @@ class CheckIT {
   void theManualsFindingHappensAndItsGuardMendsItWithoutLoadingTheAnalysis() throws IOException {
     List<Path> camel = Libraries.of(CAMEL);
     String shown = Command.run("check", camel.get(0), "-cp", Build.join(camel)).succeeded().out();
-    String finding = shown.substring(shown.indexOf("called-twice: " + PROCESS)).split("\\R\\R", -1)[0];
+    String finding =
+        shown.substring(shown.indexOf("called-twice: " + PROCESS)).split("\\R\\R", -1)[0];
     String guard = finding.substring(finding.indexOf("include="));
     Program program = Program.compile("check/camel", camel);
 
     Run plain = program.jvm().run("MissingProperty").succeeded();
     Run guarded =
-        program.jvm().agent(guard).flags("-Xlog:class+load:file=loaded.txt").run("MissingProperty").succeeded();
+        program
+            .jvm()
+            .agent(guard)
+            .flags("-Xlog:class+load:file=loaded.txt")
+            .run("MissingProperty")
+            .succeeded();
 
-    assertThat(Build.ROOT.resolve("docs/check.md")).content().containsSubsequence(finding.lines().toList());
+    assertThat(Build.ROOT.resolve("docs/check.md"))
+        .content()
+        .containsSubsequence(finding.lines().toList());
     assertThat(plain.out()).containsExactly("Done", "Done");
     assertThat(guarded.out()).containsExactly("Done");
-    assertThat(guarded.findings("called-twice")).singleElement().matches(each -> each.method().startsWith(PROCESS));
+    assertThat(guarded.findings("called-twice"))
+        .singleElement()
+        .matches(each -> each.method().startsWith(PROCESS));
     assertThat(guarded.folder().resolve("loaded.txt"))
         .content()
         .contains("dev.onceback.agent.core.match.")
@@ -67,7 +82,8 @@ class CheckIT {
   void itNamesAKnownBugAndIsSilentOnItsFix(String version, int expected) {
     List<Path> vertx = Libraries.of("io.vertx:vertx-core:" + version);
 
-    assertThat(findings(vertx.get(0), vertx, "--include=io.vertx.core.net.impl.NetServerImpl#close"))
+    assertThat(
+            findings(vertx.get(0), vertx, "--include=io.vertx.core.net.impl.NetServerImpl#close"))
         .hasSize(expected);
   }
 
@@ -75,7 +91,8 @@ class CheckIT {
   @Test
   void itUnderstandsKotlin() throws IOException {
     List<String> lines =
-        Files.readAllLines(Build.ROOT.resolve("integration-tests/src/test/programs/check/kotlin/Store.kt"));
+        Files.readAllLines(
+            Build.ROOT.resolve("integration-tests/src/test/programs/check/kotlin/Store.kt"));
     List<String> expected = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).matches(".*// (called-twice|never-called)")) {
@@ -89,10 +106,13 @@ class CheckIT {
         .map(
             finding -> {
               JsonArray path = finding.getAsJsonArray("path");
-              return text(finding, "kind") + " " + path.get(path.size() - 1).getAsJsonObject().get("line");
+              return text(finding, "kind")
+                  + " "
+                  + path.get(path.size() - 1).getAsJsonObject().get("line");
             })
         .containsExactlyInAnyOrderElementsOf(expected);
-    assertThat(findings).allMatch(finding -> text(finding, "method").matches("acme.Store#\\w+\\(.*"));
+    assertThat(findings)
+        .allMatch(finding -> text(finding, "method").matches("acme.Store#\\w+\\(.*"));
   }
 
   @Test

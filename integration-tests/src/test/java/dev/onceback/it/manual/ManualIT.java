@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.OS;
 /** Holds the README and the task pages to what their commands really print. */
 class ManualIT {
   private static final List<String> TASKS =
-      List.of("double-callback", "lost-callback", "futures", "ci", "production");
+      List.of("double-callback", "check", "lost-callback", "futures", "ci", "production");
   private static final Set<String> NOT_IN_A_CLONE = Set.of("target", "build", ".gradle", ".git");
 
   /** Spares the second build what the sample does not need, and the first has just done. */

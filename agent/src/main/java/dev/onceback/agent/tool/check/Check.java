@@ -1,6 +1,5 @@
 package dev.onceback.agent.tool.check;
 
-import dev.onceback.agent.core.config.Key;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.tool.archive.ArchiveException;
 import dev.onceback.agent.tool.archive.ClassPath;
@@ -16,24 +15,20 @@ import dev.onceback.agent.tool.survey.Diagnostics;
 import dev.onceback.agent.tool.survey.Names;
 import dev.onceback.agent.tool.survey.Progress;
 import dev.onceback.internal.baseline.Frame;
-import dev.onceback.internal.finding.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the double and lost callbacks of a class path, without running it. */
 public final class Check {
-  
 
   private final ClassPath classPath;
   private final Remedy remedy;
@@ -62,13 +57,13 @@ public final class Check {
       Diagnostics remarks,
       Progress progress) {
     this.classPath = classPath;
-    
+
     this.remarks = remarks;
     this.progress = progress;
     hierarchy = new Hierarchy(classPath::find);
     recognition = new Recognition(rules, classPath, remarks);
     remedy = new Remedy(recognition, options);
- completions = new Completions(recognition, hierarchy);
+    completions = new Completions(recognition, hierarchy);
     analysis = new PathAnalysis(classPath::find, hierarchy, completions);
   }
 

@@ -91,7 +91,8 @@ final class Recognition {
               .anyMatch(
                   taken ->
                       taken.method().equals(parameter.method().id())
-                          && taken.positions().equals(parameter.positions()) && (taken.canFail() || !mustFail));
+                          && taken.positions().equals(parameter.positions())
+                          && (taken.canFail() || !mustFail));
     } catch (ConfigException unspellable) {
       return false;
     }
@@ -136,7 +137,10 @@ final class Recognition {
             methodsOf(shape, Role::isTerminal),
             shape.slots().size() > 1 ? Set.of() : methodsOf(shape, role -> role == Role.FAILURE));
     return new Taken(
-        method.id(), shape.slots().stream().map(Shape.Slot::position).toList(), contract, !methodsOf(shape, Role::mayFail).isEmpty());
+        method.id(),
+        shape.slots().stream().map(Shape.Slot::position).toList(),
+        contract,
+        !methodsOf(shape, Role::mayFail).isEmpty());
   }
 
   private static Set<String> methodsOf(Shape shape, Predicate<Role> wanted) {

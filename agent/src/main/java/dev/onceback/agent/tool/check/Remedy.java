@@ -1,6 +1,19 @@
 package dev.onceback.agent.tool.check;
 
-/** Writes the options with which the agent guards one faulty method, and does as little else as it can. */
+import dev.onceback.agent.core.config.Key;
+import dev.onceback.agent.tool.paths.CallbackParameter;
+import dev.onceback.agent.tool.paths.Declaration;
+import dev.onceback.agent.tool.survey.Names;
+import dev.onceback.internal.finding.Kind;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Writes the options with which the agent guards one faulty method, and does as little else as it
+ * can.
+ */
 final class Remedy {
   /** Long enough for most work to end. It is an example, for the user to change. */
   private static final String TIMEOUT = "30s";
@@ -8,7 +21,9 @@ final class Remedy {
   private final Recognition recognition;
   private final Map<String, String> given;
 
-  /** The options that were given to {@code check} are kept, since they may describe the callback. */
+  /**
+   * The options that were given to {@code check} are kept, since they may describe the callback.
+   */
   Remedy(Recognition recognition, Map<String, String> given) {
     this.recognition = recognition;
     this.given = given;

@@ -50,7 +50,12 @@ public final class Bodies {
   /** Whether a method has a handler, and also a call that could be its callback's completion. */
   boolean catchesAndCompletes(CallbackParameter parameter) {
     MethodBody body = bodyOf(parameter.method());
-    return body != null && !body.node.tryCatchBlocks.isEmpty() && (mayPassOn(parameter) || callsIn(body).anyMatch(call -> parameter.contract().terminals().contains(call.name + call.desc)));
+    return body != null
+        && !body.node.tryCatchBlocks.isEmpty()
+        && (mayPassOn(parameter)
+            || callsIn(body)
+                .anyMatch(
+                    call -> parameter.contract().terminals().contains(call.name + call.desc)));
   }
 
   /** Whether a call is to a helper, of the same class or static, that has no way to return. */

@@ -1,6 +1,6 @@
 package dev.onceback.agent.tool.paths;
 
-import dev.onceback.agent.core.flow.JdkMethods;
+import dev.onceback.agent.core.flow.JdkMethods.Effect;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Handle;
@@ -25,7 +25,7 @@ final class Calls {
   /** The effect of an instruction that calls a method. */
   CallEffect of(Invocation call) {
     if (call.operands().stream().noneMatch(Value::isTracked)) {
-      return withoutCallback(call);
+      return new OtherCall(analysis, call).effect();
     }
     CallEffect effect = dispatch(call);
     List<Route> faults = new ArrayList<>();
@@ -68,58 +68,6 @@ final class Calls {
     return CallEffect.of(inField ? keep(store) : store.escapes());
   }
 
-  private CallEffect withoutCallback(Invocation call) {
-    if (call.receiver() instanceof Value.Unconstructed) {
-      return CallEffect.of(call.ignores(new Value.Instance(call.owner())));
-    }
-    if (isJdks(call, JdkMethods.Effect.NEVER_RETURNS) || analysis.bodies().alwaysThrows(call)) {
-      return CallEffect.of(CallEffect.Basis.SIGNATURE, List.of());
-    }
-    if (call.tally() == Tally.OWED && (answersAnotherWay(call) || completesAnother(call))) {
-      return CallEffect.of(call.escapes());
-    }
-    Feasibility feasibility =
-        call.opcode() == Opcodes.INVOKESTATIC
-            ? ValueInterpreter.feasibilityOf(call.operands())
-            : call.receiver().feasibilityOfParts();
-    if (isJdks(call, JdkMethods.Effect.COUNTS)
-        || isJdks(call, JdkMethods.Effect.ITERATES)
-        || (isJdks(call, JdkMethods.Effect.SWAPS) && !isOnOwnField(call))
-        || (call.code().isOfCarrier() && analysis.bodies().testsSharedState(call))) {
-      feasibility = feasibility.and(Feasibility.PLAUSIBLE);
-    }
-    return CallEffect.of(call.ignores(Value.unknown(call.returnType(), feasibility)));
-  }
-
-  /**
-   * Whether a path ends by calling another of the method's parameters, as in {@code
-   * context.fail(e); return;}. Whoever passed both may be waiting for either.
-   */
-  private static boolean answersAnotherWay(Invocation call) {
-    return call.opcode() != Opcodes.INVOKESTATIC
-        && call.returnType().getSize() == 0
-        && !call.isLogging()
-        && call.code().flow().isLast(call.index())
-        && call.code().expressions().isParameter(call.instruction(), call.arguments().size());
-  }
-
-  /** Another callback of the same type may wrap this one, or be waited for in its place. */
-  private boolean completesAnother(Invocation call) {
-    return call.contract().terminals().contains(call.name() + call.descriptor())
-        && hierarchy.isSubtype(call.owner(), call.contract().type());
-  }
-
-  /**
-   * A flag that a method swaps in a field, as {@code close} does, is the object's state. In a
-   * carrier or a parameter it is more likely there to pick one of several completions.
-   */
-  private static boolean isOnOwnField(Invocation call) {
-    MethodCode code = call.code();
-    return !code.isOfCarrier()
-        && code.expressions().sourcesOf(call.instruction(), call.arguments().size()).stream()
-            .allMatch(source -> source.getOpcode() == Opcodes.GETFIELD);
-  }
-
   /** The effect of a call that has the callback, or a carrier, among its operands. */
   CallEffect dispatch(Invocation call) {
     Value receiver = call.receiver();
@@ -144,19 +92,19 @@ final class Calls {
     if (onlyAsks(call)) {
       return CallEffect.of(call.ignores(call.result()));
     }
-    if (isJdks(call, JdkMethods.Effect.KEEPS)) {
+    if (hierarchy.doesAsJdk(call, Effect.KEEPS)) {
       return CallEffect.of(keep(call));
     }
-    if (isJdks(call, JdkMethods.Effect.RUNS_ONCE) && call.trackedPositions().size() == 1) {
+    if (hierarchy.doesAsJdk(call, Effect.RUNS_ONCE) && call.trackedPositions().size() == 1) {
       return CallEffect.of(CallEffect.Basis.SIGNATURE, carriers.runAsTask(call));
     }
-    if (isJdks(call, JdkMethods.Effect.RUNS_ON_SUCCESS)) {
+    if (hierarchy.doesAsJdk(call, Effect.RUNS_ON_SUCCESS)) {
       return onSuccess(call);
     }
-    if (isJdks(call, JdkMethods.Effect.RUNS_ON_FAILURE) && receiver == Value.Plain.SUCCEEDED) {
+    if (hierarchy.doesAsJdk(call, Effect.RUNS_ON_FAILURE) && receiver == Value.Plain.SUCCEEDED) {
       return CallEffect.of(call.ignores(receiver));
     }
-    if (isJdks(call, JdkMethods.Effect.RUNS_FOR_EACH)) {
+    if (hierarchy.doesAsJdk(call, Effect.RUNS_FOR_EACH)) {
       return carriers.runForEach(call);
     }
     boolean exact = receiver instanceof Value.Anonymous && call.opcode() != Opcodes.INVOKESPECIAL;
@@ -181,7 +129,7 @@ final class Calls {
   }
 
   private CallEffect construct(Invocation call) {
-    Value.Anonymous carrier = carriers.anonymous(call);
+    Value.Anonymous carrier = Captures.objectOf(call, analysis.index());
     if (carrier != null) {
       return carriers.make(call, carrier);
     }
@@ -195,7 +143,7 @@ final class Calls {
 
   /** Kotlin checks each parameter, with a library that may not be on the class path. */
   private boolean isNullCheck(Invocation call) {
-    return isJdks(call, JdkMethods.Effect.RETURNS_ARGUMENT)
+    return hierarchy.doesAsJdk(call, Effect.RETURNS_ARGUMENT)
         || (call.opcode() == Opcodes.INVOKESTATIC
             && call.owner().equals("kotlin/jvm/internal/Intrinsics")
             && call.name().startsWith("check"));
@@ -210,15 +158,7 @@ final class Calls {
             && (result.getSort() == Type.OBJECT
                 ? hierarchy.is(result.getInternalName(), Opcodes.ACC_ENUM)
                 : result.getSize() > 0 && call.name().matches("(is|has|get)[A-Z].*"));
-    return isProperty || isJdks(call, JdkMethods.Effect.DESCRIBES) || call.isLogging();
+    return isProperty || hierarchy.doesAsJdk(call, Effect.DESCRIBES) || call.isLogging();
   }
 
-  private boolean isJdks(Invocation call, JdkMethods.Effect effect) {
-    for (String type : hierarchy.supertypesOf(call.owner())) {
-      if (JdkMethods.has(effect, type, call.name(), call.descriptor())) {
-        return true;
-      }
-    }
-    return false;
-  }
 }

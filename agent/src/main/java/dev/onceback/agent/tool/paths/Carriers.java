@@ -42,43 +42,9 @@ final class Carriers {
         call.tally().isSpent() ? List.of() : secondCompletions(call.after(Tally.OWED), carrier));
   }
 
-  /** The object that a constructor makes; null unless it is a local class that only captures. */
-  Value.@Nullable Anonymous anonymous(Invocation call) {
-    MethodBody constructor = analysis.index().resolve(call.owner(), call.name(), call.descriptor());
-    if (constructor == null || constructor.owner.outerClass == null) {
-      return null;
-    }
-    Map<Integer, Value> bySlot = new HashMap<>();
-    for (int i = 1; i < call.operands().size(); i++) {
-      bySlot.put(constructor.slotOfOperand(i), call.operands().get(i));
-    }
-    Map<String, Value> fields = new HashMap<>();
-    for (AbstractInsnNode instruction : constructor.node.instructions) {
-      if (instruction instanceof VarInsnNode load && bySlot.containsKey(load.var)) {
-        Value value = Objects.requireNonNull(bySlot.get(load.var));
-        if (load.getNext() instanceof FieldInsnNode field && field.name.contains("$")) {
-          fields.put(field.name, value);
-        } else if (value.isTracked()) {
-          return null;
-        }
-      } else if (mayUseCaptures(instruction, call.owner())) {
-        return null;
-      }
-    }
-    return new Value.Anonymous(call.owner(), fields);
-  }
-
-  /** A field's initialiser can reach what is captured, by a lambda, a nested class or a call. */
-  private static boolean mayUseCaptures(AbstractInsnNode instruction, String type) {
-    return instruction.getOpcode() == Opcodes.INVOKEDYNAMIC
-        || (instruction.getOpcode() == Opcodes.GETFIELD
-            && ((FieldInsnNode) instruction).owner.equals(type))
-        || (instruction instanceof MethodInsnNode call && call.owner.startsWith(type));
-  }
-
   /** The effect of calling a lambda's one method. */
   CallEffect enter(Invocation call, Value.Lambda lambda) {
-    Invocation body = bodyOf(call, lambda, call.arguments());
+    Invocation body = Captures.bodyOf(call, lambda, call.arguments());
     if (body == null) {
       return CallEffect.of(call.escapes());
     }
@@ -135,10 +101,9 @@ final class Carriers {
       if (ending.equals(Ending.TWICE)) {
         routes.add(run);
       } else if (ending.returns() || run.feasibility() == Feasibility.FREE) {
-        Tally tally =
-            ending.tally() == start.tally() || call.tally().isSpent()
-                ? call.tally()
-                : sure && ending.tally().isSpent() ? Tally.FORWARDED : Tally.HANDED_OFF;
+        boolean unchanged = ending.tally() == start.tally() || call.tally().isSpent();
+        Tally used = sure && ending.tally().isSpent() ? Tally.FORWARDED : Tally.HANDED_OFF;
+        Tally tally = unchanged ? call.tally() : used;
         boolean owesNothing = !ending.returns() || ending.value().isTracked();
         Ending after = Ending.returning(use.value(), owesNothing ? tally.handedOff() : tally);
         routes.add(run.with(after.alsoSkippedBy(ending.skippedBy())));
@@ -191,7 +156,7 @@ final class Carriers {
   private List<Route> run(Invocation call, Value.Carrier carrier, List<String> methods) {
     List<Invocation> entries = new ArrayList<>();
     if (carrier instanceof Value.Lambda lambda) {
-      Invocation body = bodyOf(call, lambda, null);
+      Invocation body = Captures.bodyOf(call, lambda, null);
       if (body == null) {
         return List.of(call.escapes());
       }
@@ -224,39 +189,6 @@ final class Carriers {
             && analysis.bodies().isEmpty(method)
         ? Feasibility.PLAUSIBLE
         : Feasibility.FREE;
-  }
-
-  /** The call that a lambda makes; null if it is a constructor's. Null arguments stand for any. */
-  private static @Nullable Invocation bodyOf(
-      Invocation call, Value.Lambda lambda, @Nullable List<Value> arguments) {
-    Handle target = lambda.target();
-    List<Type> types = new ArrayList<>(List.of(Type.getArgumentTypes(target.getDesc())));
-    int opcode =
-        switch (target.getTag()) {
-          case Opcodes.H_INVOKESTATIC -> Opcodes.INVOKESTATIC;
-          case Opcodes.H_INVOKESPECIAL -> Opcodes.INVOKESPECIAL;
-          default -> Opcodes.INVOKEVIRTUAL;
-        };
-    if (opcode != Opcodes.INVOKESTATIC) {
-      types.add(0, Type.getObjectType(target.getOwner()));
-    }
-    List<Value> operands = new ArrayList<>(lambda.captured());
-    List<Type> rest = types.subList(operands.size(), types.size());
-    if (target.getTag() == Opcodes.H_NEWINVOKESPECIAL
-        || (arguments != null && arguments.size() != rest.size())) {
-      return null;
-    }
-    for (int i = 0; i < rest.size(); i++) {
-      Type type = rest.get(i);
-      boolean mayBeUnboxed = type.getSort() < Type.ARRAY;
-      operands.add(
-          arguments == null
-              ? Value.unknown(type, Feasibility.FREE)
-              : mayBeUnboxed && !(arguments.get(i) instanceof Value.Constant)
-                  ? Value.unknown(type, arguments.get(i).feasibilityOfParts())
-                  : arguments.get(i));
-    }
-    return call.leadingTo(opcode, target.getOwner(), target.getName(), target.getDesc(), operands);
   }
 
   private static List<Value> anyValuesOf(List<Type> types) {

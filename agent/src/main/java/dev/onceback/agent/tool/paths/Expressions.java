@@ -10,6 +10,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -126,8 +127,9 @@ final class Expressions {
       case Opcodes.INSTANCEOF ->
           textOf(source, 0, levels - 1) + " instanceof " + simpleName(((TypeInsnNode) source).desc);
       case Opcodes.LCONST_0 -> "0";
- case Opcodes.ACONST_NULL -> "null";
- case Opcodes.LDC -> ((LdcInsnNode) source).cst instanceof Number constant ? constant.toString() : "(...)";
+      case Opcodes.ACONST_NULL -> "null";
+      case Opcodes.LDC ->
+          ((LdcInsnNode) source).cst instanceof Number constant ? constant.toString() : "(...)";
       default -> number != null ? number.toString() : "(...)";
     };
   }

@@ -76,6 +76,16 @@ public final class Hierarchy {
     return supertypesOf(name).contains(supertype);
   }
 
+  /** Whether a call is to a method of the JDK's that has an effect, or to one that overrides it. */
+  boolean doesAsJdk(Invocation call, JdkMethods.Effect effect) {
+    for (String type : supertypesOf(call.owner())) {
+      if (JdkMethods.has(effect, type, call.name(), call.descriptor())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The method that a type declares or inherits; null if it lies in a missing class. */
   @Nullable Declaration resolve(String owner, String name, String descriptor) {
     Declaration found = null;

@@ -11,6 +11,9 @@ import org.objectweb.asm.tree.LineNumberNode;
 
 /** Puts a path into words. */
 final class Narration {
+  /** The first range of a source map, which is the class's own file. */
+  private static final Pattern OWN_LINES = Pattern.compile("\\*L\\n1#1,(\\d{1,9}):1\\n");
+
   private Narration() {}
 
   /** Leaves out what only a compiler wrote, and the exits of helpers that did no harm. */
@@ -35,13 +38,16 @@ final class Narration {
     return path;
   }
 
+  /** Kotlin numbers the lines that it inlines past the end of the file, so those are passed over. */
   private static int lineOf(Step step) {
-    AbstractInsnNode instruction = step.code().instruction(step.index());
-
-    while (instruction != null && !(instruction instanceof LineNumberNode)) {
-      instruction = instruction.getPrevious();
+    Matcher ownLines = OWN_LINES.matcher(Objects.requireNonNullElse(step.code().body().owner.sourceDebug, ""));
+    int last = ownLines.find() ? Integer.parseInt(ownLines.group(1)) : Integer.MAX_VALUE;
+    for (int index = step.index(); index >= 0; index--) {
+      if (step.code().instruction(index) instanceof LineNumberNode number && number.line <= last) {
+        return number.line;
+      }
     }
-    return instruction instanceof LineNumberNode number ? number.line : 0;
+    return 0;
   }
 
   private static String textOf(Step step) {

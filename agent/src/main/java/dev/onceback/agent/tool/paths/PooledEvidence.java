@@ -92,7 +92,7 @@ public final class PooledEvidence {
         afterFailure += exact && summary.completesInHandler() ? 1 : 0;
       }
     }
- return once >= 3 * otherwise
+    return once >= 3 * otherwise
         && ((afterFailure >= 2 && once >= QUORUM) || (named && once >= 2 * QUORUM));
   }
 

@@ -97,10 +97,16 @@ class CheckCommandTest {
 
     assertThat(failing.status()).isEqualTo(1);
     assertThat(failing.err()).contains("Failing on never-called.");
-    assertThat(baseline).content().contains("called-twice " + GET + " from *").doesNotContain(CLOSE);
-    assertThat(partly.out()).contains(CLOSE, "2 findings: 1 new, 1 in the baseline.").doesNotContain(GET);
+    assertThat(baseline)
+        .content()
+        .contains("called-twice " + GET + " from *")
+        .doesNotContain(CLOSE);
+    assertThat(partly.out())
+        .contains(CLOSE, "2 findings: 1 new, 1 in the baseline.")
+        .doesNotContain(GET);
     assertThat(partly.err()).contains("Failing on never-called.");
-    assertThat(Checked.run(classes, "--baseline", baseline, "--fail-on", "called-twice").status()).isZero();
+    assertThat(Checked.run(classes, "--baseline", baseline, "--fail-on", "called-twice").status())
+        .isZero();
   }
 
   @Test
@@ -108,13 +114,18 @@ class CheckCommandTest {
     Path sarif = folder.resolve("check.sarif");
     Checked.run(compile(STORE, "-g"), "--sarif", sarif, "--source-root", folder);
 
-    JsonObject result = at(JsonParser.parseString(Files.readString(sarif)).getAsJsonObject(), "runs", "results");
+    JsonObject result =
+        at(JsonParser.parseString(Files.readString(sarif)).getAsJsonObject(), "runs", "results");
     JsonObject place = at(result, "locations").getAsJsonObject("physicalLocation");
-    assertThat(place.getAsJsonObject("artifactLocation").get("uri").getAsString()).isEqualTo("src/acme/Store.java");
+    assertThat(place.getAsJsonObject("artifactLocation").get("uri").getAsString())
+        .isEqualTo("src/acme/Store.java");
     assertThat(place.getAsJsonObject("region").get("startLine").getAsInt()).isEqualTo(8);
     assertThat(at(result, "codeFlows", "threadFlows").toString())
-        .containsSubsequence("\"startLine\":5", "key.isEmpty() is true", "\"startLine\":6", "\"startLine\":8");
-    assertThat(result.get("message").toString()).contains("can be completed twice").doesNotContain("Seen");
+        .containsSubsequence(
+            "\"startLine\":5", "key.isEmpty() is true", "\"startLine\":6", "\"startLine\":8");
+    assertThat(result.get("message").toString())
+        .contains("can be completed twice")
+        .doesNotContain("Seen");
   }
 
   /** Follows the first element of each of some nested arrays. */
@@ -129,11 +140,19 @@ class CheckCommandTest {
   @Test
   void thePageShowsEachPathAsText() throws IOException {
     Path page = folder.resolve("check.html");
-    Checked.run(compile(STORE.replace("key.isEmpty()", "key.length() < 1"), "-g"), "--html", page, "--source-root", folder);
+    Checked.run(
+        compile(STORE.replace("key.isEmpty()", "key.length() < 1"), "-g"),
+        "--html",
+        page,
+        "--source-root",
+        folder);
 
     assertThat(page)
         .content()
-        .contains("Checked 2 methods", "<code>Store.java:5</code> key.length() &lt; 1", "include=acme.Store#get")
+        .contains(
+            "Checked 2 methods",
+            "<code>Store.java:5</code> key.length() &lt; 1",
+            "include=acme.Store#get")
         .doesNotContain("not traced", "Seen in");
   }
 
@@ -147,14 +166,16 @@ class CheckCommandTest {
             "-g");
 
     assertThat(methodsIn(Checked.run(classes, "--json"))).containsExactly(GET, CLOSE);
-    assertThat(methodsIn(Checked.run(classes, "--json", "--exclude", "acme.Store#get"))).containsExactly(CLOSE);
+    assertThat(methodsIn(Checked.run(classes, "--json", "--exclude", "acme.Store#get")))
+        .containsExactly(CLOSE);
     assertThat(methodsIn(Checked.run(classes, "--json", "--include", "acme.Store#ping")))
         .containsExactly("acme.Store#ping(java.lang.Runnable)");
   }
 
   @Test
   void noGuardIsOfferedForALostCallbackThatCannotBeFailed() throws IOException {
-    String ping = "boolean closed; public void ping(Runnable done) { if (!closed) { done.run(); } }";
+    String ping =
+        "boolean closed; public void ping(Runnable done) { if (!closed) { done.run(); } }";
     Path classes = compile(STORE.replace("boolean closed;", ping), "-g");
 
     assertThat(Checked.run(classes, "--include", "acme.Store#ping").out())
@@ -169,7 +190,8 @@ class CheckCommandTest {
     Files.delete(classes.resolve("acme/Backend.class"));
 
     assertThat(Checked.run(classes).out())
-        .contains("Missing classes limited the check: acme.Backend. Add their jars with --classpath.")
+        .contains(
+            "Missing classes limited the check: acme.Backend. Add their jars with --classpath.")
         .doesNotContain(CLOSE);
   }
 
@@ -179,12 +201,20 @@ class CheckCommandTest {
         twelveTimes("boolean fN = false; if (key.length() == N) fN = true;")
             + twelveTimes("if (fN) closed = true;");
 
-    assertThat(Checked.run(compile(STORE.replace("if (key.isEmpty())", tangle + "if (key.isEmpty())"), "-g")).out())
-        .contains("Checked 1 method in 3 classes; 1 more was too tangled.", "Too large or too tangled to check: " + GET)
+    assertThat(
+            Checked.run(
+                    compile(
+                        STORE.replace("if (key.isEmpty())", tangle + "if (key.isEmpty())"), "-g"))
+                .out())
+        .contains(
+            "Checked 1 method in 3 classes; 1 more was too tangled.",
+            "Too large or too tangled to check: " + GET)
         .doesNotContain("called-twice");
   }
 
   private static String twelveTimes(String statement) {
-    return IntStream.range(0, 12).mapToObj(i -> statement.replace("N", "" + i)).collect(Collectors.joining());
+    return IntStream.range(0, 12)
+        .mapToObj(i -> statement.replace("N", "" + i))
+        .collect(Collectors.joining());
   }
 }
