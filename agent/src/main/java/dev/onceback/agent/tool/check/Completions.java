@@ -59,13 +59,14 @@ final class Completions implements Contracts {
           .distinct()
           .forEach(type -> users.computeIfAbsent(type, absent -> new ArrayList<>()).add(method));
     }
-    users.values().removeIf(declarations -> declarations.size() < PooledEvidence.QUORUM);
+    
     return users;
   }
 
   /** Adds a type if the methods that take it treat it as a completion. */
   void weigh(ParameterType type, List<Declaration> users, PooledEvidence evidence) {
-    Contract contract = recognition.possibleContractOf(type);
+    Contract contract =
+        PooledEvidence.couldConfirm(type.name(), users.size()) ? recognition.possibleContractOf(type) : null;
     if (contract == null) {
       return;
     }

@@ -35,7 +35,7 @@ final class Remedy {
     Map<String, String> options = new LinkedHashMap<>();
     options.put(Key.INCLUDE.word(), Names.dotted(method.owner()) + "#" + method.name());
     given.forEach(options::putIfAbsent);
-    Stream.of(Key.LIBRARY, Key.EXCLUDE).map(Key::word).forEach(options::remove);
+    Stream.of(Key.LIBRARY, Key.EXCLUDE, Key.MODE).map(Key::word).forEach(options::remove);
     options.putIfAbsent(Key.TICK.word(), "off");
     boolean isLost = kind == Kind.NEVER_CALLED;
     if (isLost) {

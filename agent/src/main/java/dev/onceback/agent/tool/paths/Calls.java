@@ -160,5 +160,4 @@ final class Calls {
                 : result.getSize() > 0 && call.name().matches("(is|has|get)[A-Z].*"));
     return isProperty || hierarchy.doesAsJdk(call, Effect.DESCRIBES) || call.isLogging();
   }
-
 }

@@ -1,6 +1,24 @@
 package dev.onceback.agent.tool.paths;
 
-/** Says where a compiler puts what a carrier captures: in fields, or before a lambda's arguments. */
+import dev.onceback.agent.core.flow.CodeIndex;
+import dev.onceback.agent.core.flow.MethodBody;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Says where a compiler puts what a carrier captures: in fields, or before a lambda's arguments.
+ */
 final class Captures {
   private Captures() {}
 

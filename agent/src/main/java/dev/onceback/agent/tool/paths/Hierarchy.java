@@ -1,5 +1,6 @@
 package dev.onceback.agent.tool.paths;
 
+import dev.onceback.agent.core.flow.JdkMethods;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

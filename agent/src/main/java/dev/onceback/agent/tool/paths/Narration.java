@@ -4,6 +4,8 @@ import dev.onceback.internal.finding.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -38,9 +40,12 @@ final class Narration {
     return path;
   }
 
-  /** Kotlin numbers the lines that it inlines past the end of the file, so those are passed over. */
+  /**
+   * Kotlin numbers the lines that it inlines past the end of the file, so those are passed over.
+   */
   private static int lineOf(Step step) {
-    Matcher ownLines = OWN_LINES.matcher(Objects.requireNonNullElse(step.code().body().owner.sourceDebug, ""));
+    Matcher ownLines =
+        OWN_LINES.matcher(Objects.requireNonNullElse(step.code().body().owner.sourceDebug, ""));
     int last = ownLines.find() ? Integer.parseInt(ownLines.group(1)) : Integer.MAX_VALUE;
     for (int index = step.index(); index >= 0; index--) {
       if (step.code().instruction(index) instanceof LineNumberNode number && number.line <= last) {

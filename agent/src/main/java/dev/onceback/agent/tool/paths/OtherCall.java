@@ -1,6 +1,8 @@
 package dev.onceback.agent.tool.paths;
 
 import dev.onceback.agent.core.flow.JdkMethods.Effect;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
 
 /** A call that is not given the callback. It may still end the path, or decide a later branch. */
 final class OtherCall {
@@ -34,7 +36,9 @@ final class OtherCall {
     return CallEffect.of(call.ignores(Value.unknown(call.returnType(), feasibility)));
   }
 
-  /** Whether the result says how far some work has got, and so may say whose turn it is to complete. */
+  /**
+   * Whether the result says how far some work has got, and so may say whose turn it is to complete.
+   */
   private boolean tellsOfProgress() {
     return hierarchy.doesAsJdk(call, Effect.COUNTS)
         || hierarchy.doesAsJdk(call, Effect.ITERATES)

@@ -17,10 +17,13 @@ public final class PooledEvidence {
   private static final int MOST_VOTERS = 24;
 
   /** The fewest methods whose agreement counts as evidence. */
-  public static final int QUORUM = 3;
+  private static final int QUORUM = 3;
 
   private static final Pattern NAMED_AS_COMPLETION =
       Pattern.compile(".*(Callback|Closure|Completion|Promise)");
+
+  private static final Pattern SAYS_DONE =
+      Pattern.compile("(?i)(on)?(done|completed?|completion|finish(ed)?)\\(.*\\)V");
 
   private final PathAnalysis analysis;
   private final Map<Call, List<Declaration>> overriders = new HashMap<>();
@@ -70,30 +73,36 @@ public final class PooledEvidence {
     return !overridersOf(owner, method).isEmpty();
   }
 
+  /** Whether a type that so many methods take is worth weighing at all. */
+  public static boolean couldConfirm(String type, int users) {
+    return users >= QUORUM || NAMED_AS_COMPLETION.matcher(type).matches();
+  }
+
   /**
    * Whether the methods that take a type treat it as a completion. Being called once proves
-   * nothing, since a task is too. So some must also call it from a {@code catch}, or its name must
-   * speak for it, and few may do anything but complete it once.
+   * nothing, since a task is too. So some must also call it from a {@code catch}, or its names must
+   * speak for it. The more they do, the fewer methods need agree.
    */
   public boolean isCompletion(Contract contract, List<CallbackParameter> uses) {
-    boolean named = NAMED_AS_COMPLETION.matcher(contract.type()).matches();
     List<CallbackParameter> sample = uses.stream().limit(4L * MOST_VOTERS).toList();
+    boolean named = NAMED_AS_COMPLETION.matcher(contract.type()).matches();
     if (!named && sample.stream().filter(analysis.bodies()::catchesAndCompletes).count() < 2) {
       return false; // Spares following the many types that cannot pass.
     }
-    int once = 0;
-    int afterFailure = 0;
-    int otherwise = 0;
-    for (MethodSummary summary : summariesOf(sample)) {
-      if (summary.completes()) {
-        boolean exact = summary.routes().stream().noneMatch(PooledEvidence::isNotOnce);
-        once += exact ? 1 : 0;
-        otherwise += exact ? 0 : 1;
-        afterFailure += exact && summary.completesInHandler() ? 1 : 0;
-      }
+    List<MethodSummary> voters = summariesOf(sample).stream().filter(MethodSummary::completes).toList();
+    if (named && contract.terminals().stream().allMatch(SAYS_DONE.asMatchPredicate())) {
+      return !voters.isEmpty() && 4 * voters.stream().filter(PooledEvidence::mayRepeat).count() <= voters.size();
     }
-    return once >= 3 * otherwise
-        && ((afterFailure >= 2 && once >= QUORUM) || (named && once >= 2 * QUORUM));
+    List<MethodSummary> once =
+        voters.stream().filter(each -> each.routes().stream().noneMatch(PooledEvidence::isNotOnce)).toList();
+    long afterFailure = once.stream().filter(MethodSummary::completesInHandler).count();
+    return 4 * once.size() >= 3 * voters.size()
+        && ((afterFailure >= 2 && once.size() >= QUORUM) || (named && once.size() >= 2 * QUORUM));
+  }
+
+  /** A second call that can be avoided, as in a loop, is more likely meant than a fault. */
+  private static boolean mayRepeat(MethodSummary summary) {
+    return summary.routes().stream().anyMatch(route -> route.ending().equals(Ending.TWICE) && !route.completesTwice());
   }
 
   private static boolean isNotOnce(Route route) {

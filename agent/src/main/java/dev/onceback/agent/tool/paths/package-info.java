@@ -30,8 +30,9 @@
  * <p>A call that is given the callback is replaced by the callee's {@code MethodSummary} for those
  * arguments: its endings, each a result or an exception with a tally. So a helper that completes
  * only when it returns false is judged in its callers. A carrier is summarised by its body. It runs
- * once if it is given to an executor or to a parameter that is a completion, at most once
- * if it waits for a future, and elsewhere it escapes. For an abstract or recursive method, {@code PooledEvidence} stands in for the body.
+ * once if it is given to an executor or to a parameter that is a completion, at most once if it
+ * waits for a future, and elsewhere it escapes. For an abstract or recursive method, {@code
+ * PooledEvidence} stands in for the body.
  *
  * <p>{@code Explorer} runs the instructions, with {@code Calls} for calls and {@code Unwinder} for
  * exceptions. {@code Arms} and {@code Correlations} weigh the branches.
@@ -52,8 +53,8 @@
  *   <li>A throw owes nothing. The callback is not null, and assertions hold.
  *   <li>A completion throws nothing. Other calls throw what they declare and, before the first
  *       completion, whatever a handler around them expects.
- *   <li>Loops, counters, a null parameter, the default of a switch and a second
- *       test of one thing are at most plausible. So countdowns and empty inputs are left alone.
+ *   <li>Loops, counters, a null parameter, the default of a switch and a second test of one thing
+ *       are at most plausible. So countdowns and empty inputs are left alone.
  *   <li>A helper may rely on whatever its caller has tested.
  *   <li>A method that returns a result, or only reports failures, may leave the callback to its
  *       caller. One that ends by calling another parameter, or completes another callback, may have
