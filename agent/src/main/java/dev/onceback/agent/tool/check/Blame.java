@@ -62,8 +62,8 @@ final class Blame {
     Declaration method = parameter.method();
     boolean unread = !analysis.bodies().reads(parameter);
     if (method.isLambda()) {
-      return (unread || contracts.of(method).size() > 1)
-          && analysis.nesting().isGivenBeside(method, parameter.contract());
+      return unread
+          || (contracts.of(method).size() > 1 && analysis.nesting().isGivenBeside(method, parameter.contract()));
     }
     List<ParameterType> types = ParameterType.allOf(method);
     return IntStream.range(0, types.size())

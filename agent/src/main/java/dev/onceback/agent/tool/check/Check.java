@@ -126,7 +126,7 @@ public final class Check {
                     .map(
                         method ->
                             new CallbackParameter(method, taken.positions(), taken.contract()))
-                    .forEach(completions::add);
+                    .forEach(parameter -> completions.add(parameter, taken.isCertain()));
               }
               hierarchy.methodsOf(name).stream()
                   .filter(method -> method.hasBody() && (method.isInSource() || method.isLambda()))

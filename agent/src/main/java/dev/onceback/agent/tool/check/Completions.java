@@ -24,6 +24,9 @@ final class Completions implements Contracts {
   /** A type with more abstract methods than this is not asked about. */
   private static final int MOST_METHODS = 8;
 
+  /** A type with more getters than this is a context, which most methods take only to read. */
+  private static final int MOST_GETTERS = 3;
+
   private static final Pattern NAMED_AS_CALLBACK =
       Pattern.compile(".*(Callback|Handler|Listener|Observer|Promise)");
 
@@ -39,7 +42,10 @@ final class Completions implements Contracts {
   }
 
   /** Notes what the rules take. One method's {@code Consumer} says nothing of another's. */
-  void add(CallbackParameter parameter) {
+  void add(CallbackParameter parameter, boolean isCertain) {
+    if (!isCertain && isContext(parameter.contract().type())) {
+      return;
+    }
     taken.put(parameter.method(), parameter);
     ParameterType type = ParameterType.allOf(parameter.method()).get(parameter.positions().get(0));
     if (parameter.positions().size() == 1 && !isGeneralPurpose(type)) {
@@ -144,7 +150,19 @@ final class Completions implements Contracts {
 
   private boolean isSmallInterface(ParameterType type) {
     return hierarchy.is(type.name(), Opcodes.ACC_INTERFACE | Opcodes.ACC_ABSTRACT)
-        && hierarchy.abstractMethodsOf(type.name()).size() <= MOST_METHODS;
+        && hierarchy.abstractMethodsOf(type.name()).size() <= MOST_METHODS && !isContext(type.name());
+  }
+
+  private boolean isContext(String type) {
+    return hierarchy.supertypesOf(type).stream()
+            .filter(supertype -> !supertype.equals("java/lang/Object"))
+            .flatMap(supertype -> hierarchy.methodsOf(supertype).stream())
+            .filter(method -> method.is(Opcodes.ACC_PUBLIC) && !method.is(Opcodes.ACC_STATIC))
+            .filter(method -> method.descriptor().startsWith("()") && !method.descriptor().endsWith("V"))
+            .map(Declaration::name)
+            .distinct()
+            .count()
+        > MOST_GETTERS;
   }
 
   private static boolean isGeneralPurpose(ParameterType type) {

@@ -40,7 +40,7 @@ final class Recognition {
   private final Planner byName;
 
   /** A callback that the rules take, in the method that has this id. */
-  record Taken(String method, List<Integer> positions, Contract contract, boolean canFail) {}
+  record Taken(String method, List<Integer> positions, Contract contract, boolean isCertain, boolean canFail) {}
 
   Recognition(List<Rule> rules, ClassPath classPath, Diagnostics remarks) {
     this.rules = rules;
@@ -139,8 +139,7 @@ final class Recognition {
     return new Taken(
         method.id(),
         shape.slots().stream().map(Shape.Slot::position).toList(),
-        contract,
-        !methodsOf(shape, Role::mayFail).isEmpty());
+        contract, method.verdict().confidence() == Verdict.Confidence.CERTAIN, !methodsOf(shape, Role::mayFail).isEmpty());
   }
 
   private static Set<String> methodsOf(Shape shape, Predicate<Role> wanted) {

@@ -1,5 +1,6 @@
 package dev.onceback.agent.tool.paths;
 
+import org.objectweb.asm.tree.VarInsnNode;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -122,7 +123,7 @@ final class Explorer {
         Step step = new Step(Step.Kind.BRANCHES, code, state.index(), Integer.toString(arm));
         states.link(
             state,
-            states.nodeOf(state.pop(operands.size()), target),
+            states.nodeOf(learn(state, branch, arm == 1).pop(operands.size()), target),
             () ->
                 decided != Branch.UNDECIDED
                     ? Feasibility.FREE
@@ -130,6 +131,17 @@ final class Explorer {
             operands.get(0).isTracked() ? List.of() : List.of(step));
       }
     }
+  }
+
+  /** A boolean variable that has been tested is known from then on, so no path contradicts itself. */
+  private PathState learn(PathState state, AbstractInsnNode branch, boolean jumps) {
+    int opcode = branch.getOpcode();
+    if ((opcode == Opcodes.IFEQ || opcode == Opcodes.IFNE)
+        && branch.getPrevious() instanceof VarInsnNode load
+        && code.expressions().isBoolean(branch)) {
+      return state.set(load.var, new Value.Constant(jumps == (opcode == Opcodes.IFNE) ? 1 : 0));
+    }
+    return state;
   }
 
   private void leave(PathState state, Value value) {

@@ -165,16 +165,11 @@ final class Expressions {
 
   /** Whether the operand on top of the stack is known to be a boolean, and not a number. */
   boolean isBoolean(AbstractInsnNode user) {
-    return sourcesOf(user, 0).stream()
-        .allMatch(
-            source ->
-                source.getOpcode() == Opcodes.INSTANCEOF
-                    || (source instanceof FieldInsnNode field && field.desc.equals("Z"))
-                    || (source instanceof MethodInsnNode call && call.desc.endsWith(")Z"))
-                    || (source instanceof VarInsnNode load && isBoolean(variableOf(load))));
-  }
-
-  private static boolean isBoolean(@Nullable LocalVariableNode variable) {
-    return variable != null && variable.desc.equals("Z");
+    AbstractInsnNode origin = originOf(user, 0);
+    LocalVariableNode variable = user.getPrevious() instanceof VarInsnNode load ? variableOf(load) : null;
+    return (variable != null && variable.desc.equals("Z"))
+        || (origin != null && origin.getOpcode() == Opcodes.INSTANCEOF)
+        || (origin instanceof FieldInsnNode field && field.desc.equals("Z"))
+        || (origin instanceof MethodInsnNode call && call.desc.endsWith(")Z"));
   }
 }

@@ -106,7 +106,7 @@ public final class Nesting {
   }
 
   /**
-   * Whether a lambda is given to a method together with a callback. That method is likely to pass
+   * Whether a lambda is given to a callback, or to a method together with one. That method is likely to pass
    * the same callback back, as {@code wrap(listener, l -> ...)} does.
    */
   public boolean isGivenBeside(Declaration lambda, Contract contract) {
@@ -115,8 +115,8 @@ public final class Nesting {
           next != null;
           next = next.getNext()) {
         if (next instanceof MethodInsnNode call) {
-          return List.of(Type.getArgumentTypes(call.desc))
-              .contains(Type.getObjectType(contract.type()));
+          return call.owner.equals(contract.type())
+              || List.of(Type.getArgumentTypes(call.desc)).contains(Type.getObjectType(contract.type()));
         }
       }
     }

@@ -1,5 +1,6 @@
 package dev.onceback.agent.tool.paths;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -29,6 +30,12 @@ record PathState(
     return value == Value.Plain.NOTHING
         ? this
         : withStack(Stream.concat(stack.stream(), Stream.of(value)).toList());
+  }
+
+  PathState set(int variable, Value value) {
+    List<Value> changed = new ArrayList<>(locals);
+    changed.set(variable, value);
+    return new PathState(index, changed, stack, tally, skippedBy);
   }
 
   PathState withStack(List<Value> values) {
