@@ -49,9 +49,11 @@ final class FailureReader {
    */
   @Nullable Throwable forRecord(@Nullable Object[] arguments) {
     try {
+      if (isUnfinished(argumentOf(channel.signs().throwing(), arguments))) {
+        return null;
+      }
       Object failure = find(channel.signs(), channel.role(), arguments);
-      return failure instanceof Refusal refusal
-          ? new IllegalStateException(channel.name() + " reported " + refusal.what + ".")
+      return failure instanceof Refusal refusal ? new IllegalStateException(channel.name() + " reported " + refusal.what + ".")
           : (Throwable) failure;
     } catch (ReflectiveOperationException e) {
       return Reflection.causeOf(e);
@@ -111,8 +113,11 @@ final class FailureReader {
       Object reply = argumentOf(signs.status(), arguments);
       Object detail =
           error != null ? error : reply != status ? reply : firstObject(arguments, status);
-      return new Refusal(
-          "the status " + codeOf(status), status, reply != status ? reply : detail, detail);
+      String what =
+          status instanceof Boolean && reply != status
+              ? "that " + signs.status() + " is " + status
+              : "the status " + codeOf(status);
+      return new Refusal(what, status, reply != status ? reply : detail, detail);
     }
     if (error != null) {
       return new Refusal("an error", null, argumentOf(errorAt, arguments), error);
@@ -129,6 +134,11 @@ final class FailureReader {
       return null;
     }
     return new Refusal("a failure without an exception", null, reply, reply);
+  }
+
+  /** Its getter would wait, perhaps for the very thread that is calling back. */
+  private static boolean isUnfinished(@Nullable Object future) {
+    return Boolean.FALSE.equals(Reflection.getIfAble(future, List.of("isDone")));
   }
 
   /** An empty error is none. */
@@ -180,7 +190,7 @@ final class FailureReader {
   private static @Nullable Object constantOf(Class<?> type, String name) {
     try {
       Field field = type.getField(name);
-      return Modifier.isStatic(field.getModifiers()) ? field.get(null) : null;
+      return Modifier.isStatic(field.getModifiers()) && field.trySetAccessible() ? field.get(null) : null;
     } catch (ReflectiveOperationException none) {
       return null;
     }

@@ -5,6 +5,18 @@ import java.util.List;
 
 /** A method of a callback, and the part that it plays in the outcome. */
 public record Part<M extends MethodView>(M method, Role role) {
+  /** Whether a callback has one method, but for any that it may override to hear of an expiry. */
+  public static boolean areOneMethod(List<? extends Part<?>> parts) {
+    int methods = 0;
+    for (Part<?> part : parts) {
+      MethodView method = part.method();
+      boolean optional =
+          part.role() == Role.FAILURE && !method.isAbstract() && Vocabulary.isExpiry(method.name());
+      methods += optional ? 0 : 1;
+    }
+    return methods == 1;
+  }
+
   /** The parameter that holds the error, or -1. */
   public int errorPosition() {
     return role.mayFail() ? method.errorPosition() : -1;

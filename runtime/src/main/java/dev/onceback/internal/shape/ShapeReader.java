@@ -126,6 +126,9 @@ public final class ShapeReader<M extends MethodView> {
     M success = parts.get(0).method();
     if (parts.size() == 1 || (has(Role.ITEM) && !has(Role.FAILURE) && names.item() == null)) {
       parts.set(0, new Part<>(success, Role.EITHER)); // Until its parameters are read.
+      if (!has(Role.ITEM) && names.failure().isEmpty() && Vocabulary.meansSuccess(success.name())) {
+        assign(defaultExpiries(), Role.FAILURE);
+      }
     } else if (!has(Role.ITEM)
         && success.arity() == 0
         && abstracts.size() == 1
@@ -179,12 +182,18 @@ public final class ShapeReader<M extends MethodView> {
         endings.add(method);
       }
     }
+    endings.addAll(defaultExpiries());
+    assign(endings, Role.FAILURE);
+  }
+
+  private List<M> defaultExpiries() {
+    List<M> expiries = new ArrayList<>();
     for (M method : defaults) {
-      if (Vocabulary.words("timeout timedout expired").contains(Vocabulary.stem(method.name()))) {
-        endings.add(method);
+      if (Vocabulary.isExpiry(method.name())) {
+        expiries.add(method);
       }
     }
-    assign(endings, Role.FAILURE);
+    return expiries;
   }
 
   /**

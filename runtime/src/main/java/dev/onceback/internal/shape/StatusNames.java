@@ -18,11 +18,14 @@ public final class StatusNames {
   private static final List<String> BESIDE_OK =
       words("CREATED ACCEPTED NO_CONTENT PARTIAL_CONTENT RESET_CONTENT");
 
+  /** The last words of the answers to a question, such as {@code COMPARE_FALSE}. */
+  private static final List<String> ANSWERS = words("true false");
+
   private StatusNames() {}
 
-  /** None unless the type is an enum that has both such constants and others. */
+  /** None unless the type has both such constants and others. */
   public static List<String> successesOf(TypeView type) {
-    List<String> constants = type.constants();
+    List<String> constants = constantsOf(type);
     boolean ofErrors =
         !constants.isEmpty()
             && Words.ofType(type.name()).hasAny(words("error errors failure fault reason code"));
@@ -35,7 +38,19 @@ public final class StatusNames {
         successes.add(constant);
       }
     }
+    for (String constant : successes.isEmpty() ? List.<String>of() : constants) {
+      if (Words.of(constant).endsWithAny(ANSWERS) && !successes.contains(constant)) {
+        successes.add(constant);
+      }
+    }
     return successes.size() == constants.size() ? List.of() : successes;
+  }
+
+  /** A class that is no enum counts if it is named as a status, and has no test to ask instead. */
+  private static List<String> constantsOf(TypeView type) {
+    return Words.ofType(type.name()).endsWithAny(words("code status")) && !ValueSigns.hasVerdict(type)
+        ? type.namedValues()
+        : type.constants();
   }
 
   /** Such as {@code OK}, {@code SEND_OK} or {@code Success}, but not {@code NOT_OK}. */

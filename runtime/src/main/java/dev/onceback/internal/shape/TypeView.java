@@ -13,6 +13,11 @@ public interface TypeView {
   /** The names of an enum's constants; none for any other type. */
   List<String> constants();
 
+  /** Those, or the constants of a class that is used as an enum is, where that can be told. */
+  default List<String> namedValues() {
+    return constants();
+  }
+
   /** What the public method of this name and no parameters returns; null if there is none. */
   @Nullable TypeView getter(String name);
 }

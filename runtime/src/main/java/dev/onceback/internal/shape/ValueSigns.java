@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param verdict a boolean
  * @param successIs what that is on success
  * @param error an exception or an error object
- * @param status an enum that names its success
+ * @param status a code that names its success, or a flag for an ending that leaves no error
  * @param ok those names
  */
 public record ValueSigns(
@@ -32,6 +32,8 @@ public record ValueSigns(
       words(
           "succeeded isSucceeded isSuccess isSuccessful isOK isOk success ok wasSuccessful"
               + " hasSucceeded successful getSuccess");
+  private static final List<String> ENDING_TESTS =
+      words("isTimeout isTimedOut timedOut hasTimedOut isCancelled isCanceled");
   private static final List<String> EXCEPTIONS =
       words(
           "cause getCause failure getFailure error getError exception getException throwable"
@@ -72,7 +74,15 @@ public record ValueSigns(
         return new ValueSigns(null, true, error, List.of(getter), ok);
       }
     }
-    return own;
+    String ending = own == null ? null : firstBoolean(type, ENDING_TESTS);
+    return own == null || ending == null
+        ? own
+        : new ValueSigns(null, true, own.error, List.of(ending), List.of("false"));
+  }
+
+  /** Whether a type has a boolean that tells success from failure. */
+  static boolean hasVerdict(TypeView type) {
+    return firstBoolean(type, SUCCESS_TESTS) != null || firstBoolean(type, FAILURE_TESTS) != null;
   }
 
   private static @Nullable ValueSigns ownSigns(TypeView type) {

@@ -56,6 +56,11 @@ public final class Vocabulary {
     return wordsOf(name).hasAny(ENDINGS);
   }
 
+  /** Whether a name is that of a timeout and nothing more. */
+  static boolean isExpiry(String name) {
+    return words("timeout timedout expired").contains(stem(name));
+  }
+
   public static boolean meansProgress(String name) {
     return wordsOf(name).hasAny(words("progress progressed")) || stem(name).equals("updated");
   }

@@ -30,6 +30,9 @@ import org.objectweb.asm.tree.analysis.SourceValue;
  *
  * <p>A call is on a <em>failure path</em> if it is in an exception handler, or if it passes the
  * null literal for the callback's value. A negative code is a failure's wherever it is.
+ *
+ * <p>A variable or getter that is named as an error code, such as {@code rc} or {@code getErrno},
+ * counts too. It shows a status whose success is 0, with no constant to be seen.
  */
 public final class PassedCodes {
   /** Stands for a parameter among the sources of a value. */

@@ -243,7 +243,7 @@ final class CallbackFinder {
 
   private boolean isAttachment(Generic type, List<Part<ResolvedMethod>> parts) {
     boolean attachment =
-        parts.size() > 1
+        !Part.areOneMethod(parts)
             && type.getSort().isTypeVariable()
             && method.equals(type.getTypeVariableSource());
     for (Part<ResolvedMethod> part : parts) {
@@ -276,7 +276,8 @@ final class CallbackFinder {
       return roles.contains(Role.FAILURE) ? Shape.Form.SPLIT : Shape.Form.VALUE_ONLY;
     }
     FailureSigns signs = either.signs();
-    if (signs.status() != null) {
+    boolean flagBesideError = signs.error() != null && signs.ok().equals(List.of("false"));
+    if (signs.status() != null && !flagBesideError) {
       return Shape.Form.STATUS;
     }
     return signs.error() != null && signs.error().isWhole()

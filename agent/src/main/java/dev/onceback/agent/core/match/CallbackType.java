@@ -159,7 +159,7 @@ record CallbackType(
 
   /** The callback's one method, if it has just one that matters. */
   @Nullable ResolvedMethod soleMethod() {
-    return parts.size() == 1 ? parts.get(0).method() : null;
+    return Part.areOneMethod(parts) ? parts.get(0).method() : null;
   }
 
   /** Why Onceback cannot make an object of this type, or null if it can. */

@@ -6,6 +6,7 @@ import dev.onceback.agent.core.config.Rule;
 import dev.onceback.agent.core.flow.Evidence;
 import dev.onceback.internal.description.FailureSigns;
 import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.Words;
 import java.util.List;
 import net.bytebuddy.description.method.MethodDescription;
@@ -67,7 +68,7 @@ record Candidate(
 
   /** Whether the callback has one method that matters. */
   boolean isSole() {
-    return shape.channels().size() == 1;
+    return callbacks().size() == 1 && Part.areOneMethod(callback().parts());
   }
 
   Words methodWords() {

@@ -216,7 +216,7 @@ final class ChannelReader {
     Operand status = signs.status();
     return status != null
         ? status.isWhole() && status.position() == 0
-        : parts.size() == 1
+        : Part.areOneMethod(parts)
             && !signs.areKnown()
             && callback.arity() > 1
             && callback.typeName(0).equals("int");
@@ -275,7 +275,7 @@ final class ChannelReader {
     boolean given = isGiven(type);
     boolean shared = part.isAlsoGivenOnFailure(position, parts);
     return echoes.get(position) == Channel.RECEIVER
-        || (!chosen && parts.size() == 1 && precedesEvent(callback, position))
+        || (!chosen && Part.areOneMethod(parts) && precedesEvent(callback, position))
         || (named && (given || shared || callback.arity() > 1))
         || (given && shared && type.getSort().isTypeVariable());
   }

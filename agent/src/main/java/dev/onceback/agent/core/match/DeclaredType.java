@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import net.bytebuddy.description.field.FieldDescription;
+import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.description.type.TypeDescription.Generic;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,34 @@ record DeclaredType(Generic type, TypeResolver types) implements TypeView {
       }
     }
     return names;
+  }
+
+  /**
+   * A class is used as an enum is if it has no public constructor, and whatever else it makes can
+   * be compared with its constants.
+   */
+  @Override
+  public List<String> namedValues() {
+    if (!Generics.isClass(type) || isUnknown() || type.asErasure().isEnum()) {
+      return constants();
+    }
+    TypeDescription raw = type.asErasure();
+    boolean makesMore = false;
+    boolean comparable = false;
+    for (MethodDescription method : raw.getDeclaredMethods()) {
+      if (method.isPublic() && method.isConstructor()) {
+        return List.of();
+      }
+      makesMore |= method.isPublic() && method.getDescriptor().endsWith(")" + raw.getDescriptor());
+      comparable |= method.getName().equals("equals");
+    }
+    List<String> names = new ArrayList<>();
+    for (FieldDescription field : raw.getDeclaredFields()) {
+      if (field.isPublic() && field.isStatic() && field.getDescriptor().equals(raw.getDescriptor())) {
+        names.add(field.getName());
+      }
+    }
+    return raw.isAbstract() || (makesMore && !comparable) ? List.of() : names;
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.onceback.internal.description.Member;
 import dev.onceback.internal.description.Operand;
 import dev.onceback.internal.description.Shape;
 import dev.onceback.internal.shape.Role;
+import dev.onceback.internal.shape.Vocabulary;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * call fails, and is not heeded, would give a future that lies.
  */
 final class RuleFit {
+  private static final List<String> NUMBERS =
+      Vocabulary.words("byte short int long float double Byte Short Integer Long Float Double");
+
   private final TypeResolver types;
   private final List<String> refusals = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
@@ -132,6 +136,11 @@ final class RuleFit {
               "only a status that is an argument itself can be given one; use 'failvalue'",
               false));
     }
+    Channel success = shape.channels().get(0);
+    if (rule.conventions().partial() != null
+        && (success.signs().status() == null || success.values().isEmpty() || shape.has(Role.ITEM))) {
+      misfits.add(new Misfit("partial", "its status does not come together with its value", false));
+    }
     Member factory = rule.conventions().exception();
     if (factory != null && types.find(factory) == null) {
       misfits.add(
@@ -179,7 +188,7 @@ final class RuleFit {
       return;
     }
     boolean flag = List.of("boolean", "java.lang.Boolean").contains(status.name());
-    boolean number = !flag && status.type().isPrimitive() && !status.name().equals("char");
+    boolean number = NUMBERS.contains(status.name().replace("java.lang.", ""));
     boolean matchable = false;
     for (String code : channel.signs().ok()) {
       boolean numeric = code.matches("-?\\d+(\\.\\d+)?") || code.equals(FailureSigns.NOT_NEGATIVE);

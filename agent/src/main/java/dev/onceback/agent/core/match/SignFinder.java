@@ -130,7 +130,7 @@ final class SignFinder {
     DeclaredType type = typeAt(part.method(), operand.position());
     return type.follow(operand.getters()) != null
         || type.isUnknown()
-        || (parts.size() == 1
+        || (Part.areOneMethod(parts)
             && operand.getters().size() == 1
             && type.type().isAbstract()
             && type.isOpen());
@@ -165,7 +165,8 @@ final class SignFinder {
       DeclaredType type = typeAt(callback, i);
       if (echoes.get(i) == Channel.NOTHING) {
         FailureSigns signs = ofArgument(new Operand(i), type, callback);
-        int trust = !signs.areKnown() ? 0 : isOnlyOutcome(signs, type) ? 2 : 1;
+        boolean known = signs.areKnown() && !isHandle(signs, type, callback);
+        int trust = !known ? 0 : isOnlyOutcome(signs, type) ? 2 : 1;
         if (trust > bestTrust) {
           best = signs;
           bestTrust = trust;
@@ -180,6 +181,16 @@ final class SignFinder {
       best = ok.isEmpty() ? best : FailureSigns.NONE.withStatus(new Operand(0), ok);
     }
     return best.areKnown() ? best : best.probing(open);
+  }
+
+  /**
+   * Beside other arguments, the future that the method returned only says which call is being
+   * answered. It may be finished after the callback, so to open it could wait for ever.
+   */
+  private boolean isHandle(FailureSigns signs, DeclaredType type, ResolvedMethod callback) {
+    return signs.throwing() != null
+        && callback.arity() > 1
+        && type.name().equals(method.getReturnType().asErasure().getName());
   }
 
   /** Whether an argument that has these signs is there to tell the outcome, and is no value. */

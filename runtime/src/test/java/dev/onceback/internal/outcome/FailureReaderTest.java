@@ -1,0 +1,202 @@
+package dev.onceback.internal.outcome;
+
+import static dev.onceback.internal.outcome.Channels.at;
+import static dev.onceback.internal.outcome.Channels.call;
+import static dev.onceback.internal.outcome.Channels.channel;
+import static dev.onceback.internal.outcome.Channels.given;
+import static dev.onceback.internal.outcome.Channels.leaf;
+import static dev.onceback.internal.outcome.Channels.member;
+import static dev.onceback.internal.description.FailureSigns.NONE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.onceback.CallFailedException;
+import dev.onceback.internal.description.Channel;
+import dev.onceback.internal.description.Conventions;
+import dev.onceback.internal.description.Expression;
+import dev.onceback.internal.description.Expression.Form;
+import dev.onceback.internal.description.FailureSigns;
+import dev.onceback.internal.description.Shape;
+import dev.onceback.internal.description.ValueSelection;
+import dev.onceback.internal.shape.Role;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.Test;
+
+class FailureReaderTest {
+  private static final IOException BROKEN = new IOException("broken");
+
+  enum Code {
+    OK,
+    DENIED
+  }
+
+  /** A status that is no enum. */
+  record Level(int number) {
+    public static final Level FINE = new Level(1);
+  }
+
+  public record Reply(boolean isSuccess, Object getError, Object getBody) {}
+
+  public record Exchange(Throwable getCause, boolean isTimeout) {}
+
+  public static final class Denied extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    public Denied(int code, String path) {
+      super(code + " at " + path);
+    }
+  }
+
+  /** Notes whether it was waited for. */
+  public static final class Unfinished {
+    boolean awaited;
+
+    public boolean isDone() {
+      return false;
+    }
+
+    public Object get() {
+      awaited = true;
+      return "late";
+    }
+  }
+
+  private static FailureReader reader(Role role, FailureSigns signs, Conventions conventions) {
+    return new FailureReader(channel(role, signs, List.of(), Object.class, Object.class), conventions);
+  }
+
+  private static Throwable failure(FailureSigns signs, Object... arguments) {
+    return reader(Role.EITHER, signs, Conventions.NONE).forFuture(arguments, Reply.class, type -> true);
+  }
+
+  private static FailureSigns status(String... ok) {
+    return NONE.withStatus(at(0), List.of(ok));
+  }
+
+  @Test
+  void theLibrarysExceptionIsPassedOnAsItIs() {
+    assertThat(failure(NONE.withError(at(0), true), BROKEN)).isSameAs(BROKEN);
+    assertThat(failure(NONE.withError(at(0), false), Optional.of(BROKEN))).isSameAs(BROKEN);
+  }
+
+  @Test
+  void anEmptyErrorIsNone() {
+    for (Object empty : Arrays.asList(null, "", false, List.of(), Map.of(), Optional.empty(), new String[0])) {
+      assertThat(failure(NONE.withError(at(0), false), given(empty, "value"))).isNull();
+    }
+  }
+
+  @Test
+  void okMatchesANameANumberOrABoolean() {
+    assertThat(failure(status("OK"), Code.OK)).isNull();
+    assertThat(failure(status("200", "204"), 204L)).isNull();
+    assertThat(failure(status("true"), true)).isNull();
+    assertThat(failure(status("FINE"), new Level(1))).isNull();
+    assertThat(failure(status(FailureSigns.NOT_NEGATIVE), 3)).isNull();
+
+    assertThat(failure(status("OK"), Code.DENIED)).hasMessage("done reported the status DENIED.");
+    assertThat(failure(status("200", "204"), 0)).hasMessage("done reported the status 0.");
+    assertThat(failure(status("true"), false)).hasMessage("done reported the status false.");
+    assertThat(failure(status("FINE"), new Level(2))).hasMessageContaining("number=2");
+    assertThat(failure(status(FailureSigns.NOT_NEGATIVE), -1)).hasMessageContaining("-1");
+  }
+
+  @Test
+  void aBadStatusLosesNothing() {
+    Reply reply = new Reply(false, "no such user", null);
+
+    CallFailedException failed = (CallFailedException) failure(status("OK"), Code.DENIED, reply);
+
+    assertThat(failed).hasMessage("done reported the status DENIED: no such user");
+    assertThat(failed.status()).isEqualTo(Code.DENIED);
+    assertThat(failed.reply()).isSameAs(reply);
+    assertThat(failed.arguments()).containsExactly(Code.DENIED, reply);
+  }
+
+  @Test
+  void theRecordShowsNothingButTheStatus() {
+    assertThat(reader(Role.EITHER, status("OK"), Conventions.NONE).forRecord(given(Code.DENIED, "secret")))
+        .hasMessage("done reported the status DENIED.");
+  }
+
+  @Test
+  void aVerdictOverrulesTheErrorBesideIt() {
+    FailureSigns signs = FailureSigns.of(at(0), LoadedType.signsOf(Reply.class));
+
+    assertThat(failure(signs, new Reply(true, "only a warning", null))).isNull();
+    assertThat(failure(signs, new Reply(false, BROKEN, null))).isSameAs(BROKEN);
+    assertThat(failure(signs, new Reply(false, null, null))).isInstanceOf(CallFailedException.class);
+  }
+
+  @Test
+  void aTimeoutWithoutAnExceptionFails() {
+    FailureSigns signs = FailureSigns.of(at(0), LoadedType.signsOf(Exchange.class));
+
+    assertThat(failure(signs, new Exchange(null, false))).isNull();
+    assertThat(failure(signs, new Exchange(BROKEN, false))).isSameAs(BROKEN);
+    assertThat(failure(signs, new Exchange(null, true))).hasMessageStartingWith("done reported that 0.isTimeout is true");
+  }
+
+  @Test
+  void aRequiredOperandMayBeNullAtAnyLink() {
+    FailureSigns signs = NONE.withRequired(at(0, "getBody", "toString"));
+
+    assertThat(failure(signs, new Reply(true, null, "body"))).isNull();
+    assertThat(failure(signs, new Reply(true, null, null))).hasMessageStartingWith("done reported no result (0.getBody.toString is null)");
+  }
+
+  @Test
+  void onlyTheLibrarysOwnClassesAreProbed() {
+    FailureReader reader = reader(Role.SUCCESS, NONE.probing(List.of(0)), Conventions.NONE);
+    Object[] refused = given(new Reply(false, "denied", null));
+
+    assertThat(reader.forFuture(refused, Reply.class, type -> true)).hasMessageEndingWith("denied");
+    assertThat(reader.forFuture(refused, Reply.class, type -> false)).isNull();
+    assertThat(reader.forRecord(refused)).isNull();
+  }
+
+  @Test
+  void aGetterMayThrowTheFailure() {
+    FailureSigns signs = NONE.withThrowing(at(0, "get"));
+
+    assertThat(failure(signs, CompletableFuture.completedFuture(1))).isNull();
+    assertThat(failure(signs, CompletableFuture.failedFuture(BROKEN))).hasRootCause(BROKEN);
+  }
+
+  @Test
+  void theRecordNeverWaitsForAFuture() {
+    FailureReader reader = reader(Role.EITHER, NONE.withThrowing(at(0, "get")), Conventions.NONE);
+    Unfinished future = new Unfinished();
+
+    assertThat(reader.forRecord(given(future))).isNull();
+    assertThat(future.awaited).isFalse();
+    assertThat(reader.forRecord(given(CompletableFuture.failedFuture(BROKEN)))).hasRootCause(BROKEN);
+  }
+
+  @Test
+  void aFailureMethodFailsWhateverItIsGiven() {
+    CallFailedException failed =
+        (CallFailedException) reader(Role.FAILURE, NONE, Conventions.NONE).forFuture(given(403, "forbidden"), Reply.class, type -> true);
+
+    assertThat(failed).hasMessageEndingWith(": forbidden");
+    assertThat(failed.status()).isEqualTo(403);
+    assertThat(reader(Role.CANCELLED, NONE, Conventions.NONE).forRecord(given())).isInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void theRulesFactoryTakesTheStatusAndWhatFollows() {
+    Conventions conventions = new Conventions(null, null, member(Denied.class, null), null, List.of(), List.of());
+
+    assertThat(reader(Role.EITHER, status("0"), conventions).forFuture(given(-4, "/a"), Reply.class, type -> true))
+        .isInstanceOf(Denied.class)
+        .hasMessage("-4 at /a");
+  }
+}
