@@ -15,7 +15,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <mima.version>2.4.37</mima.version>
+    <mima.version>2.4.48</mima.version>
     <programs.lint>false</programs.lint>
     <!-- Error Prone runs inside the tests' JVM too, on the programs that they compile. -->
     <javac.access>
@@ -64,7 +64,7 @@
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
+      <version>4.55.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

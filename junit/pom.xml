@@ -13,6 +13,11 @@
   <name>Onceback for JUnit</name>
   <description>A JUnit Jupiter extension that fails the test which caused a finding.</description>
 
+  <properties>
+    <!-- The extension runs on Jupiter 5 and 6, so it is compiled against the older. -->
+    <junit.version>5.14.5</junit.version>
+  </properties>
+
   <dependencies>
     <!-- The agent's jar holds these classes, and a second copy could be of another version. -->
     <dependency>

@@ -21,7 +21,6 @@
   <properties>
     <kotlin.version>2.4.21</kotlin.version>
     <maven.oldest>3.8.7</maven.oldest>
-    <maven.newer>3.9.16</maven.newer>
     <maven.four>4.0.0-rc-5</maven.four>
     <plugin-tools.version>3.16.0</plugin-tools.version>
   </properties>
@@ -110,7 +109,7 @@
                     <artifactItem>
                       <groupId>org.apache.maven</groupId>
                       <artifactId>apache-maven</artifactId>
-                      <version>${maven.newer}</version>
+                      <version>${maven.oldest}</version>
                       <classifier>bin</classifier>
                       <type>tar.gz</type>
                       <outputDirectory>${project.build.directory}</outputDirectory>
@@ -130,7 +129,7 @@
           </plugin>
           <plugin>
             <artifactId>maven-invoker-plugin</artifactId>
-            <version>3.10.1</version>
+            <version>3.11.0</version>
             <configuration>
               <skipInstallation>${skipITs}</skipInstallation>
               <skipInvocation>${skipITs}</skipInvocation>
@@ -162,22 +161,19 @@
                     <artifact>org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm:1.10.2</artifact>
                     <artifact>org.springframework.boot:spring-boot-maven-plugin:3.5.16</artifact>
                   </extraArtifacts>
-                  <pomExcludes>
-                    <exclude>reactor/pom.xml</exclude>
-                  </pomExcludes>
                 </configuration>
               </execution>
               <execution>
-                <id>newer-maven</id>
+                <id>oldest-maven</id>
                 <goals>
                   <goal>run</goal>
                 </goals>
                 <configuration>
-                  <mavenHome>${project.build.directory}/apache-maven-${maven.newer}</mavenHome>
+                  <mavenHome>${project.build.directory}/apache-maven-${maven.oldest}</mavenHome>
                   <pomIncludes>
-                    <include>reactor/pom.xml</include>
+                    <include>modules/pom.xml</include>
                   </pomIncludes>
-                  <cloneProjectsTo>${projects.folder}/newer</cloneProjectsTo>
+                  <cloneProjectsTo>${projects.folder}/oldest</cloneProjectsTo>
                 </configuration>
               </execution>
               <execution>

@@ -73,7 +73,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.6.1</version>
+        <version>3.7.0</version>
         <configuration>
           <argLine>@{argLine} -Dfrom.pom=true</argLine>
         </configuration>
@@ -84,7 +84,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
+        <version>3.7.0</version>
         <configuration>
           <!-- It drops JaCoCo, but not Onceback. -->
           <argLine>-Dfrom.pom=true</argLine>

@@ -50,10 +50,9 @@ public class HttpCall {
   @Setup
   public void checkGuarantees() {
     CompletableFuture<Boolean> guarded = new CompletableFuture<>();
-    enqueue(
-            () ->
-                guarded.complete(
-                    Arrays.toString(new Throwable().getStackTrace()).contains("$$Onceback")))
+    enqueue(() ->
+            guarded.complete(
+                Arrays.toString(new Throwable().getStackTrace()).contains("$$Onceback")))
         .join();
     Check.that(
         guarded.join() == guard.isAgent(),

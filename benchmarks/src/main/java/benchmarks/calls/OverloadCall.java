@@ -40,14 +40,13 @@ public class OverloadCall {
 
   static CompletableFuture<String> byHand(Store store) {
     CompletableFuture<String> future = new CompletableFuture<>();
-    store.get(
-        (error, value) -> {
-          if (error != null) {
-            future.completeExceptionally(error);
-          } else {
-            future.complete(value);
-          }
-        });
+    store.get((error, value) -> {
+      if (error != null) {
+        future.completeExceptionally(error);
+      } else {
+        future.complete(value);
+      }
+    });
     return future;
   }
 

@@ -12,11 +12,10 @@ public final class Container {
   public static void main(String[] classPath) throws Exception {
     for (int i = 0; i < 2; i++) {
       WeakReference<ClassLoader> loader = deploy(classPath);
-      Await.until(
-          () -> {
-            System.gc();
-            return loader.refersTo(null);
-          });
+      Await.until(() -> {
+        System.gc();
+        return loader.refersTo(null);
+      });
       System.out.println("collected");
     }
   }

@@ -9,11 +9,10 @@ import support.Await;
 public final class LateLogging {
   public static void main(String[] args) {
     CompletableFuture<Void> bothDeferred = new CompletableFuture<>();
-    Cache.get(
-        (value, error) -> {
-          bothDeferred.join();
-          MDC.put("request", "left behind");
-        });
+    Cache.get((value, error) -> {
+      bothDeferred.join();
+      MDC.put("request", "left behind");
+    });
     CompletableFuture<String> next = see();
     bothDeferred.complete(null);
     System.out.println(Await.value(next));

@@ -26,15 +26,12 @@ public final class OnlyLog4j {
 
   private static CompletableFuture<String> see() {
     CompletableFuture<String> seen = new CompletableFuture<>();
-    Cache.get(
-        (value, error) -> {
-          seen.complete(
-              new TreeMap<>(ThreadContext.getContext())
-                  + " "
-                  + ThreadContext.cloneStack().asList());
-          ThreadContext.put("left", "behind");
-          ThreadContext.push("left behind");
-        });
+    Cache.get((value, error) -> {
+      seen.complete(
+          new TreeMap<>(ThreadContext.getContext()) + " " + ThreadContext.cloneStack().asList());
+      ThreadContext.put("left", "behind");
+      ThreadContext.push("left behind");
+    });
     return seen;
   }
 }

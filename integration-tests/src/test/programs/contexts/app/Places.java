@@ -46,11 +46,10 @@ public final class Places {
 
     CompletableFuture<List<CompletableFuture<String>>> inLoop = new CompletableFuture<>();
     Runnable[] end = new Runnable[1];
-    Loop.run(
-        () -> {
-          inLoop.complete(calls(Cache::get));
-          end[0] = Request.begin("own");
-        });
+    Loop.run(() -> {
+      inLoop.complete(calls(Cache::get));
+      end[0] = Request.begin("own");
+    });
     System.out.println("Loop.run: " + seen(inLoop.join()) + ", then " + Request.current());
     end[0].run();
 
@@ -94,12 +93,11 @@ public final class Places {
 
   private static CompletableFuture<String> see(Consumer<BiConsumer<String, Throwable>> method) {
     CompletableFuture<String> seen = new CompletableFuture<>();
-    method.accept(
-        (value, error) -> {
-          String request = Request.current();
-          Request.begin("left behind");
-          seen.complete(request);
-        });
+    method.accept((value, error) -> {
+      String request = Request.current();
+      Request.begin("left behind");
+      seen.complete(request);
+    });
     return seen;
   }
 

@@ -28,11 +28,10 @@ public final class Unused {
   private static final class Storage {
     static boolean wrap() {
       AtomicBoolean wrapped = new AtomicBoolean();
-      ContextStorage.addWrapper(
-          storage -> {
-            wrapped.set(true);
-            return storage;
-          });
+      ContextStorage.addWrapper(storage -> {
+        wrapped.set(true);
+        return storage;
+      });
       return Context.current() != null && wrapped.get();
     }
   }

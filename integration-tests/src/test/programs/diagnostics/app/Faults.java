@@ -93,11 +93,10 @@ public final class Faults {
     } catch (IllegalArgumentException expected) {
       System.out.println("refused");
     }
-    Await.until(
-        () -> {
-          System.gc();
-          return reference.refersTo(null) && future.isDone();
-        });
+    Await.until(() -> {
+      System.gc();
+      return reference.refersTo(null) && future.isDone();
+    });
     System.out.println(Await.failure(future).getMessage());
   }
 

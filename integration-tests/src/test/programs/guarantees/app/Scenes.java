@@ -25,15 +25,14 @@ public final class Scenes {
     Thread.currentThread()
         .setUncaughtExceptionHandler((thread, e) -> event("uncaught(" + e.getMessage() + ")"));
     for (String scene : scenes) {
-      Loop.run(
-          () -> {
-            try {
-              Scenes.class.getDeclaredMethod(scene).invoke(null);
-              event("returned");
-            } catch (ReflectiveOperationException e) {
-              event("caught(" + e.getCause().getMessage().split(":", -1)[0] + ")");
-            }
-          });
+      Loop.run(() -> {
+        try {
+          Scenes.class.getDeclaredMethod(scene).invoke(null);
+          event("returned");
+        } catch (ReflectiveOperationException e) {
+          event("caught(" + e.getCause().getMessage().split(":", -1)[0] + ")");
+        }
+      });
       System.out.println(scene + ": " + String.join(" ", EVENTS));
       EVENTS.clear();
     }
@@ -102,13 +101,12 @@ public final class Scenes {
 
   static void callbackThrows() throws Exception {
     Callback<Object> callback =
-        started(
-            (error, value) -> {
-              RECORD.complete(error, value);
-              if (error == null) {
-                throw new IllegalArgumentException("U");
-              }
-            });
+        started((error, value) -> {
+          RECORD.complete(error, value);
+          if (error == null) {
+            throw new IllegalArgumentException("U");
+          }
+        });
     try {
       callback.complete(null, 1);
     } catch (IllegalArgumentException e) {

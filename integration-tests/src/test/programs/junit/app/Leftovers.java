@@ -38,11 +38,10 @@ class Leftovers {
   @Test
   @Order(4)
   void leavesTask() {
-    Work.SHARED.execute(
-        () -> {
-          Work.await(GATE);
-          Work.call(Store::atOnce);
-        });
+    Work.SHARED.execute(() -> {
+      Work.await(GATE);
+      Work.call(Store::atOnce);
+    });
   }
 
   @Test

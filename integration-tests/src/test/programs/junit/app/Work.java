@@ -40,11 +40,10 @@ final class Work {
   /** Starts a thread that misbehaves once the gate is open. */
   static Thread misbehaveAfter(CountDownLatch gate) {
     Thread thread =
-        new Thread(
-            () -> {
-              await(gate);
-              misbehave();
-            });
+        new Thread(() -> {
+          await(gate);
+          misbehave();
+        });
     thread.start();
     return thread;
   }

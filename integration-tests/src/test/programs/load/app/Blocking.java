@@ -79,11 +79,10 @@ public final class Blocking {
   static String nestedFromManyThreads() throws InterruptedException {
     Ledger ledger = new Ledger(MANY);
     CountDownLatch queued = new CountDownLatch(1);
-    fromManyThreads(
-        (error, key) -> {
-          Await.zero(queued);
-          ledger.note(Await.value(nestedCall(key)));
-        });
+    fromManyThreads((error, key) -> {
+      Await.zero(queued);
+      ledger.note(Await.value(nestedCall(key)));
+    });
     queued.countDown();
     return ledger.await(MANY);
   }
@@ -92,12 +91,11 @@ public final class Blocking {
     Ledger ledger = new Ledger(MANY);
     AtomicInteger started = new AtomicInteger();
     CountDownLatch release = new CountDownLatch(1);
-    fromManyThreads(
-        (error, key) -> {
-          started.incrementAndGet();
-          Await.zero(release);
-          ledger.note(key);
-        });
+    fromManyThreads((error, key) -> {
+      started.incrementAndGet();
+      Await.zero(release);
+      ledger.note(key);
+    });
     Await.until(() -> started.get() >= 256);
     System.out.println("full");
     System.in.read();

@@ -58,25 +58,23 @@ public final class Exits {
   /** The hook outlasts the time that the agent gives to callbacks at exit. */
   static void lateFromHook() {
     print(0, 50);
-    atExit(
-        () -> {
-          long start = System.nanoTime();
-          Await.until(() -> System.nanoTime() - start > 2_500_000_000L);
-          Store.get(0, (error, key) -> LockSupport.parkNanos(100_000_000));
-          print(50, 100);
-        });
+    atExit(() -> {
+      long start = System.nanoTime();
+      Await.until(() -> System.nanoTime() - start > 2_500_000_000L);
+      Store.get(0, (error, key) -> LockSupport.parkNanos(100_000_000));
+      print(50, 100);
+    });
   }
 
   /** A daemon thread never lets the tick threads run out of work. */
   static void busyDaemon() {
     CountDownLatch busy = new CountDownLatch(1);
     Thread poller =
-        new Thread(
-            () -> {
-              while (true) {
-                Store.get(0, (error, key) -> busy.countDown());
-              }
-            });
+        new Thread(() -> {
+          while (true) {
+            Store.get(0, (error, key) -> busy.countDown());
+          }
+        });
     poller.setDaemon(true);
     poller.start();
     Await.zero(busy);

@@ -108,15 +108,14 @@ public final class Faults {
     Ledger ledger = new Ledger(MOST_KEYS);
     Callback callback = (error, key) -> ledger.note(key);
     for (int round = 0; round < 10; round++) {
-      sweep(
-          () -> {
-            int key = keys++;
-            try {
-              Store.mark(key, callback);
-            } finally {
-              COMPLETED[key] = Store.marked == key;
-            }
-          });
+      sweep(() -> {
+        int key = keys++;
+        try {
+          Store.mark(key, callback);
+        } finally {
+          COMPLETED[key] = Store.marked == key;
+        }
+      });
       Await.until(() -> TickThreads.alive().isEmpty()); // The next round must start a thread.
     }
     Await.until(() -> IntStream.range(0, keys).allMatch(key -> !COMPLETED[key] || ledger.has(key)));
@@ -132,14 +131,13 @@ public final class Faults {
     Store.getThenThrow(null, callback);
     // While this keeps the scheduler awake, a completion needs less stack than a finding does.
     new Thread(() -> Store.get(0, (error, key) -> Await.zero(swept))).start();
-    sweep(
-        () -> {
-          try {
-            Store.getThenThrow(own, callback);
-          } catch (IllegalStateException expected) {
-            caught[0]++;
-          }
-        });
+    sweep(() -> {
+      try {
+        Store.getThenThrow(own, callback);
+      } catch (IllegalStateException expected) {
+        caught[0]++;
+      }
+    });
     swept.countDown();
     return "replaced=" + (Store.thrown - caught[0]);
   }

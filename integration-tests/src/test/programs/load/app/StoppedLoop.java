@@ -12,16 +12,14 @@ public final class StoppedLoop {
     Ledger onTheLoop = new Ledger(100);
     Ledger onTickThreads = new Ledger(100);
     DefaultEventExecutor loop = new DefaultEventExecutor();
-    loop.execute(
-        () -> {
-          for (int i = 0; i < 100; i++) {
-            if (i == 50) {
-              loop.shutdown();
-            }
-            Store.get(
-                i, (error, key) -> (loop.inEventLoop() ? onTheLoop : onTickThreads).note(key));
-          }
-        });
+    loop.execute(() -> {
+      for (int i = 0; i < 100; i++) {
+        if (i == 50) {
+          loop.shutdown();
+        }
+        Store.get(i, (error, key) -> (loop.inEventLoop() ? onTheLoop : onTickThreads).note(key));
+      }
+    });
     System.out.println(onTheLoop.await(50));
     System.out.println(onTickThreads.await(50));
   }

@@ -68,11 +68,10 @@ public final class Losses {
     Queue<Callback> kept = new ConcurrentLinkedQueue<>();
     for (int i = 0; i < 3000; i++) {
       Thread thread =
-          new Thread(
-              () -> {
-                Store.get(new ArrayDeque<>(), IGNORE);
-                Store.put(kept, IGNORE);
-              });
+          new Thread(() -> {
+            Store.get(new ArrayDeque<>(), IGNORE);
+            Store.put(kept, IGNORE);
+          });
       thread.start();
       thread.join();
     }
@@ -85,14 +84,13 @@ public final class Losses {
         (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
     for (int i = 1; i <= 1_000_000; i++) {
       boolean lost = i % 200_000 == 0;
-      virtual.execute(
-          () -> {
-            Queue<Callback> queue = new ArrayDeque<>(1);
-            Store.get(queue, IGNORE);
-            if (!lost) {
-              queue.remove().complete(null, "");
-            }
-          });
+      virtual.execute(() -> {
+        Queue<Callback> queue = new ArrayDeque<>(1);
+        Store.get(queue, IGNORE);
+        if (!lost) {
+          queue.remove().complete(null, "");
+        }
+      });
     }
     virtual.shutdown();
     System.out.println(virtual.awaitTermination(2, TimeUnit.MINUTES));
@@ -104,11 +102,10 @@ public final class Losses {
     warmUp();
     Queue<Callback> kept = new ConcurrentLinkedQueue<>();
     List<WeakReference<Object>> gone = callOnAnotherThread(kept);
-    Await.until(
-        () -> {
-          System.gc();
-          return gone.stream().allMatch(reference -> reference.refersTo(null));
-        });
+    Await.until(() -> {
+      System.gc();
+      return gone.stream().allMatch(reference -> reference.refersTo(null));
+    });
     kept.remove().complete(null, "");
   }
 
@@ -118,14 +115,13 @@ public final class Losses {
     Object completed = new Object();
     Object lost = new Object();
     Thread thread =
-        new Thread(
-            () -> {
-              Queue<Callback> queue = new ArrayDeque<>();
-              Store.get(queue, (error, value) -> System.out.println(completed != null));
-              queue.remove().complete(null, "");
-              Store.get(queue, (error, value) -> System.out.println(lost));
-              Store.get(kept, IGNORE);
-            });
+        new Thread(() -> {
+          Queue<Callback> queue = new ArrayDeque<>();
+          Store.get(queue, (error, value) -> System.out.println(completed != null));
+          queue.remove().complete(null, "");
+          Store.get(queue, (error, value) -> System.out.println(lost));
+          Store.get(kept, IGNORE);
+        });
     thread.setContextClassLoader(new ClassLoader() {});
     for (Object each : List.of(completed, lost, thread, thread.getContextClassLoader())) {
       gone.add(new WeakReference<>(each));
@@ -145,11 +141,10 @@ public final class Losses {
         queue.remove().complete(null, "");
       }
       WeakReference<Callback> lost = lose(queue);
-      Await.until(
-          () -> {
-            System.gc();
-            return lost.refersTo(null);
-          });
+      Await.until(() -> {
+        System.gc();
+        return lost.refersTo(null);
+      });
     }
   }
 

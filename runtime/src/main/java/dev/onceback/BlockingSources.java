@@ -63,15 +63,14 @@ final class BlockingSources {
       Callable<? extends T> wait, Callback<T> done) {
     Executor caller = Ticks.inCurrentContext();
     Thread waiter =
-        THREADS.newThread(
-            () -> {
-              try {
-                T value = wait.call();
-                caller.execute(() -> done.complete(null, value));
-              } catch (Throwable thrown) {
-                caller.execute(() -> done.complete(thrown, null));
-              }
-            });
+        THREADS.newThread(() -> {
+          try {
+            T value = wait.call();
+            caller.execute(() -> done.complete(null, value));
+          } catch (Throwable thrown) {
+            caller.execute(() -> done.complete(thrown, null));
+          }
+        });
     waiter.start();
     Cancellation.register(done, mayInterrupt -> waiter.interrupt());
   }

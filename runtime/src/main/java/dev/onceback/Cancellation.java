@@ -16,12 +16,11 @@ final class Cancellation {
     if (end instanceof FutureCallback<?> callback) {
       callback.cancellation().thenAccept(mayInterrupt -> runSafely(canceller, mayInterrupt));
     } else if (end instanceof Promise<?> future) {
-      future.whenComplete(
-          (value, error) -> {
-            if (future.isCancelled()) {
-              runSafely(canceller, true);
-            }
-          });
+      future.whenComplete((value, error) -> {
+        if (future.isCancelled()) {
+          runSafely(canceller, true);
+        }
+      });
     }
   }
 
@@ -57,6 +56,7 @@ final class Cancellation {
   }
 
   /** The last callback, or the future of an overload. */
+  @SuppressWarnings("ReferenceEquality")
   private static Object endOf(Callback<?> done) {
     Object link = done;
     for (Object next = behind(link); next != link; next = behind(link)) {

@@ -135,9 +135,8 @@ final class FacadeTarget {
     Values<@Nullable Object> values = defaultValues(result);
     Class<?> future =
         Stream.of(CompletionStage.class, Future.class)
-            .filter(
-                kind ->
-                    kind.isAssignableFrom(scope.erase(returned)) && !kind.isAssignableFrom(result))
+            .filter(kind ->
+                kind.isAssignableFrom(scope.erase(returned)) && !kind.isAssignableFrom(result))
             .findFirst()
             .orElse(null);
     if (!result.equals(Void.class)) {
@@ -219,9 +218,8 @@ final class FacadeTarget {
     if (best.isEmpty()) {
       best =
           candidates.stream()
-              .filter(
-                  method ->
-                      candidates.stream().allMatch(other -> takes(other, leading.apply(method))))
+              .filter(method ->
+                  candidates.stream().allMatch(other -> takes(other, leading.apply(method))))
               .toList();
     }
     if (best.size() != 1) {

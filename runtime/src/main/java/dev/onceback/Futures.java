@@ -201,11 +201,10 @@ public final class Futures {
     List<K> keys = new ArrayList<>();
     List<CompletionStage<? extends V>> values = new ArrayList<>();
     requireNonNull(stages, "stages")
-        .forEach(
-            (key, stage) -> {
-              keys.add(key);
-              values.add(requireNonNull(stage, () -> "stages[" + key + "]"));
-            });
+        .forEach((key, stage) -> {
+          keys.add(key);
+          values.add(requireNonNull(stage, () -> "stages[" + key + "]"));
+        });
     return Stages.<V, V, Map<K, V>>collect(
         values, true, (error, value) -> value, results -> Values.zip(keys, results));
   }

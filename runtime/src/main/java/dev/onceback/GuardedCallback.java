@@ -49,12 +49,11 @@ final class GuardedCallback<T extends @Nullable Object> extends Call implements 
   static <T extends @Nullable Object> void asyncDone(Task<T> task, Callback<? super T> callback) {
     GuardedCallback<T> guard =
         new GuardedCallback<>(ASYNC_DONE, null, GuardedCallback.<T>outsideTheTask(callback));
-    Ticks.next(
-        () -> {
-          if (!Cancellation.hasHappened(callback)) {
-            Ticks.catching(thrown -> Failures.failCall(guard, thrown), () -> guard.start(task));
-          }
-        });
+    Ticks.next(() -> {
+      if (!Cancellation.hasHappened(callback)) {
+        Ticks.catching(thrown -> Failures.failCall(guard, thrown), () -> guard.start(task));
+      }
+    });
   }
 
   /** Neither the callback's throws nor those of its ticks are the task's to catch. */
@@ -70,10 +69,9 @@ final class GuardedCallback<T extends @Nullable Object> extends Call implements 
                   try {
                     callback.complete(error, value);
                   } catch (Throwable thrown) {
-                    Ticks.next(
-                        () -> {
-                          throw Failures.rethrow(thrown);
-                        });
+                    Ticks.next(() -> {
+                      throw Failures.rethrow(thrown);
+                    });
                   }
                 }));
   }

@@ -54,14 +54,13 @@ public final class Loop {
   public static <T extends @Nullable Object> T call(Callable<T> task) throws Exception {
     requireNonNull(task, "task");
     List<T> result = new ArrayList<>(1);
-    Ticks.loop(
-        () -> {
-          try {
-            result.add(task.call());
-          } catch (Exception e) {
-            throw Failures.rethrow(e);
-          }
-        });
+    Ticks.loop(() -> {
+      try {
+        result.add(task.call());
+      } catch (Exception e) {
+        throw Failures.rethrow(e);
+      }
+    });
     return result.get(0);
   }
 

@@ -23,10 +23,8 @@ final class Stages {
   @SuppressWarnings("FutureReturnValueIgnored") // The action reports its own failure.
   static <T extends @Nullable Object> void observe(
       CompletionStage<? extends T> stage, Callback<T> callback) {
-    stage.whenComplete(
-        (value, error) ->
-            Failures.completeSafely(
-                callback, error == null ? null : Failures.unwrap(error), value));
+    stage.whenComplete((value, error) ->
+        Failures.completeSafely(callback, error == null ? null : Failures.unwrap(error), value));
   }
 
   /** Like {@link #observe}, but a faulty stage's further outcomes are ignored. */

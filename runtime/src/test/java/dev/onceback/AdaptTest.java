@@ -63,25 +63,23 @@ class AdaptTest {
   @Test
   void theErrorMayComeLast() {
     assertThat(
-            adapted(
-                done -> {
-                  ValueFirst callback = Callbacks.adapt(ValueFirst.class, done);
-                  callback.onCompletion("v", null);
-                  callback.onCompletion(null, E);
-                }))
+            adapted(done -> {
+              ValueFirst callback = Callbacks.adapt(ValueFirst.class, done);
+              callback.onCompletion("v", null);
+              callback.onCompletion(null, E);
+            }))
         .isEqualTo("cb(null,v) cb(E,null) |");
   }
 
   @Test
   void aParameterThatFailureSharesIsNoValue() {
     assertThat(
-            adapted(
-                done -> {
-                  Http callback = Callbacks.adapt(Http.class, done);
-                  callback.onResponse(new StringBuilder(), "v");
-                  callback.onFailure(new StringBuilder(), E);
-                  callback.cancelled();
-                }))
+            adapted(done -> {
+              Http callback = Callbacks.adapt(Http.class, done);
+              callback.onResponse(new StringBuilder(), "v");
+              callback.onFailure(new StringBuilder(), E);
+              callback.cancelled();
+            }))
         .isEqualTo("cb(null,v) cb(E,null) cb(CancellationException,null) |");
   }
 
@@ -107,22 +105,20 @@ class AdaptTest {
   @Test
   void namedValuesMakeAMapInOrder() {
     assertThat(
-            adapted(
-                done ->
-                    Callbacks.adapt(Three.class, Values.named("z", "a"), done).done(null, 2, "c")))
+            adapted(done ->
+                Callbacks.adapt(Three.class, Values.named("z", "a"), done).done(null, 2, "c")))
         .isEqualTo("cb(null,{z=null, a=2}) |");
   }
 
   @Test
   void otherMethodsAreNoCompletions() {
     assertThat(
-            adapted(
-                done -> {
-                  Http callback = Callbacks.adapt(Http.class, done);
-                  assertThat(callback.describe("a", "b")).isEqualTo("a b");
-                  assertThat(new HashMap<>(Map.of(callback, 1))).containsKey(callback);
-                  assertThat(callback.toString()).contains("Http");
-                }))
+            adapted(done -> {
+              Http callback = Callbacks.adapt(Http.class, done);
+              assertThat(callback.describe("a", "b")).isEqualTo("a b");
+              assertThat(new HashMap<>(Map.of(callback, 1))).containsKey(callback);
+              assertThat(callback.toString()).contains("Http");
+            }))
         .isEqualTo("|");
   }
 
@@ -131,13 +127,12 @@ class AdaptTest {
     try (var channel =
         AsynchronousFileChannel.open(Files.writeString(folder.resolve("f"), "hello"))) {
       CompletableFuture<Integer> read =
-          Futures.from(
-              done ->
-                  channel.read(
-                      ByteBuffer.allocate(9),
-                      0,
-                      "attachment",
-                      Callbacks.adapt(CompletionHandler.class, done)));
+          Futures.from(done ->
+              channel.read(
+                  ByteBuffer.allocate(9),
+                  0,
+                  "attachment",
+                  Callbacks.adapt(CompletionHandler.class, done)));
       assertThat(read.get()).isEqualTo(5);
     }
   }
@@ -151,11 +146,10 @@ class AdaptTest {
             Observer.class, "any of [onCompleted, onNext] could mean success",
             Cloneable.class, "no abstract method for success",
             BiConsumer.class, "any parameter could be the error")
-        .forEach(
-            (type, reason) ->
-                assertThatIllegalArgumentException()
-                    .isThrownBy(() -> Callbacks.adapt(type, (error, value) -> {}))
-                    .withMessageContainingAll(type.getName(), reason));
+        .forEach((type, reason) ->
+            assertThatIllegalArgumentException()
+                .isThrownBy(() -> Callbacks.adapt(type, (error, value) -> {}))
+                .withMessageContainingAll(type.getName(), reason));
   }
 
   @Test

@@ -54,13 +54,12 @@ class BiConsumerTest {
     Task<String> task = Task.of(() -> "abc");
     Task<String> failing = done -> done.complete(new IllegalStateException("no"), null);
 
-    Loop.run(
-        () -> {
-          task.run(Callback.of(exact));
-          task.run(Callback.of(wider));
-          task.run(Callback.of((value, error) -> heard.add("lambda " + value.length())));
-          Callbacks.tryCatch(failing, Callback.of(this::hear));
-        });
+    Loop.run(() -> {
+      task.run(Callback.of(exact));
+      task.run(Callback.of(wider));
+      task.run(Callback.of((value, error) -> heard.add("lambda " + value.length())));
+      Callbacks.tryCatch(failing, Callback.of(this::hear));
+    });
 
     assertThat(heard).containsExactly("abc/null", "wider abc", "lambda 3", "null/no");
   }

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class CallFailedExceptionTest {
   private final Object reply = new Object();
   private final List<Object> arguments = Arrays.asList(403, null, reply);
-  private final CallFailedException failed = new CallFailedException("denied", 403, reply, arguments);
+  private final CallFailedException failed =
+      new CallFailedException("denied", 403, reply, arguments);
 
   @Test
   void holdsWhatTheLibraryGave() {
@@ -28,7 +29,8 @@ class CallFailedExceptionTest {
     arguments.set(0, 200);
 
     assertThat(failed.arguments()).containsExactly(403, null, reply);
-    assertThatThrownBy(() -> failed.arguments().clear()).isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(() -> failed.arguments().clear())
+        .isInstanceOf(UnsupportedOperationException.class);
   }
 
   @Test
@@ -37,7 +39,9 @@ class CallFailedExceptionTest {
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(failed);
     }
-    CallFailedException copy = (CallFailedException) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    CallFailedException copy =
+        (CallFailedException)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
 
     assertThat(copy).hasMessage("denied");
     assertThat(copy.reply()).isNull();

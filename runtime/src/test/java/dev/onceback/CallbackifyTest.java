@@ -70,64 +70,56 @@ class CallbackifyTest {
   @Test
   void aStageThatSettlesTwiceCallsBackOnce() {
     assertThat(
-            eventsOf(
-                events ->
-                    Callbacks.callbackify(Events::stageThatSettlesTwice).run(events.callback())))
+            eventsOf(events ->
+                Callbacks.callbackify(Events::stageThatSettlesTwice).run(events.callback())))
         .isEqualTo("[called-twice] | cb(null,1)");
   }
 
   @Test
   void aCallbacksThrowIsUncaught() {
     assertThat(
-            eventsOf(
-                events ->
-                    Callbacks.callbackify(() -> completedFuture(1))
-                        .run(
-                            (error, value) -> {
-                              events.add("cb");
-                              throw U;
-                            })))
+            eventsOf(events ->
+                Callbacks.callbackify(() -> completedFuture(1))
+                    .run((error, value) -> {
+                      events.add("cb");
+                      throw U;
+                    })))
         .isEqualTo("| cb uncaught(U)");
   }
 
   @Test
   void aCallbacksThrowIsNotSwallowedByAStageThatCompletesLater() {
     assertThat(
-            eventsOf(
-                events ->
-                    Callbacks.callbackify(() -> Futures.asyncDone(Task.of(() -> 1)))
-                        .run(
-                            (error, value) -> {
-                              events.add("cb");
-                              throw U;
-                            })))
+            eventsOf(events ->
+                Callbacks.callbackify(() -> Futures.asyncDone(Task.of(() -> 1)))
+                    .run((error, value) -> {
+                      events.add("cb");
+                      throw U;
+                    })))
         .isEqualTo("| cb uncaught(U)");
   }
 
   @Test
   void aNullCallbackIsRefusedBeforeTheFunctionRuns() {
     assertThat(
-            eventsOf(
-                events ->
-                    Callbacks.callbackify(
-                            () -> {
-                              events.add("fn");
-                              return completedFuture(1);
-                            })
-                        .run(null)))
+            eventsOf(events ->
+                Callbacks.callbackify(
+                        () -> {
+                          events.add("fn");
+                          return completedFuture(1);
+                        })
+                    .run(null)))
         .isEqualTo("caught(NullPointerException)");
   }
 
   @Test
   void argumentsArePassedOn() {
     assertThat(
-            eventsOf(
-                events -> {
-                  Callbacks.callbackify((Integer a) -> completedFuture(-a))
-                      .run(1, events.callback());
-                  Callbacks.callbackify((Integer a, Integer b) -> completedFuture(a - b))
-                      .run(5, 2, events.callback());
-                }))
+            eventsOf(events -> {
+              Callbacks.callbackify((Integer a) -> completedFuture(-a)).run(1, events.callback());
+              Callbacks.callbackify((Integer a, Integer b) -> completedFuture(a - b))
+                  .run(5, 2, events.callback());
+            }))
         .isEqualTo("| cb(null,-1) cb(null,3)");
   }
 }

@@ -39,26 +39,24 @@ class CancellationTest {
   @Test
   void workThatHasEndedIsNotStopped() {
     assertThat(
-            eventsOf(
-                events ->
-                    Futures.from(
-                            done -> {
-                              Callbacks.onCancel(done, () -> events.add("stop"));
-                              done.complete(null, 1);
-                            })
-                        .cancel(true)))
+            eventsOf(events ->
+                Futures.from(
+                        done -> {
+                          Callbacks.onCancel(done, () -> events.add("stop"));
+                          done.complete(null, 1);
+                        })
+                    .cancel(true)))
         .isEqualTo("|");
   }
 
   @Test
   void aResultAfterCancellationIsClosedAndIsNoFinding() {
     assertThat(
-            eventsOf(
-                events -> {
-                  Task<AutoCloseable> task =
-                      done -> Loop.nextTick(() -> done.complete(null, () -> events.add("closed")));
-                  task.apply().cancel(true);
-                }))
+            eventsOf(events -> {
+              Task<AutoCloseable> task =
+                  done -> Loop.nextTick(() -> done.complete(null, () -> events.add("closed")));
+              task.apply().cancel(true);
+            }))
         .isEqualTo("| closed");
   }
 
@@ -80,14 +78,13 @@ class CancellationTest {
   @Test
   void itReachesAnAwaitedArgumentAndTheCallNeverStarts() {
     assertThat(
-            eventsOf(
-                events -> {
-                  Task1<Integer, Object> task = (argument, done) -> events.add("fn");
-                  task.bindAwaited(work).apply().cancel(true);
-                  CompletableFuture<Integer> unstoppable = new CompletableFuture<>();
-                  task.bindAwaited(unstoppable.minimalCompletionStage()).apply().cancel(true);
-                  unstoppable.complete(1);
-                }))
+            eventsOf(events -> {
+              Task1<Integer, Object> task = (argument, done) -> events.add("fn");
+              task.bindAwaited(work).apply().cancel(true);
+              CompletableFuture<Integer> unstoppable = new CompletableFuture<>();
+              task.bindAwaited(unstoppable.minimalCompletionStage()).apply().cancel(true);
+              unstoppable.complete(1);
+            }))
         .isEqualTo("|");
     assertThat(work).isCancelled();
   }

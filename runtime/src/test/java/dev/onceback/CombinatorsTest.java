@@ -162,13 +162,12 @@ class CombinatorsTest {
   @Test
   void awaitRunsOnlyTheTicksItMustInsideALoop() {
     assertThat(
-            eventsOf(
-                events -> {
-                  Loop.nextTick(() -> events.add("before"));
-                  Loop.nextTick(() -> first.complete(1));
-                  Loop.nextTick(() -> events.add("after"));
-                  events.add("got " + Futures.await(first));
-                }))
+            eventsOf(events -> {
+              Loop.nextTick(() -> events.add("before"));
+              Loop.nextTick(() -> first.complete(1));
+              Loop.nextTick(() -> events.add("after"));
+              events.add("got " + Futures.await(first));
+            }))
         .isEqualTo("before got 1 | after");
   }
 

@@ -46,17 +46,16 @@ final class Events {
     Findings.addListener(findings);
     Log.sendTo(Log.Destination.OFF);
     try {
-      Loop.run(
-          () -> {
-            try {
-              scenario.run(events);
-              events.add("|");
-            } catch (AssertionError failed) {
-              throw failed;
-            } catch (Throwable thrown) {
-              events.add("caught(" + name(thrown) + ")");
-            }
-          });
+      Loop.run(() -> {
+        try {
+          scenario.run(events);
+          events.add("|");
+        } catch (AssertionError failed) {
+          throw failed;
+        } catch (Throwable thrown) {
+          events.add("caught(" + name(thrown) + ")");
+        }
+      });
     } finally {
       Log.sendTo(Log.Destination.STDERR);
       Findings.removeListener(findings);

@@ -77,11 +77,10 @@ class FacadeTest {
   @Test
   void getAndAnInheritedGetAsyncDoNotClash() {
     assertThat(
-            eventsOf(
-                events -> {
-                  events.watch(whole.get());
-                  events.watch(whole.getAsync());
-                }))
+            eventsOf(events -> {
+              events.watch(whole.get());
+              events.watch(whole.getAsync());
+            }))
         .isEqualTo("| ok(base) ok(async)");
   }
 

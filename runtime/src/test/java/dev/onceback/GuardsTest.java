@@ -47,20 +47,18 @@ class GuardsTest {
       Function<Events, Callback<Object>> callback,
       String... orders) {
     return IntStream.range(0, GUARDS.size())
-        .mapToObj(
-            i ->
-                dynamicTest(
-                    GUARDS.get(i).getKey(),
-                    () -> {
-                      Runner guard = GUARDS.get(i).getValue();
-                      for (int call = 0; call < 40; call++) {
-                        assertThat(
-                                eventsOf(
-                                    events ->
-                                        guard.run(task.apply(events), callback.apply(events))))
-                            .isEqualTo(orders[i]);
-                      }
-                    }));
+        .mapToObj(i ->
+            dynamicTest(
+                GUARDS.get(i).getKey(),
+                () -> {
+                  Runner guard = GUARDS.get(i).getValue();
+                  for (int call = 0; call < 40; call++) {
+                    assertThat(
+                            eventsOf(
+                                events -> guard.run(task.apply(events), callback.apply(events))))
+                        .isEqualTo(orders[i]);
+                  }
+                }));
   }
 
   private static Callback<Object> throwing(Events events) {
@@ -92,11 +90,10 @@ class GuardsTest {
     return expect(
         events ->
             done ->
-                Loop.nextTick(
-                    () -> {
-                      done.complete(null, 1);
-                      events.add("after");
-                    }),
+                Loop.nextTick(() -> {
+                  done.complete(null, 1);
+                  events.add("after");
+                }),
         Events::callback,
         "| cb(null,1) after",
         "| cb(null,1) after",
@@ -128,11 +125,10 @@ class GuardsTest {
     return expect(
         events ->
             done ->
-                Loop.nextTick(
-                    () -> {
-                      done.complete(null, 1);
-                      done.complete(null, 2);
-                    }),
+                Loop.nextTick(() -> {
+                  done.complete(null, 1);
+                  done.complete(null, 2);
+                }),
         Events::callback,
         "| cb(null,1) [called-twice]",
         "| cb(null,1) [called-twice] uncaught(RepeatedCompletionException)",
@@ -237,11 +233,10 @@ class GuardsTest {
     return expect(
         events ->
             done ->
-                Loop.nextTick(
-                    () -> {
-                      done.complete(null, 1);
-                      events.add("after");
-                    }),
+                Loop.nextTick(() -> {
+                  done.complete(null, 1);
+                  events.add("after");
+                }),
         GuardsTest::throwing,
         "| cb(null,1) uncaught(U)",
         "| cb(null,1) uncaught(U)",
@@ -368,61 +363,56 @@ class GuardsTest {
   @Test
   void aThrowInATickOfTheCallbackIsNotTheTasks() {
     assertThat(
-            eventsOf(
-                events ->
-                    Callbacks.asyncDone(
-                        Task.of(() -> 1), (error, value) -> Loop.nextTick(() -> raise(U)))))
+            eventsOf(events ->
+                Callbacks.asyncDone(
+                    Task.of(() -> 1), (error, value) -> Loop.nextTick(() -> raise(U)))))
         .isEqualTo("| uncaught(U)");
   }
 
   @Test
   void aThrowFromAnInnerTasksCallbackFailsTheOuterTask() {
     assertThat(
-            eventsOf(
-                events ->
-                    Callbacks.asyncDone(
-                        done -> Callbacks.asyncDone(Task.of(() -> 1), throwing(events)),
-                        events.callback())))
+            eventsOf(events ->
+                Callbacks.asyncDone(
+                    done -> Callbacks.asyncDone(Task.of(() -> 1), throwing(events)),
+                    events.callback())))
         .isEqualTo("| cb(null,1) cb(U,null)");
   }
 
   @Test
   void aThrowInATickAfterTheTaskCompletedIsReported() {
     assertThat(
-            eventsOf(
-                events ->
-                    Callbacks.asyncDone(
-                        done -> {
-                          Loop.nextTick(() -> raise(T));
-                          done.complete(null, 1);
-                        },
-                        events.callback())))
+            eventsOf(events ->
+                Callbacks.asyncDone(
+                    done -> {
+                      Loop.nextTick(() -> raise(T));
+                      done.complete(null, 1);
+                    },
+                    events.callback())))
         .isEqualTo("| cb(null,1) [threw-and-called]");
   }
 
   @Test
   void aThunkStartsAfreshOnEachRun() {
     assertThat(
-            eventsOf(
-                events -> {
-                  Task<Integer> thunk = Task.of(new AtomicInteger()::incrementAndGet);
-                  thunk.run(events.callback());
-                  events.watch(thunk.apply());
-                }))
+            eventsOf(events -> {
+              Task<Integer> thunk = Task.of(new AtomicInteger()::incrementAndGet);
+              thunk.run(events.callback());
+              events.watch(thunk.apply());
+            }))
         .isEqualTo("| cb(null,1) ok(2)");
   }
 
   @Test
   void aDroppedResultIsClosedUnlessItWasDelivered() {
     assertThat(
-            eventsOf(
-                events -> {
-                  AutoCloseable first = () -> events.add("closed first");
-                  Callback<AutoCloseable> once = Callbacks.once((error, value) -> {});
-                  once.complete(null, first);
-                  once.complete(null, first);
-                  once.complete(null, () -> events.add("closed other"));
-                }))
+            eventsOf(events -> {
+              AutoCloseable first = () -> events.add("closed first");
+              Callback<AutoCloseable> once = Callbacks.once((error, value) -> {});
+              once.complete(null, first);
+              once.complete(null, first);
+              once.complete(null, () -> events.add("closed other"));
+            }))
         .isEqualTo("[called-twice] [called-twice] closed other |");
   }
 }

@@ -47,54 +47,49 @@ class PromisifyTest {
   @Test
   void theFirstOfTwoCompletionsWins() {
     assertThat(
-            promised(
-                done -> {
-                  done.complete(null, 1);
-                  done.complete(null, 2);
-                }))
+            promised(done -> {
+              done.complete(null, 1);
+              done.complete(null, 2);
+            }))
         .isEqualTo("[called-twice] | ok(1)");
   }
 
   @Test
   void anErrorAfterASuccessIsReported() {
     assertThat(
-            promised(
-                done -> {
-                  done.complete(null, 1);
-                  done.complete(E, null);
-                }))
+            promised(done -> {
+              done.complete(null, 1);
+              done.complete(E, null);
+            }))
         .isEqualTo("[called-twice] | ok(1)");
   }
 
   @Test
   void aThrowAfterTheCompletionIsReported() {
     assertThat(
-            promised(
-                done -> {
-                  done.complete(null, 1);
-                  throw T;
-                }))
+            promised(done -> {
+              done.complete(null, 1);
+              throw T;
+            }))
         .isEqualTo("[threw-and-called] | ok(1)");
   }
 
   @Test
   void aThrowBeatsALaterCompletion() {
     assertThat(
-            promised(
-                done -> {
-                  Loop.nextTick(() -> done.complete(null, 1));
-                  throw T;
-                }))
+            promised(done -> {
+              Loop.nextTick(() -> done.complete(null, 1));
+              throw T;
+            }))
         .isEqualTo("| [threw-and-called] rej(T)");
   }
 
   @Test
   void aCheckedThrowRejects() {
     assertThat(
-            promised(
-                done -> {
-                  throw E;
-                }))
+            promised(done -> {
+              throw E;
+            }))
         .isEqualTo("| rej(E)");
   }
 
@@ -170,10 +165,9 @@ class PromisifyTest {
   @Test
   void anArgumentIsAwaitedOnRequest() {
     assertThat(
-            eventsOf(
-                events ->
-                    events.watch(
-                        function(events).bindAwaited(Futures.asyncDone(Task.of(() -> 7))).apply())))
+            eventsOf(events ->
+                events.watch(
+                    function(events).bindAwaited(Futures.asyncDone(Task.of(() -> 7))).apply())))
         .isEqualTo("| fn(7) ok(1)");
   }
 
@@ -219,10 +213,9 @@ class PromisifyTest {
   void aSynchronousFunctionThatThrowsRejects() {
     assertThat(
             promised(
-                Task.of(
-                    () -> {
-                      throw E;
-                    })))
+                Task.of(() -> {
+                  throw E;
+                })))
         .isEqualTo("| rej(E)");
   }
 
@@ -235,6 +228,7 @@ class PromisifyTest {
   }
 
   @Test
+  @SuppressWarnings("JUnitMethodInvoked") // The same scenes, past the calls that are traced.
   void repeatsAreStillReportedOnceCallsAreNoLongerTraced() {
     for (int i = 0; i < 100; i++) {
       theFirstOfTwoCompletionsWins();

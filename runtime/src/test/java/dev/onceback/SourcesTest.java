@@ -78,10 +78,9 @@ class SourcesTest {
   void aPlainFutureGivesItsResultOrItsOwnException() throws Exception {
     FutureTask<Integer> good = new FutureTask<>(() -> 1);
     FutureTask<Integer> bad =
-        new FutureTask<>(
-            () -> {
-              throw E;
-            });
+        new FutureTask<>(() -> {
+          throw E;
+        });
     CompletableFuture<Integer> result = Task.ofFuture(() -> good).apply();
     CompletableFuture<Integer> failure = Task.ofFuture(() -> bad).apply();
     good.run();
@@ -103,15 +102,13 @@ class SourcesTest {
     CountDownLatch allBlocked = new CountDownLatch(count);
     List<String> threads = new CopyOnWriteArrayList<>();
     Task<Long> task =
-        Task.ofStream(
-            () ->
-                new ScriptedStream(
-                    () -> {
-                      threads.add(Thread.currentThread().getName());
-                      allBlocked.countDown();
-                      allBlocked.await();
-                      return -1;
-                    }));
+        Task.ofStream(() ->
+            new ScriptedStream(() -> {
+              threads.add(Thread.currentThread().getName());
+              allBlocked.countDown();
+              allBlocked.await();
+              return -1;
+            }));
     Futures.all(Stream.generate(task::apply).limit(count).toList()).get();
     assertThat(threads).hasSize(count).allMatch(name -> name.startsWith("onceback-source-"));
   }
@@ -142,10 +139,9 @@ class SourcesTest {
   @Test
   void aStreamThatFailsIsClosed() throws Exception {
     ScriptedStream stream =
-        new ScriptedStream(
-            () -> {
-              throw E;
-            });
+        new ScriptedStream(() -> {
+          throw E;
+        });
     assertThat(errorOf(Task.ofStream(() -> stream).apply())).isSameAs(E);
     assertThat(stream.closed.getCount()).isZero();
   }
@@ -154,11 +150,10 @@ class SourcesTest {
   void cancellingStopsTheReaderOfAStreamThatNeverEnds() throws Exception {
     CompletableFuture<Thread> reader = new CompletableFuture<>();
     ScriptedStream stream =
-        new ScriptedStream(
-            () -> {
-              reader.complete(Thread.currentThread());
-              return 1;
-            });
+        new ScriptedStream(() -> {
+          reader.complete(Thread.currentThread());
+          return 1;
+        });
     CompletableFuture<Long> drained = Task.ofStream(() -> stream).apply();
     Thread thread = reader.get();
     drained.cancel(false);
@@ -169,12 +164,11 @@ class SourcesTest {
   @Test
   void aPublisherGivesItsLastItemOrNullOrItsError() {
     assertThat(
-            published(
-                publisher -> {
-                  publisher.submit(1);
-                  publisher.submit(2);
-                  publisher.close();
-                }))
+            published(publisher -> {
+              publisher.submit(1);
+              publisher.submit(2);
+              publisher.close();
+            }))
         .isEqualTo("| cb(null,2)");
     assertThat(published(SubmissionPublisher::close)).isEqualTo("| cb(null,null)");
     assertThat(published(publisher -> publisher.closeExceptionally(E))).isEqualTo("| cb(E,null)");
@@ -210,12 +204,11 @@ class SourcesTest {
   }
 
   private static String published(Consumer<SubmissionPublisher<Integer>> script) {
-    return eventsOf(
-        events -> {
-          var publisher = new SubmissionPublisher<Integer>(Runnable::run, 4);
-          Callbacks.asyncDone(Task.ofPublisher(() -> publisher), events.callback());
-          Loop.nextTick(() -> script.accept(publisher));
-        });
+    return eventsOf(events -> {
+      var publisher = new SubmissionPublisher<Integer>(Runnable::run, 4);
+      Callbacks.asyncDone(Task.ofPublisher(() -> publisher), events.callback());
+      Loop.nextTick(() -> script.accept(publisher));
+    });
   }
 
   /** A stream whose every read gives as many bytes as a script says. */

@@ -31,9 +31,8 @@ class SurfaceTest {
         ModuleFinder.of(CLASSES).find("dev.onceback").orElseThrow().descriptor();
     assertThat(module.isAutomatic()).isFalse();
     assertThat(module.requires())
-        .filteredOn(
-            requires ->
-                !requires.modifiers().equals(Set.of(ModuleDescriptor.Requires.Modifier.STATIC)))
+        .filteredOn(requires ->
+            !requires.modifiers().equals(Set.of(ModuleDescriptor.Requires.Modifier.STATIC)))
         .extracting(ModuleDescriptor.Requires::name)
         .containsExactly("java.base");
     assertThat(module.exports())

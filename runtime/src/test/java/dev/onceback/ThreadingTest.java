@@ -60,13 +60,12 @@ class ThreadingTest {
             .toList();
     Runnable completeAll = () -> callbacks.forEach(callback -> callback.complete(null, 1));
     String events =
-        eventsOf(
-            unused -> {
-              Thread rival = new Thread(completeAll);
-              rival.start();
-              completeAll.run();
-              rival.join();
-            });
+        eventsOf(unused -> {
+          Thread rival = new Thread(completeAll);
+          rival.start();
+          completeAll.run();
+          rival.join();
+        });
     assertThat(IntStream.range(0, arrivals.length()).map(arrivals::get)).containsOnly(1);
     assertThat(events).isEqualTo("[called-twice] ".repeat(arrivals.length()) + "|");
   }
@@ -75,44 +74,39 @@ class ThreadingTest {
   void aLongChainOfSynchronousCompletionsRunsInConstantStack() {
     AtomicInteger left = new AtomicInteger(1_000_000);
     Task<Integer> step = done -> done.complete(null, left.decrementAndGet());
-    Loop.run(
-        () ->
-            step.run(
-                new Callback<>() {
-                  @Override
-                  public void complete(Throwable error, Integer remaining) {
-                    if (remaining > 0) {
-                      step.run(this);
-                    }
-                  }
-                }));
+    Loop.run(() ->
+        step.run(
+            new Callback<>() {
+              @Override
+              public void complete(Throwable error, Integer remaining) {
+                if (remaining > 0) {
+                  step.run(this);
+                }
+              }
+            }));
     assertThat(left).hasValue(0);
   }
 
   @Test
   void aLoopRunsItsTicksInOrderPastOneThatThrows() {
     assertThat(
-            eventsOf(
-                events -> {
-                  Loop.nextTick(
-                      () -> {
-                        Loop.nextTick(() -> events.add("third"));
-                        throw T;
-                      });
-                  Loop.nextTick(() -> events.add("second"));
-                }))
+            eventsOf(events -> {
+              Loop.nextTick(() -> {
+                Loop.nextTick(() -> events.add("third"));
+                throw T;
+              });
+              Loop.nextTick(() -> events.add("second"));
+            }))
         .isEqualTo("| uncaught(T) second third");
   }
 
   @Test
   void callThrowsItsTasksExceptionOnceTheTicksHaveRun() {
-    assertThatThrownBy(
-            () ->
-                Loop.call(
-                    () -> {
-                      Loop.nextTick(() -> noteThread.complete(null, null));
-                      throw E;
-                    }))
+    assertThatThrownBy(() ->
+            Loop.call(() -> {
+              Loop.nextTick(() -> noteThread.complete(null, null));
+              throw E;
+            }))
         .isSameAs(E);
     assertThat(ranOn).isCompletedWithValue(Thread.currentThread());
   }
@@ -120,10 +114,9 @@ class ThreadingTest {
   @Test
   void aTaskThatIsInterruptedKeepsTheThreadsFlag() {
     CompletableFuture<Object> future =
-        Futures.from(
-            done -> {
-              throw new InterruptedException();
-            });
+        Futures.from(done -> {
+          throw new InterruptedException();
+        });
     assertThat(Thread.interrupted()).isTrue();
     assertThat(future).isCompletedExceptionally();
   }

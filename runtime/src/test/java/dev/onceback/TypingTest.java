@@ -59,11 +59,10 @@ class TypingTest {
     CompletableFuture<String> future = Futures.from(done -> letters.get("k", done::complete));
     assertThat(future).isCompletedWithValue("k");
     assertThat(
-            eventsOf(
-                events -> {
-                  Callback<String> callback = events.callback();
-                  Callbacks.tryCatch(done -> letters.get("k", done::complete), callback);
-                }))
+            eventsOf(events -> {
+              Callback<String> callback = events.callback();
+              Callbacks.tryCatch(done -> letters.get("k", done::complete), callback);
+            }))
         .isEqualTo("| cb(null,k)");
   }
 

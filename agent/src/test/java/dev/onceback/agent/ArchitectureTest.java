@@ -97,10 +97,9 @@ class ArchitectureTest {
         .filteredOn(name -> !name.equals("package-info.java"))
         .doesNotHaveDuplicates();
     assertThat(sources.stream().map(Path::getParent).distinct())
-        .allSatisfy(
-            folder ->
-                assertThat(folder.resolve("package-info.java"))
-                    .content()
-                    .containsIgnoringCase("touch"));
+        .allSatisfy(folder ->
+            assertThat(folder.resolve("package-info.java"))
+                .content()
+                .containsIgnoringCase("touch"));
   }
 }

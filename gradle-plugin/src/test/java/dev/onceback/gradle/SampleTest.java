@@ -62,8 +62,7 @@ class SampleTest {
   @Test
   void anIdeIsGivenTheStubs() throws IOException {
     assertThat(build.ideLibraries())
-        .anyMatch(
-            jar ->
-                jar.getName().equals("okhttp-4.12.0.jar") && jar.getPath().contains("transformed"));
+        .anyMatch(jar ->
+            jar.getName().equals("okhttp-4.12.0.jar") && jar.getPath().contains("transformed"));
   }
 }

@@ -60,11 +60,10 @@ class DiagnosticsIT {
   void faultAfterManyCleanCallsGetsItsStacksAndAnExactCount() {
     assertThat(play("", "afterManyCleanCalls").findings())
         .singleElement()
-        .satisfies(
-            finding -> {
-              assertThat(finding.count()).isEqualTo(3);
-              assertAllThreeStacks(finding);
-            });
+        .satisfies(finding -> {
+          assertThat(finding.count()).isEqualTo(3);
+          assertAllThreeStacks(finding);
+        });
   }
 
   @Test

@@ -69,11 +69,10 @@ class InferenceIT {
     assertThat(run.out()).containsExactly("handlers: [200, 404, 500]");
     assertThat(run.findings())
         .singleElement()
-        .satisfies(
-            finding -> {
-              assertThat(finding.kind()).isEqualTo("never-called");
-              assertThat(finding.method()).startsWith("app.Scenes$Shop#handle");
-            });
+        .satisfies(finding -> {
+          assertThat(finding.kind()).isEqualTo("never-called");
+          assertThat(finding.method()).startsWith("app.Scenes$Shop#handle");
+        });
   }
 
   @Test
@@ -85,14 +84,11 @@ class InferenceIT {
   @Test
   void scanGivesEachDecisionItsEvidenceAndItsConfidence() {
     assertThat(Jvm.commandLine("scan", "--all", LIBRARY.toString()).succeeded().out())
-        .anyMatch(
-            line ->
-                line.matches(
-                    " +read\\(.* likely +its callback's readComplete takes a status, .*; Ledger.read calls it"))
-        .anyMatch(
-            line ->
-                line.matches(
-                    " +emit\\(.* possible +its callback is named as an acknowledgement; .*"));
+        .anyMatch(line ->
+            line.matches(
+                " +read\\(.* likely +its callback's readComplete takes a status, .*; Ledger.read calls it"))
+        .anyMatch(line ->
+            line.matches(" +emit\\(.* possible +its callback is named as an acknowledgement; .*"));
   }
 
   @Test

@@ -65,15 +65,15 @@ class OverloadsIT {
       delimiter = '|',
       textBlock =
           """
-      mode=report                   | sizeFuture | CompletableFuture<Long> 4
-      suffix=Async                  | sizeAsync  | CompletableFuture<Long> 4
-      values=all                    | sizeFuture | CompletableFuture<List<Object>> [4, chars]
-      values=1                      | sizeFuture | CompletableFuture<List<Object>> [4]
-      values=size:unit              | sizeFuture | CompletableFuture<Map<String, Object>> {size=4, unit=chars}
-      future=acme.Promise#from      | sizeFuture | Promise<Long> 4
-      future=acme.Promise.Own       | sizeFuture | Promise$Own<Long> 4
-      name=measure                  | measure    | CompletableFuture<Long> 4
-      """)
+          mode=report                   | sizeFuture | CompletableFuture<Long> 4
+          suffix=Async                  | sizeAsync  | CompletableFuture<Long> 4
+          values=all                    | sizeFuture | CompletableFuture<List<Object>> [4, chars]
+          values=1                      | sizeFuture | CompletableFuture<List<Object>> [4]
+          values=size:unit              | sizeFuture | CompletableFuture<Map<String, Object>> {size=4, unit=chars}
+          future=acme.Promise#from      | sizeFuture | Promise<Long> 4
+          future=acme.Promise.Own       | sizeFuture | Promise$Own<Long> 4
+          name=measure                  | measure    | CompletableFuture<Long> 4
+          """)
   void optionsShapeTheOverload(String option, String name, String expected) {
     Run run =
         REFLECTIVE

@@ -1,13 +1,10 @@
 package dev.onceback.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.onceback.it.harness.Jdk;
 import dev.onceback.it.harness.Jvm;
 import dev.onceback.it.harness.Program;
 import dev.onceback.it.harness.Run;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,9 +54,7 @@ class TrackingIT {
 
   @Test
   void fiveLostAmongAMillionVirtualThreadsAreExactlyFive() {
-    Optional<Jdk> newest = Jdk.newest();
-    assumeTrue(newest.isPresent(), "virtual threads need a newer JDK");
-    Run run = jvm("").on(newest.get()).flags("-Xmx400m").run("app.Losses", "virtualThreads");
+    Run run = jvm("").flags("-Xmx400m").run("app.Losses", "virtualThreads");
 
     assertThat(run.succeeded().tally()).containsExactly("never-called get 5");
   }

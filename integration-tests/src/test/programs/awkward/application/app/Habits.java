@@ -51,14 +51,13 @@ public final class Habits {
 
   public static void main(String[] scenes) {
     for (String scene : scenes) {
-      Loop.run(
-          () -> {
-            try {
-              Habits.class.getDeclaredMethod(scene).invoke(null);
-            } catch (ReflectiveOperationException e) {
-              note("caught " + e.getCause().getMessage());
-            }
-          });
+      Loop.run(() -> {
+        try {
+          Habits.class.getDeclaredMethod(scene).invoke(null);
+        } catch (ReflectiveOperationException e) {
+          note("caught " + e.getCause().getMessage());
+        }
+      });
       System.out.println(scene + ": " + String.join(", ", BROKER.events));
       BROKER.events.clear();
     }

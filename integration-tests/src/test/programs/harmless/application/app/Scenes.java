@@ -101,11 +101,10 @@ public final class Scenes {
   static void lost() {
     Downloads downloads = new Downloads();
     WeakReference<Object> gone = new WeakReference<>(loseOne(downloads));
-    Await.until(
-        () -> {
-          System.gc();
-          return gone.get() == null;
-        });
+    Await.until(() -> {
+      System.gc();
+      return gone.get() == null;
+    });
   }
 
   private static Object loseOne(Downloads downloads) {

@@ -9,16 +9,15 @@ import java.util.function.Supplier;
 public final class Anonymous implements Supplier<String> {
   @Override
   public String get() {
-    return Probe.guard(
-        (key, heard) ->
-            new Store()
-                .get(
-                    key,
-                    new Callback<String>() {
-                      @Override
-                      public void done(Throwable error, String value) {
-                        heard.accept(value);
-                      }
-                    }));
+    return Probe.guard((key, heard) ->
+        new Store()
+            .get(
+                key,
+                new Callback<String>() {
+                  @Override
+                  public void done(Throwable error, String value) {
+                    heard.accept(value);
+                  }
+                }));
   }
 }

@@ -43,13 +43,12 @@ public final class Stampede {
       List<String> order = new ArrayList<>(names);
       Collections.shuffle(order, new Random(seed));
       ClassLoader loader = loaders.get(seed % loaders.size());
-      tasks.add(
-          () -> {
-            ready.countDown();
-            Await.zero(ready);
-            order.forEach(name -> link(name, loader, failures));
-            return new Checkup().get();
-          });
+      tasks.add(() -> {
+        ready.countDown();
+        Await.zero(ready);
+        order.forEach(name -> link(name, loader, failures));
+        return new Checkup().get();
+      });
     }
     ExecutorService pool = Executors.newFixedThreadPool(THREADS);
     for (Future<String> verdict : pool.invokeAll(tasks)) {

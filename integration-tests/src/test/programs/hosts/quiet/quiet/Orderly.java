@@ -11,14 +11,13 @@ public final class Orderly {
 
   public static void main(String[] arguments) {
     Desk desk = new Desk();
-    desk.hold(
-        (error, value) -> {
-          StackTraceElement caller = new Throwable().getStackTrace()[1];
-          boolean guarded =
-              StackWalker.getInstance()
-                  .walk(frames -> frames.anyMatch(it -> it.getClassName().contains("$Onceback")));
-          System.out.println(guarded ? "guarded" : "called by " + caller);
-        });
+    desk.hold((error, value) -> {
+      StackTraceElement caller = new Throwable().getStackTrace()[1];
+      boolean guarded =
+          StackWalker.getInstance()
+              .walk(frames -> frames.anyMatch(it -> it.getClassName().contains("$Onceback")));
+      System.out.println(guarded ? "guarded" : "called by " + caller);
+    });
     CompletableFuture<?> future = Probe.call(desk, "hold");
     desk.completeAll(null, "overloaded");
     System.out.println(Await.value(future));

@@ -44,10 +44,9 @@ public class Shop extends HttpServlet {
 
   private static void failTwice() {
     Desk desk = new Desk();
-    desk.holdPatiently(
-        (error, value) -> {
-          throw new SoldOut();
-        });
+    desk.holdPatiently((error, value) -> {
+      throw new SoldOut();
+    });
     try {
       desk.completeAll(null, "first");
     } catch (SoldOut thrown) {

@@ -43,13 +43,12 @@ public final class Loading {
     for (int i = 0; i < THREADS; i++) {
       Random random = new Random(i);
       FutureTask<Void> task =
-          new FutureTask<>(
-              () -> {
-                started.countDown();
-                Await.zero(agentIsComing);
-                load(urls, shared, new ArrayList<>(names), random);
-                return null;
-              });
+          new FutureTask<>(() -> {
+            started.countDown();
+            Await.zero(agentIsComing);
+            load(urls, shared, new ArrayList<>(names), random);
+            return null;
+          });
       results.add(task);
       Thread thread = new Thread(task, "loading-" + i);
       thread.setDaemon(true);

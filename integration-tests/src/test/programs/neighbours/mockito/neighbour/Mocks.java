@@ -94,11 +94,10 @@ public final class Mocks {
     verifyNoMoreInteractions(callback);
     System.out.println(
         "spy as callback: "
-            + Probe.guard(
-                (key, heard) -> {
-                  Printer printer = spy(new Printer());
-                  printer.heard = heard;
-                  new Store().get(key, printer);
-                }));
+            + Probe.guard((key, heard) -> {
+              Printer printer = spy(new Printer());
+              printer.heard = heard;
+              new Store().get(key, printer);
+            }));
   }
 }

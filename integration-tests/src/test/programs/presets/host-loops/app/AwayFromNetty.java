@@ -33,13 +33,12 @@ public final class AwayFromNetty {
 
   private static List<String> heard(EventExecutor loop, Runnable first) {
     List<String> heard = new CopyOnWriteArrayList<>();
-    loop.execute(
-        () -> {
-          first.run();
-          for (String key : List.of("0", "1", "2")) {
-            Cache.get(key, (value, error) -> heard.add(value));
-          }
-        });
+    loop.execute(() -> {
+      first.run();
+      for (String key : List.of("0", "1", "2")) {
+        Cache.get(key, (value, error) -> heard.add(value));
+      }
+    });
     Await.until(() -> heard.size() == 3);
     return heard;
   }

@@ -55,45 +55,43 @@ public final class AwayFromVertx {
 
   private static String place(Executor executor) {
     CompletableFuture<String> place = new CompletableFuture<>();
-    executor.execute(
-        () -> {
-          Context own = Vertx.currentContext();
-          Cache.get(
-              "key",
-              (value, error) -> {
-                Context found = Vertx.currentContext();
-                place.complete(
-                    (Context.isOnEventLoopThread() ? "on the loop, " : "off the loop, ")
-                        + (found == null ? "no" : found.equals(own) ? "own" : "another")
-                        + " context");
-              });
-        });
+    executor.execute(() -> {
+      Context own = Vertx.currentContext();
+      Cache.get(
+          "key",
+          (value, error) -> {
+            Context found = Vertx.currentContext();
+            place.complete(
+                (Context.isOnEventLoopThread() ? "on the loop, " : "off the loop, ")
+                    + (found == null ? "no" : found.equals(own) ? "own" : "another")
+                    + " context");
+          });
+    });
     return Await.value(place);
   }
 
   /** What blocking code hears in its own context, while it waits for that. */
   private static List<String> waitForCallbacks(Executor executor) {
     CompletableFuture<List<String>> result = new CompletableFuture<>();
-    executor.execute(
-        () -> {
-          Context own = Vertx.currentContext();
-          Thread caller = Thread.currentThread();
-          List<String> heard = new CopyOnWriteArrayList<>();
-          Consumer<String> hear =
-              word -> {
-                boolean right =
-                    own.equals(Vertx.currentContext()) && !caller.equals(Thread.currentThread());
-                heard.add(right ? word : word + " misplaced");
-              };
-          for (String key : List.of("0", "1", "2")) {
-            Cache.get(key, (value, error) -> hear.accept(value));
-          }
-          Cache.get("nested", (key, none) -> Cache.get(key, (value, error) -> hear.accept(value)));
-          Await.until(() -> heard.size() == 4);
-          Cache.lose((value, error) -> hear.accept(error.getClass().getSimpleName()));
-          Await.until(() -> heard.size() == 5);
-          result.complete(heard);
-        });
+    executor.execute(() -> {
+      Context own = Vertx.currentContext();
+      Thread caller = Thread.currentThread();
+      List<String> heard = new CopyOnWriteArrayList<>();
+      Consumer<String> hear =
+          word -> {
+            boolean right =
+                own.equals(Vertx.currentContext()) && !caller.equals(Thread.currentThread());
+            heard.add(right ? word : word + " misplaced");
+          };
+      for (String key : List.of("0", "1", "2")) {
+        Cache.get(key, (value, error) -> hear.accept(value));
+      }
+      Cache.get("nested", (key, none) -> Cache.get(key, (value, error) -> hear.accept(value)));
+      Await.until(() -> heard.size() == 4);
+      Cache.lose((value, error) -> hear.accept(error.getClass().getSimpleName()));
+      Await.until(() -> heard.size() == 5);
+      result.complete(heard);
+    });
     return Await.value(result);
   }
 
@@ -120,18 +118,17 @@ public final class AwayFromVertx {
     Consumer<String> call = key -> Cache.get(key, (value, error) -> heard.add(value));
     CompletableFuture<Void> working = new CompletableFuture<>();
     CompletableFuture<Void> stopping = new CompletableFuture<>();
-    executor.execute(
-        () -> {
-          call.accept("0");
-          working.complete(null);
-          try {
-            stopping.get();
-          } catch (Exception interrupted) {
-            // Some versions wait for this task, which they interrupt, before they stop.
-          }
-          call.accept("1");
-          call.accept("2");
-        });
+    executor.execute(() -> {
+      call.accept("0");
+      working.complete(null);
+      try {
+        stopping.get();
+      } catch (Exception interrupted) {
+        // Some versions wait for this task, which they interrupt, before they stop.
+      }
+      call.accept("1");
+      call.accept("2");
+    });
     Await.value(working);
     stop.run();
     stopping.complete(null);
@@ -142,11 +139,10 @@ public final class AwayFromVertx {
   private static String timeOut(Executor executor, Runnable stop) {
     CompletableFuture<Void> called = new CompletableFuture<>();
     CompletableFuture<Throwable> failure = new CompletableFuture<>();
-    executor.execute(
-        () -> {
-          Cache.lose((value, error) -> failure.complete(error));
-          called.complete(null);
-        });
+    executor.execute(() -> {
+      Cache.lose((value, error) -> failure.complete(error));
+      called.complete(null);
+    });
     Await.value(called);
     stop.run();
     return Await.value(failure).getClass().getSimpleName();

@@ -21,24 +21,23 @@ final class Probe {
   static void run(String label, Executor loop, Supplier<Object> place) {
     List<String> events = new CopyOnWriteArrayList<>();
     CompletableFuture<Void> done = new CompletableFuture<>();
-    loop.execute(
-        () -> {
-          Object home = Objects.requireNonNull(place.get());
-          Supplier<String> where = () -> home.equals(place.get()) ? "" : " elsewhere";
-          Cache.get(
-              "first",
-              (first, error) -> {
-                events.add(first + where.get());
-                Cache.get(
-                    "nested",
-                    (nested, none) -> {
-                      events.add(nested + where.get());
-                      done.complete(null);
-                    });
-              });
-          Cache.get("second", (second, error) -> events.add(second + where.get()));
-          events.add("task ended");
-        });
+    loop.execute(() -> {
+      Object home = Objects.requireNonNull(place.get());
+      Supplier<String> where = () -> home.equals(place.get()) ? "" : " elsewhere";
+      Cache.get(
+          "first",
+          (first, error) -> {
+            events.add(first + where.get());
+            Cache.get(
+                "nested",
+                (nested, none) -> {
+                  events.add(nested + where.get());
+                  done.complete(null);
+                });
+          });
+      Cache.get("second", (second, error) -> events.add(second + where.get()));
+      events.add("task ended");
+    });
     Await.value(done);
     Await.until(() -> events.size() == 4);
     System.out.println(label + ": " + events);

@@ -77,13 +77,12 @@ public final class Scenes {
   String blockingOnEventThread() throws Exception {
     System.setProperty("java.awt.headless", "true");
     FutureTask<?> task =
-        new FutureTask<>(
-            () -> {
-              request("/ok").send();
-              Request request = request("/ok");
-              request.abort(new IllegalStateException());
-              return request.send();
-            });
+        new FutureTask<>(() -> {
+          request("/ok").send();
+          Request request = request("/ok");
+          request.abort(new IllegalStateException());
+          return request.send();
+        });
     EventQueue.invokeLater(task);
     return Heard.chain(Await.failure(task));
   }
@@ -116,19 +115,18 @@ public final class Scenes {
   String timesOut() {
     Heard heard = new Heard();
     Request request = request(site.hold().path());
-    request.send(
-        result ->
-            heard.add(
-                "failed "
-                    + result.isFailed()
-                    + ", "
-                    + Heard.chain(result.getFailure())
-                    + ", same request "
-                    + request.equals(result.getRequest())
-                    + ", status "
-                    + result.getResponse().getStatus()
-                    + ", response failed "
-                    + (result.getResponseFailure() != null)));
+    request.send(result ->
+        heard.add(
+            "failed "
+                + result.isFailed()
+                + ", "
+                + Heard.chain(result.getFailure())
+                + ", same request "
+                + request.equals(result.getRequest())
+                + ", status "
+                + result.getResponse().getStatus()
+                + ", response failed "
+                + (result.getResponseFailure() != null)));
     return heard.await();
   }
 
@@ -136,10 +134,9 @@ public final class Scenes {
   String cannotSend() {
     Heard heard = new Heard();
     Request request = request("/ok").scheme("gopher");
-    request.send(
-        result ->
-            heard.add(
-                Heard.chain(result.getFailure()) + ", status " + result.getResponse().getStatus()));
+    request.send(result ->
+        heard.add(
+            Heard.chain(result.getFailure()) + ", status " + result.getResponse().getStatus()));
     return heard.await();
   }
 

@@ -93,10 +93,9 @@ public final class Channels {
     AsynchronousSocketChannel client = connect();
     AsynchronousSocketChannel peer = Await.value(server.accept());
     CompletableFuture<Integer> written =
-        Futures.from(
-            done ->
-                client.write(
-                    ByteBuffer.allocate(3), null, Callbacks.adapt(CompletionHandler.class, done)));
+        Futures.from(done ->
+            client.write(
+                ByteBuffer.allocate(3), null, Callbacks.adapt(CompletionHandler.class, done)));
     System.out.println("adapt: " + Await.value(written));
     FutureChannel facade = Facade.of(FutureChannel.class).over(peer);
     System.out.println("facade: " + Await.value(facade.read(ByteBuffer.allocate(8), null)));

@@ -21,16 +21,15 @@ public final class BrokenHandshake {
     Context context = vertx.getOrCreateContext();
     List<String> heard = new CopyOnWriteArrayList<>();
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      context.runOnContext(
-          none ->
-              vertx
-                  .createHttpClient()
-                  .websocket(
-                      server.getLocalPort(),
-                      "127.0.0.1",
-                      "/",
-                      socket -> heard.add("connected"),
-                      error -> heard.add("failed")));
+      context.runOnContext(none ->
+          vertx
+              .createHttpClient()
+              .websocket(
+                  server.getLocalPort(),
+                  "127.0.0.1",
+                  "/",
+                  socket -> heard.add("connected"),
+                  error -> heard.add("failed")));
       try (Socket peer = server.accept()) {
         new Scanner(peer.getInputStream(), US_ASCII).findWithinHorizon("\r\n\r\n", 0);
         peer.setSoLinger(true, 0);

@@ -85,12 +85,11 @@ public final class Handlers {
 
   private void sockets() {
     NetServer server =
-        get(
-            done ->
-                vertx
-                    .createNetServer()
-                    .connectHandler(peer -> peer.pipeTo(peer))
-                    .listen(0, HOST, done));
+        get(done ->
+            vertx
+                .createNetServer()
+                .connectHandler(peer -> peer.pipeTo(peer))
+                .listen(0, HOST, done));
     NetSocket socket =
         get(done -> vertx.createNetClient().connect(server.actualPort(), HOST, done));
     List<String> echoed = new CopyOnWriteArrayList<>();
@@ -105,26 +104,21 @@ public final class Handlers {
 
   private void http() throws Exception {
     HttpServer server =
-        get(
-            done ->
-                vertx
-                    .createHttpServer()
-                    .requestHandler(
-                        request -> {
-                          if (request.path().equals("/socket")) {
-                            request.toWebSocket(
-                                upgraded ->
-                                    upgraded
-                                        .result()
-                                        .textMessageHandler(upgraded.result()::writeTextMessage));
-                          } else {
-                            request
-                                .response()
-                                .setChunked(true)
-                                .write("hel", sent -> request.response().end("lo"));
-                          }
-                        })
-                    .listen(0, HOST, done));
+        get(done ->
+            vertx
+                .createHttpServer()
+                .requestHandler(request -> {
+                  if (request.path().equals("/socket")) {
+                    request.toWebSocket(upgraded ->
+                        upgraded.result().textMessageHandler(upgraded.result()::writeTextMessage));
+                  } else {
+                    request
+                        .response()
+                        .setChunked(true)
+                        .write("hel", sent -> request.response().end("lo"));
+                  }
+                })
+                .listen(0, HOST, done));
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://" + HOST + ":" + server.actualPort())).build();
     HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -148,11 +142,10 @@ public final class Handlers {
     vertx.cancelTimer(timer);
 
     MessageConsumer<String> consumer = vertx.eventBus().consumer("echo");
-    this.<Void>get(
-        done -> {
-          consumer.completionHandler(done);
-          consumer.handler(message -> message.reply(message.body()));
-        });
+    this.<Void>get(done -> {
+      consumer.completionHandler(done);
+      consumer.handler(message -> message.reply(message.body()));
+    });
     for (String word : List.of("ping", "pong")) {
       Object reply =
           this.<Message<Object>>get(done -> vertx.eventBus().request("echo", word, done)).body();
@@ -182,16 +175,15 @@ public final class Handlers {
   private void early() {
     AsyncMap<String, String> map = get(done -> vertx.sharedData().getLocalAsyncMap("map", done));
     List<String> order = new CopyOnWriteArrayList<>();
-    this.<String>get(
-        done -> {
-          map.get(
-              "key",
-              result -> {
-                order.add("handler");
-                done.handle(result);
-              });
-          order.add("returned");
-        });
+    this.<String>get(done -> {
+      map.get(
+          "key",
+          result -> {
+            order.add("handler");
+            done.handle(result);
+          });
+      order.add("returned");
+    });
     Await.until(() -> order.size() == 2);
     System.out.println(order);
   }
@@ -228,12 +220,11 @@ public final class Handlers {
     HttpServer server =
         vertx
             .createHttpServer()
-            .webSocketHandler(
-                peer -> {
-                  peer.closeHandler(none -> closed.complete("then closed"));
-                  peer.setHandshake(agreed.future(), Promise.promise());
-                  asked.complete(Vertx.currentContext());
-                });
+            .webSocketHandler(peer -> {
+              peer.closeHandler(none -> closed.complete("then closed"));
+              peer.setHandshake(agreed.future(), Promise.promise());
+              asked.complete(Vertx.currentContext());
+            });
     int port = this.<HttpServer>untimed(done -> server.listen(0, HOST, done)).actualPort();
     io.vertx.core.http.HttpClient client = vertx.createHttpClient();
     AsyncResult<WebSocket> socket = result(done -> client.webSocket(port, HOST, "/", done));
@@ -261,16 +252,14 @@ public final class Handlers {
   private <T> AsyncResult<T> result(Consumer<Handler<AsyncResult<T>>> call) {
     CompletableFuture<AsyncResult<T>> heard = new CompletableFuture<>();
     context.exceptionHandler(heard::completeExceptionally);
-    context.runOnContext(
-        none ->
-            call.accept(
-                result -> {
-                  if (context.equals(Vertx.currentContext())) {
-                    heard.complete(result);
-                  } else {
-                    heard.completeExceptionally(new AssertionError("on another context"));
-                  }
-                }));
+    context.runOnContext(none ->
+        call.accept(result -> {
+          if (context.equals(Vertx.currentContext())) {
+            heard.complete(result);
+          } else {
+            heard.completeExceptionally(new AssertionError("on another context"));
+          }
+        }));
     return Await.value(heard);
   }
 }

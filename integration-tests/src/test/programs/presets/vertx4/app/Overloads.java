@@ -65,35 +65,32 @@ public final class Overloads {
                   .listenFuture(0, "127.0.0.1"));
       HttpClient client = vertx.createHttpClient();
       CompletableFuture<Buffer> body = new CompletableFuture<>();
-      vertx.runOnContext(
-          none ->
-              client
-                  .requestFuture(HttpMethod.POST, web.actualPort(), "127.0.0.1", "/")
-                  .thenCompose(request -> request.sendFuture("overloads"))
-                  .thenCompose(HttpClientResponse::bodyFuture)
-                  .thenAccept(body::complete));
+      vertx.runOnContext(none ->
+          client
+              .requestFuture(HttpMethod.POST, web.actualPort(), "127.0.0.1", "/")
+              .thenCompose(request -> request.sendFuture("overloads"))
+              .thenCompose(HttpClientResponse::bodyFuture)
+              .thenAccept(body::complete));
       System.out.println("http: " + Await.value(body));
       CompletableFuture<Buffer> own = new CompletableFuture<>();
-      vertx.runOnContext(
-          none ->
-              client
-                  .request(HttpMethod.POST, web.actualPort(), "127.0.0.1", "/")
-                  .compose(request -> request.send("its own futures"))
-                  .compose(HttpClientResponse::body)
-                  .onComplete(own::complete, own::completeExceptionally));
+      vertx.runOnContext(none ->
+          client
+              .request(HttpMethod.POST, web.actualPort(), "127.0.0.1", "/")
+              .compose(request -> request.send("its own futures"))
+              .compose(HttpClientResponse::body)
+              .onComplete(own::complete, own::completeExceptionally));
       System.out.println("http: " + Await.value(own));
 
       HttpClient single = vertx.createHttpClient(new HttpClientOptions().setMaxPoolSize(1));
       CompletableFuture<Integer> status = new CompletableFuture<>();
-      vertx.runOnContext(
-          none -> {
-            single.requestFuture(HttpMethod.GET, web.actualPort(), "127.0.0.1", "/").cancel(true);
-            single
-                .request(HttpMethod.GET, web.actualPort(), "127.0.0.1", "/")
-                .compose(request -> request.send())
-                .map(HttpClientResponse::statusCode)
-                .onComplete(status::complete, status::completeExceptionally);
-          });
+      vertx.runOnContext(none -> {
+        single.requestFuture(HttpMethod.GET, web.actualPort(), "127.0.0.1", "/").cancel(true);
+        single
+            .request(HttpMethod.GET, web.actualPort(), "127.0.0.1", "/")
+            .compose(request -> request.send())
+            .map(HttpClientResponse::statusCode)
+            .onComplete(status::complete, status::completeExceptionally);
+      });
       System.out.println("after a request for nobody: " + Await.value(status));
     } finally {
       Await.value(vertx.closeFuture());

@@ -32,10 +32,9 @@ public final class Faults {
     library.atOnce((error, value) -> {});
     library.untraced((error, value) -> {});
 
-    library.hold(
-        (error, value) -> {
-          throw new IllegalArgumentException("a bug in the callback");
-        });
+    library.hold((error, value) -> {
+      throw new IllegalArgumentException("a bug in the callback");
+    });
     library.finish();
 
     try {

@@ -49,11 +49,10 @@ public final class Callers {
     attempt(() -> new Heir().viaSuper());
     attempt(() -> new Reading().read());
     attempt(() -> new Early(store).value);
-    attempt(
-        () -> {
-          Function<String, CompletableFuture<String>> reference = store::get;
-          return reference.apply("reference");
-        });
+    attempt(() -> {
+      Function<String, CompletableFuture<String>> reference = store::get;
+      return reference.apply("reference");
+    });
   }
 
   private static void attempt(Supplier<CompletableFuture<?>> use) {

@@ -64,17 +64,12 @@ final class TestMethodLocator {
    */
   static @Nullable Class<?> ofCurrentInvocationHook() {
     return WALKER
-        .walk(
-            frames ->
-                frames
-                    .takeWhile(
-                        frame -> !frame.getClassName().startsWith("org.junit.jupiter.engine."))
-                    .filter(
-                        frame ->
-                            INVOCATION_HOOKS
-                                .get(frame.getDeclaringClass())
-                                .contains(frame.getMethodName()))
-                    .findFirst())
+        .walk(frames ->
+            frames
+                .takeWhile(frame -> !frame.getClassName().startsWith("org.junit.jupiter.engine."))
+                .filter(frame ->
+                    INVOCATION_HOOKS.get(frame.getDeclaringClass()).contains(frame.getMethodName()))
+                .findFirst())
         .map(StackFrame::getDeclaringClass)
         .orElse(null);
   }

@@ -131,7 +131,7 @@ public final class CheckMojo extends OptionsMojo {
       }
       inputs.addAll(matching);
     }
-    return inputs;
+    return List.copyOf(inputs);
   }
 
   private Stream<Artifact> libraries() {

@@ -83,12 +83,11 @@ final class PluginOptions {
 
   List<String> commandFlags() {
     List<String> flags = new ArrayList<>();
-    values.forEach(
-        (key, value) -> {
-          if (!JVM_ONLY.contains(key)) {
-            flags.add("--" + key + "=" + value);
-          }
-        });
+    values.forEach((key, value) -> {
+      if (!JVM_ONLY.contains(key)) {
+        flags.add("--" + key + "=" + value);
+      }
+    });
     return flags;
   }
 

@@ -70,16 +70,15 @@ final class ReactorReport {
     run(parts, ReportRun.HTML, page, whole ? List.of(FAIL_ON, BASELINE) : List.of(BASELINE), false);
     for (String flag : List.of(ReportRun.HTML, ReportRun.SARIF, ReportRun.WRITE_BASELINE)) {
       byFile(flag)
-          .forEach(
-              (file, sharers) -> {
-                boolean isBaseline = flag.equals(ReportRun.WRITE_BASELINE);
-                if (isBaseline && !whole) {
-                  log.warn(file + " is left as it was, since it would lack some modules.");
-                } else if (!file.equals(page)
-                    && (sharers.size() > 1 || isOutside(sharers.get(0), file))) {
-                  run(sharers, flag, file, isBaseline ? List.of() : List.of(BASELINE), true);
-                }
-              });
+          .forEach((file, sharers) -> {
+            boolean isBaseline = flag.equals(ReportRun.WRITE_BASELINE);
+            if (isBaseline && !whole) {
+              log.warn(file + " is left as it was, since it would lack some modules.");
+            } else if (!file.equals(page)
+                && (sharers.size() > 1 || isOutside(sharers.get(0), file))) {
+              run(sharers, flag, file, isBaseline ? List.of() : List.of(BASELINE), true);
+            }
+          });
     }
   }
 

@@ -22,7 +22,7 @@ class ProjectsIT {
   private static final Path PROJECTS = Path.of(System.getProperty("projects.folder"));
   private static final Path OKHTTP = PROJECTS.resolve("okhttp");
   private static final Path DOUBLE_CALLBACK = PROJECTS.resolve("double-callback");
-  private static final Path REACTOR = PROJECTS.resolve("newer/reactor");
+  private static final Path REACTOR = PROJECTS.resolve("reactor");
 
   @Test
   void surefireAndFailsafeEachRunWithTheAgentAndLeaveAReport() throws IOException {
@@ -128,7 +128,11 @@ class ProjectsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"modules, Apache Maven 3.", "four/modules, Apache Maven 4."})
+  @CsvSource({
+    "oldest/modules, Apache Maven 3.8.7",
+    "modules, Apache Maven 3.1",
+    "four/modules, Apache Maven 4."
+  })
   void modulesShareOneSummarySarifFileAndBaseline(String name, String maven) throws IOException {
     Path project = PROJECTS.resolve(name);
 
@@ -185,22 +189,21 @@ class ProjectsIT {
   }
 
   @Test
-  void reactorBuildsOnMaven39() throws IOException {
-    assertThat(builds(REACTOR).get(1))
-        .contains("Apache Maven 3.9.", "Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+  void reactorBuilds() throws IOException {
+    assertThat(builds(REACTOR).get(1)).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
   }
 
   /** The first two show that a placeholder would be noticed. */
   @ParameterizedTest
   @CsvSource({
     "okhttp/target/onceback/stubs/main/com.squareup.okhttp3/okhttp/okhttp-4.12.0.jar, okhttp3/Call, true",
-    "newer/reactor/app/target/onceback/stubs/main/com.acme/store/store-1.jar, com/acme/store/Store, true",
+    "reactor/app/target/onceback/stubs/main/com.acme/store/store-1.jar, com/acme/store/Store, true",
     "okhttp/target/okhttp-1.jar, com/acme/Pages, false",
     "okhttp/target/okhttp-1-shaded.jar, okhttp3/Call, false",
-    "newer/reactor/app/target/app-1-jar-with-dependencies.jar, com/acme/store/Store, false",
-    "newer/reactor/app/target/app-1-boot.jar, com/acme/store/Store, false",
+    "reactor/app/target/app-1-jar-with-dependencies.jar, com/acme/store/Store, false",
+    "reactor/app/target/app-1-boot.jar, com/acme/store/Store, false",
     "okhttp/target/okhttp-1.war, okhttp3/Call, false",
-    "newer/reactor/web/target/web-1.war, com/acme/store/Store, false",
+    "reactor/web/target/web-1.war, com/acme/store/Store, false",
     "../repository/com/acme/store/1/store-1.jar, com/acme/store/Store, false"
   })
   void onlyStubsHoldPlaceholders(String archive, String type, boolean isStub) throws IOException {

@@ -36,9 +36,8 @@ final class Flows {
   private CompletableFuture<List<String>> perItemErrors(String user) {
     return client
         .followersOf(user)
-        .thenCompose(
-            followers ->
-                all(followers, name -> describe(name).exceptionally(error -> excuse(name, error))));
+        .thenCompose(followers ->
+            all(followers, name -> describe(name).exceptionally(error -> excuse(name, error))));
   }
 
   private CompletableFuture<String> describe(String user) {

@@ -88,12 +88,11 @@ public final class Commands {
   public static List<String> flags(Agent agent) {
     List<String> flags = new ArrayList<>();
     options(agent, File::getPath)
-        .forEach(
-            (name, value) -> {
-              if (!JVM_ONLY.contains(name)) {
-                flags.add("--" + name + "=" + value);
-              }
-            });
+        .forEach((name, value) -> {
+          if (!JVM_ONLY.contains(name)) {
+            flags.add("--" + name + "=" + value);
+          }
+        });
     return flags;
   }
 
@@ -128,13 +127,10 @@ public final class Commands {
   /** Options as they follow {@code -javaagent:onceback-agent.jar=}. */
   public static String joined(Map<String, String> options) {
     return options.entrySet().stream()
-        .map(
-            each ->
-                each.getKey()
-                    + "="
-                    + (each.getValue().contains(",")
-                        ? '"' + each.getValue() + '"'
-                        : each.getValue()))
+        .map(each ->
+            each.getKey()
+                + "="
+                + (each.getValue().contains(",") ? '"' + each.getValue() + '"' : each.getValue()))
         .collect(Collectors.joining(","));
   }
 

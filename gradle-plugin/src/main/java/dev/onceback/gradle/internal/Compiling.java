@@ -44,17 +44,15 @@ public final class Compiling {
     // Another project would offer its class folders, which have no type to hang the attribute on.
     LibraryElements jars = project.getObjects().named(LibraryElements.class, LibraryElements.JAR);
     SourceSetContainer sourceSets = project.getExtensions().getByType(SourceSetContainer.class);
-    sourceSets.configureEach(
-        sources ->
-            project
-                .getConfigurations()
-                .named(sources.getCompileClasspathConfigurationName())
-                .configure(
-                    classPath ->
-                        classPath
-                            .getAttributes()
-                            .attribute(STUBBED, true)
-                            .attribute(LibraryElements.LIBRARY_ELEMENTS_ATTRIBUTE, jars)));
+    sourceSets.configureEach(sources ->
+        project
+            .getConfigurations()
+            .named(sources.getCompileClasspathConfigurationName())
+            .configure(classPath ->
+                classPath
+                    .getAttributes()
+                    .attribute(STUBBED, true)
+                    .attribute(LibraryElements.LIBRARY_ELEMENTS_ATTRIBUTE, jars)));
     SourceSet main = sourceSets.getByName(SourceSet.MAIN_SOURCE_SET_NAME);
     stubMainClasses(project, settings, main, sourceSets.getByName(SourceSet.TEST_SOURCE_SET_NAME));
     addChecks(project, settings, main, "java");

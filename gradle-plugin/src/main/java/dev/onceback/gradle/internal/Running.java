@@ -26,10 +26,9 @@ public final class Running {
                 project
                     .getTasks()
                     .withType(Test.class)
-                    .configureEach(
-                        test ->
-                            test.getJvmArgumentProviders()
-                                .sort(Comparator.comparing(AgentFlag.class::isInstance))));
+                    .configureEach(test ->
+                        test.getJvmArgumentProviders()
+                            .sort(Comparator.comparing(AgentFlag.class::isInstance))));
     project
         .getTasks()
         .withType(JavaExec.class)

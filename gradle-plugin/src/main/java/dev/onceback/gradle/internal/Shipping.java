@@ -66,12 +66,11 @@ public final class Shipping {
         .getBuildDirectory()
         .file(
             jar.getLocationOnly()
-                .map(
-                    file ->
-                        "libs/"
-                            + file.getAsFile()
-                                .getName()
-                                .replaceFirst("(\\.[^.]*)?$", "-" + classifier + "$1")));
+                .map(file ->
+                    "libs/"
+                        + file.getAsFile()
+                            .getName()
+                            .replaceFirst("(\\.[^.]*)?$", "-" + classifier + "$1")));
   }
 
   private static void addToDistributions(Project project, Settings settings) {
@@ -86,25 +85,23 @@ public final class Shipping {
         .getExtensions()
         .getByType(DistributionContainer.class)
         .named(SCRIPTS::containsKey)
-        .configureEach(
-            distribution ->
-                distribution
-                    .getContents()
-                    .into(
-                        StartScriptEditor.FOLDER,
-                        folder -> {
-                          folder.from(jar, copy -> copy.rename(".+", StartScriptEditor.JAR));
-                          folder.from(config, copy -> copy.rename(".+", StartScriptEditor.CONFIG));
-                        }));
+        .configureEach(distribution ->
+            distribution
+                .getContents()
+                .into(
+                    StartScriptEditor.FOLDER,
+                    folder -> {
+                      folder.from(jar, copy -> copy.rename(".+", StartScriptEditor.JAR));
+                      folder.from(config, copy -> copy.rename(".+", StartScriptEditor.CONFIG));
+                    }));
     project
         .getTasks()
         .withType(CreateStartScripts.class)
         .named(SCRIPTS::containsValue)
-        .configureEach(
-            scripts -> {
-              Agent agent = settings.agent();
-              Running.declareInputs(scripts, agent);
-              scripts.doLast("Add the Onceback agent", new StartScriptEditor(agent));
-            });
+        .configureEach(scripts -> {
+          Agent agent = settings.agent();
+          Running.declareInputs(scripts, agent);
+          scripts.doLast("Add the Onceback agent", new StartScriptEditor(agent));
+        });
   }
 }

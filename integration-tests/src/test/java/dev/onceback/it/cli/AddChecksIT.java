@@ -47,10 +47,8 @@ class AddChecksIT {
 
     assertThat(lines.subList(1, lines.size()))
         .hasSize(8)
-        .allSatisfy(
-            line ->
-                assertThat(line)
-                    .contains("-javaagent:onceback-agent.jar=" + OPTIONS, "embed APP.jar"));
+        .allSatisfy(line ->
+            assertThat(line).contains("-javaagent:onceback-agent.jar=" + OPTIONS, "embed APP.jar"));
     assertThat(lines.get(3)).startsWith("acme.Store#count(long) is an overload");
   }
 

@@ -108,9 +108,8 @@ class BadInputIT {
     Path output = Jars.fresh("stubs.jar");
     for (int round = 0; round < 40; round++) {
       Map<String, byte[]> files = new HashMap<>();
-      classes.forEach(
-          (path, content) ->
-              files.put(path, random.nextBoolean() ? content : damage(content, random)));
+      classes.forEach((path, content) ->
+          files.put(path, random.nextBoolean() ? content : damage(content, random)));
       Path jar = Jars.write("classes.jar", files);
       Path zip =
           Files.write(jar.resolveSibling("zip.jar"), damage(Files.readAllBytes(LIBRARY), random));

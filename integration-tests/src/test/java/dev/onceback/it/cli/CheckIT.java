@@ -103,13 +103,12 @@ class CheckIT {
     List<JsonObject> findings = findings(Kotlin.compile("check/kotlin"), List.of(Kotlin.STDLIB));
 
     assertThat(findings)
-        .map(
-            finding -> {
-              JsonArray path = finding.getAsJsonArray("path");
-              return text(finding, "kind")
-                  + " "
-                  + path.get(path.size() - 1).getAsJsonObject().get("line");
-            })
+        .map(finding -> {
+          JsonArray path = finding.getAsJsonArray("path");
+          return text(finding, "kind")
+              + " "
+              + path.get(path.size() - 1).getAsJsonObject().get("line");
+        })
         .containsExactlyInAnyOrderElementsOf(expected);
     assertThat(findings)
         .allMatch(finding -> text(finding, "method").matches("acme.Store#\\w+\\(.*"));

@@ -188,15 +188,14 @@ class EmbedIT {
     return jar.stream()
         .filter(
             entry -> !List.of(Jars.MANIFEST, LAYERS, CLASS_PATH, MAIN).contains(entry.getName()))
-        .map(
-            entry ->
-                "%s %d %d %s %s"
-                    .formatted(
-                        entry,
-                        entry.getMethod(),
-                        entry.getCrc(),
-                        entry.getTimeLocal(),
-                        entry.getComment()))
+        .map(entry ->
+            "%s %d %d %s %s"
+                .formatted(
+                    entry,
+                    entry.getMethod(),
+                    entry.getCrc(),
+                    entry.getTimeLocal(),
+                    entry.getComment()))
         .toArray(String[]::new);
   }
 

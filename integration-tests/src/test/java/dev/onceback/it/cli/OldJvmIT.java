@@ -27,14 +27,13 @@ class OldJvmIT {
 
   private static Path tooNew(Path jar) throws IOException {
     Map<String, byte[]> files = Jars.read(jar);
-    files.forEach(
-        (path, content) -> {
-          if (path.startsWith("dev/onceback/")
-              && path.endsWith(".class")
-              && ByteBuffer.wrap(content).getShort(MAJOR_VERSION) > JAVA_8) {
-            ByteBuffer.wrap(content).putShort(MAJOR_VERSION, Short.MAX_VALUE);
-          }
-        });
+    files.forEach((path, content) -> {
+      if (path.startsWith("dev/onceback/")
+          && path.endsWith(".class")
+          && ByteBuffer.wrap(content).getShort(MAJOR_VERSION) > JAVA_8) {
+        ByteBuffer.wrap(content).putShort(MAJOR_VERSION, Short.MAX_VALUE);
+      }
+    });
     return Jars.write("too-new.jar", files);
   }
 

@@ -124,7 +124,7 @@ class StubsIT {
     Path second = Jars.fresh("second.jar");
 
     new Jvm()
-        .on(Jdk.newest().orElse(Jdk.CURRENT))
+        .on(Jdk.oldest().orElse(Jdk.CURRENT))
         .flags("-Duser.timezone=Pacific/Kiritimati", "-Duser.language=tr", "-jar")
         .run(
             Build.AGENT.toString(),

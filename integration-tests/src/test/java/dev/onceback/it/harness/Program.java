@@ -104,6 +104,8 @@ public record Program(Path classes, List<Path> libraries) {
         new ArrayList<>(
             List.of(
                 "-g",
+                "--release",
+                String.valueOf(Jdk.OLDEST),
                 "-proc:none",
                 "-d",
                 classes.toString(),

@@ -50,10 +50,8 @@ public record Run(int status, List<String> out, String err, Path folder) {
   public List<String> tally() {
     Map<String, Long> counts = new TreeMap<>();
     findings()
-        .forEach(
-            finding ->
-                counts.merge(
-                    finding.kind() + " " + finding.methodName(), finding.count(), Long::sum));
+        .forEach(finding ->
+            counts.merge(finding.kind() + " " + finding.methodName(), finding.count(), Long::sum));
     return counts.entrySet().stream()
         .map(entry -> entry.getKey() + " " + entry.getValue())
         .toList();

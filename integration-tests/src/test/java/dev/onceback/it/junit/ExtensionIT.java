@@ -3,7 +3,6 @@ package dev.onceback.it.junit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.onceback.it.harness.Build;
-import dev.onceback.it.harness.Jdk;
 import dev.onceback.it.harness.Jvm;
 import dev.onceback.it.harness.Libraries;
 import dev.onceback.it.harness.Program;
@@ -90,7 +89,7 @@ class ExtensionIT {
     classes = Program.compile("junit", junit(5)).classes();
     String[] requests =
         Arrays.stream(Scene.values()).map(scene -> scene.request).toArray(String[]::new);
-    Jvm newest = jvm(6).on(Jdk.newest().orElse(Jdk.CURRENT)).classPath(Build.RUNTIME);
+    Jvm newest = jvm(6).classPath(Build.RUNTIME);
     try (var five = withBaselines(jvm(5)).agent(RULES).start("app.Runner", requests);
         var six = withBaselines(newest).agent(RULES).start("app.Runner", requests)) {
       onJunit5 = five.await();

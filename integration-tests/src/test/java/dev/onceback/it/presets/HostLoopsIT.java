@@ -37,15 +37,13 @@ class HostLoopsIT {
   @ParameterizedTest
   @ValueSource(strings = {"3.9.16", "4.5.27", "5.2.3"})
   void staysOnAVertxContext(String version) {
-    Jdk jdk = Jdk.newest().orElse(Jdk.CURRENT);
     List<String> models = new ArrayList<>(List.of("EVENT_LOOP", "EVENT_LOOP", "WORKER"));
-    if (jdk.version() >= 21 && !version.startsWith("3")) {
+    if (!version.startsWith("3")) {
       models.add("VIRTUAL_THREAD");
     }
 
     Run run =
         jvm(Libraries.of("io.vertx:vertx-core:" + version))
-            .on(jdk)
             .run("app.OnVertx", models.toArray(String[]::new))
             .succeeded();
 
@@ -68,7 +66,6 @@ class HostLoopsIT {
   @ParameterizedTest
   @ValueSource(strings = {"3.9.16", "4.2.7", "4.4.9", "4.5.27", "5.2.3"})
   void keepsBlockingCodeOffTheLoopAndLosesNothingWhenVertxStops(String version) {
-    Jdk jdk = Jdk.newest().orElse(Jdk.CURRENT);
     boolean three = version.startsWith("3");
     List<String> lines = new ArrayList<>();
     lines.add("blocking EVENT_LOOP: off the loop, own context");
@@ -83,7 +80,7 @@ class HostLoopsIT {
     lines.add("blockingClosed EVENT_LOOP: [0, 1, 2]");
     lines.add("timeoutClosed EVENT_LOOP: TimeoutException");
     lines.add("timeoutClosed WORKER: TimeoutException");
-    if (jdk.version() >= 21 && version.compareTo("4.5") > 0) {
+    if (version.compareTo("4.5") > 0) {
       lines.add("blocking VIRTUAL_THREAD: off the loop, own context");
       lines.add("duplicate VIRTUAL_THREAD: off the loop, own context");
       lines.add("undeployed VIRTUAL_THREAD: unbroken");
@@ -93,7 +90,6 @@ class HostLoopsIT {
 
     Run run =
         jvm(Libraries.of("io.vertx:vertx-core:" + version), ",timeout=200ms")
-            .on(jdk)
             .run("app.AwayFromVertx", scenes);
 
     assertThat(run.succeeded().out()).isEqualTo(lines);

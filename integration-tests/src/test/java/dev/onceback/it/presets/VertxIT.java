@@ -68,11 +68,10 @@ class VertxIT {
         .containsExactlyElementsOf(("[returned, handler]\n" + WORKING).lines().toList());
     assertThat(run.findings())
         .isNotEmpty()
-        .allSatisfy(
-            finding -> {
-              assertThat(finding.kind()).isEqualTo("called-synchronously");
-              assertThat(finding.stacks().get("call")).anyMatch(frame -> frame.contains("app."));
-            });
+        .allSatisfy(finding -> {
+          assertThat(finding.kind()).isEqualTo("called-synchronously");
+          assertThat(finding.stacks().get("call")).anyMatch(frame -> frame.contains("app."));
+        });
 
     Run timed =
         jvm(program)
@@ -95,10 +94,9 @@ class VertxIT {
     assertThat(survey.succeeded().out())
         .contains(
             "no overload: MessageConsumer#completionHandler", "no overload: Future#onComplete")
-        .allMatch(
-            line ->
-                line.matches(
-                    "no overload: ((Composite)?Future#.*|Closeable#close|.*#completionHandler)"));
+        .allMatch(line ->
+            line.matches(
+                "no overload: ((Composite)?Future#.*|Closeable#close|.*#completionHandler)"));
   }
 
   @ParameterizedTest

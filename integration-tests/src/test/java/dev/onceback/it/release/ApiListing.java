@@ -210,11 +210,10 @@ final class ApiListing {
     return variables.length == 0
         ? ""
         : Stream.of(variables)
-            .map(
-                each ->
-                    Arrays.equals(each.getBounds(), new Type[] {Object.class})
-                        ? each.getName()
-                        : each.getName() + " extends " + names(each.getBounds(), " & "))
+            .map(each ->
+                Arrays.equals(each.getBounds(), new Type[] {Object.class})
+                    ? each.getName()
+                    : each.getName() + " extends " + names(each.getBounds(), " & "))
             .collect(Collectors.joining(", ", "<", ">"));
   }
 

@@ -43,11 +43,10 @@ class JavadocIT {
     }
 
     assertThat(pages).containsOnlyKeys(promised.split(" "));
-    pages.forEach(
-        (name, html) ->
-            assertThat(html.substring(0, html.indexOf("<section class=\"summary\">")))
-                .as("the description of %s", name)
-                .contains("<pre>")
-                .doesNotContain("dev.onceback.internal"));
+    pages.forEach((name, html) ->
+        assertThat(html.substring(0, html.indexOf("<section class=\"summary\">")))
+            .as("the description of %s", name)
+            .contains("<pre>")
+            .doesNotContain("dev.onceback.internal"));
   }
 }

@@ -145,13 +145,12 @@ class CoverageIT {
   /** Each method's name, calls and pending calls. */
   private static List<String> counts(Run run) {
     return objects(run, "methods").stream()
-        .map(
-            method ->
-                "%s %s %s"
-                    .formatted(
-                        method.get("method").getAsString().replaceAll(".*#|\\(.*", ""),
-                        method.get("calls"),
-                        method.get("pending")))
+        .map(method ->
+            "%s %s %s"
+                .formatted(
+                    method.get("method").getAsString().replaceAll(".*#|\\(.*", ""),
+                    method.get("calls"),
+                    method.get("pending")))
         .toList();
   }
 

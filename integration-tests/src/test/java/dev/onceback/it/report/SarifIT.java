@@ -122,11 +122,10 @@ class SarifIT {
 
     assertThat(results(report))
         .singleElement()
-        .satisfies(
-            result -> {
-              assertThat(at(result, "codeFlows").getAsJsonArray()).hasSize(2);
-              assertThat(text(result, "properties/count")).isEqualTo("4");
-            });
+        .satisfies(result -> {
+          assertThat(at(result, "codeFlows").getAsJsonArray()).hasSize(2);
+          assertThat(text(result, "properties/count")).isEqualTo("4");
+        });
   }
 
   @Test
@@ -151,12 +150,11 @@ class SarifIT {
 
     assertThat(results)
         .hasSize(2)
-        .allSatisfy(
-            result -> {
-              assertThat(text(result, "message/text")).startsWith(HostileReport.TEXT);
-              URI uri = URI.create(text(result, "locations/0/" + URI_OF));
-              assertThat(uri.getRawPath()).isEqualTo(uri.toString()).doesNotStartWith("/");
-            });
+        .allSatisfy(result -> {
+          assertThat(text(result, "message/text")).startsWith(HostileReport.TEXT);
+          URI uri = URI.create(text(result, "locations/0/" + URI_OF));
+          assertThat(uri.getRawPath()).isEqualTo(uri.toString()).doesNotStartWith("/");
+        });
   }
 
   @Test

@@ -159,10 +159,8 @@ class ContextsIT {
     assertThat(Acme.output(run)).containsExactly("value");
     assertThat(Files.readAllLines(run.folder().resolve("loaded")))
         .anyMatch(line -> line.contains(".context.LibraryLink "))
-        .noneMatch(
-            line ->
-                line.matches(
-                    ".*] (io|org\\.slf4j|org\\.apache|ch\\.qos|java\\.util\\.logging)\\..*"));
+        .noneMatch(line ->
+            line.matches(".*] (io|org\\.slf4j|org\\.apache|ch\\.qos|java\\.util\\.logging)\\..*"));
   }
 
   @ParameterizedTest

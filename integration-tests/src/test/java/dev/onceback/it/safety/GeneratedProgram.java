@@ -154,34 +154,34 @@ final class GeneratedProgram {
 
   private String parent(int number, List<String> statements, IdentityUse use) {
     return """
-        package acme;
-        import java.util.*;
-        public abstract class Parent%d {
-          public static final Callback NONE = (value, error) -> Log.add("none " + value);
-          protected final List<Callback> waiting = new ArrayList<>();
-          protected final List<Request> requests = new ArrayList<>();
-          protected final Deque<Runnable> tasks = new LinkedList<>();
-          protected java.lang.ref.WeakReference<Callback> weak;
-          protected Callback last;
-          static class Other {
-            static Callback kept;
-            static void keep(Callback callback) { Log.add("kept before " + (kept == callback)); kept = callback; }
-          }
-          public void second(String key, Callback callback) {
-            %s
-          }
-          protected void later(Callback callback) { tasks.add(() -> callback.done("later", null)); }
-          %s
-          public void flush() {
-            List<Callback> due = new ArrayList<>(waiting);
-            waiting.clear();
-            for (Callback each : due) each.done("flushed", null);
-            while (!requests.isEmpty()) requests.remove(0).callback().done("answered", null);
-            while (!tasks.isEmpty()) tasks.remove().run();
-            if (weak != null && weak.get() != null) weak.get().done("weak", null);
-          }
-        }
-        """
+    package acme;
+    import java.util.*;
+    public abstract class Parent%d {
+      public static final Callback NONE = (value, error) -> Log.add("none " + value);
+      protected final List<Callback> waiting = new ArrayList<>();
+      protected final List<Request> requests = new ArrayList<>();
+      protected final Deque<Runnable> tasks = new LinkedList<>();
+      protected java.lang.ref.WeakReference<Callback> weak;
+      protected Callback last;
+      static class Other {
+        static Callback kept;
+        static void keep(Callback callback) { Log.add("kept before " + (kept == callback)); kept = callback; }
+      }
+      public void second(String key, Callback callback) {
+        %s
+      }
+      protected void later(Callback callback) { tasks.add(() -> callback.done("later", null)); }
+      %s
+      public void flush() {
+        List<Callback> due = new ArrayList<>(waiting);
+        waiting.clear();
+        for (Callback each : due) each.done("flushed", null);
+        while (!requests.isEmpty()) requests.remove(0).callback().done("answered", null);
+        while (!tasks.isEmpty()) tasks.remove().run();
+        if (weak != null && weak.get() != null) weak.get().done("weak", null);
+      }
+    }
+    """
         .formatted(number, body(statements), use.inherited());
   }
 
@@ -190,17 +190,17 @@ final class GeneratedProgram {
         "public void second(String key, Callback callback) { %s %s }"
             .formatted(body(statements), pick(List.of("", "super.second(key, callback);")));
     return """
-        package acme;
-        import java.util.*;
-        public class Library%1$d extends Parent%1$d {
-          public void first(String key, Callback callback) {
-            %2$s
-            %3$s
-          }
-          %4$s
-          %5$s
-        }
-        """
+    package acme;
+    import java.util.*;
+    public class Library%1$d extends Parent%1$d {
+      public void first(String key, Callback callback) {
+        %2$s
+        %3$s
+      }
+      %4$s
+      %5$s
+    }
+    """
         .formatted(number, use.keep(), body(statements), pick(List.of("", override)), use.own());
   }
 
@@ -213,40 +213,39 @@ final class GeneratedProgram {
         Stream.of(STEPS.get(0), probe(use), "library.flush()")
             .map(step -> step.replace("%s", given));
     return """
-        package app;
-        import acme.*;
-        public class Scene%1$d implements Runnable {
-          final Library%1$d library = new Library%1$d();
-          int depth;
-          class Plain implements Callback {
-            public void done(String value, Throwable error) { Log.add("plain " + value + " " + error + " " + Thread.holdsLock(this)); }
-          }
-          class WithTag extends Plain implements Tagged {}
-          final Callback lambda = (value, error) -> Log.add("lambda " + value + " " + error + depth);
-          final Callback plain = new Plain();
-          final Callback tagged = new WithTag();
-          final Callback none = Library%1$d.NONE;
-          final Callback based = new Base() { public void done(String value, Throwable error) { Log.add("based " + value + uses); } };
-          final Callback throwing = (value, error) -> { Log.add("throwing " + value); if (error == null) throw new RuntimeException("own"); };
-          final Callback reentrant = new Callback() {
-            public void done(String value, Throwable error) { Log.add("reentrant " + value); if (depth++ < 2) library.first("r", this); }
-          };
-          public void run() {
-            Log.add("scene %1$d");
-            %2$s
-          }
-        }
-        """
+    package app;
+    import acme.*;
+    public class Scene%1$d implements Runnable {
+      final Library%1$d library = new Library%1$d();
+      int depth;
+      class Plain implements Callback {
+        public void done(String value, Throwable error) { Log.add("plain " + value + " " + error + " " + Thread.holdsLock(this)); }
+      }
+      class WithTag extends Plain implements Tagged {}
+      final Callback lambda = (value, error) -> Log.add("lambda " + value + " " + error + depth);
+      final Callback plain = new Plain();
+      final Callback tagged = new WithTag();
+      final Callback none = Library%1$d.NONE;
+      final Callback based = new Base() { public void done(String value, Throwable error) { Log.add("based " + value + uses); } };
+      final Callback throwing = (value, error) -> { Log.add("throwing " + value); if (error == null) throw new RuntimeException("own"); };
+      final Callback reentrant = new Callback() {
+        public void done(String value, Throwable error) { Log.add("reentrant " + value); if (depth++ < 2) library.first("r", this); }
+      };
+      public void run() {
+        Log.add("scene %1$d");
+        %2$s
+      }
+    }
+    """
         .formatted(
             number,
             Stream.concat(
                     opening, Stream.generate(() -> pick(steps).replace("%s", pick(CALLBACKS))))
                 .limit(14)
-                .map(
-                    step ->
-                        "try { "
-                            + step
-                            + "; } catch (RuntimeException e) { Log.add(\"caught \" + e); }")
+                .map(step ->
+                    "try { "
+                        + step
+                        + "; } catch (RuntimeException e) { Log.add(\"caught \" + e); }")
                 .collect(Collectors.joining("\n    ")));
   }
 }

@@ -3,6 +3,7 @@ package dev.onceback.it.safety;
 import static dev.onceback.it.safety.Acme.INCLUDE;
 import static dev.onceback.it.safety.Acme.IN_FORCE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.onceback.it.harness.Build;
 import dev.onceback.it.harness.Jdk;
@@ -20,7 +21,6 @@ import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.ModuleVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledForJreRange;
 
 /** Containers, module systems and class loaders. */
 class HostsIT {
@@ -275,10 +275,10 @@ class HostsIT {
   }
 
   @Test
-  @EnabledForJreRange(maxVersion = 23)
   void aSecurityManagerThatRefusesTheAgentDoesNotStopTheApplication() {
+    assumeTrue(Jdk.oldest().isPresent(), "Java 24 has removed the security manager");
     Run run =
-        Acme.jvm(Jdk.CURRENT)
+        Acme.jvm(Jdk.oldest().orElseThrow())
             .classPath(Acme.JAR)
             .agent(INCLUDE)
             .flags("-Djava.security.manager")

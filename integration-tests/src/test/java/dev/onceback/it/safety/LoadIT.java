@@ -1,7 +1,6 @@
 package dev.onceback.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.onceback.it.harness.Build;
 import dev.onceback.it.harness.Jdk;
@@ -15,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
@@ -92,9 +90,7 @@ class LoadIT {
 
   @Test
   void virtualThreadsNeedFewPlatformThreadsAndAreNotPinned() {
-    Optional<Jdk> newest = Jdk.newest();
-    assumeTrue(newest.isPresent(), "virtual threads need a newer JDK");
-    Run run = jvm("").on(newest.get()).run("app.Floods", "virtualThreads", "100000").succeeded();
+    Run run = jvm("").run("app.Floods", "virtualThreads", "100000").succeeded();
     assertThat(run.out()).hasSize(3).startsWith(once(120_000) + " offTickThreads=0", "pinned=0");
     int jvmsOwn = 30 + Runtime.getRuntime().availableProcessors();
     assertThat(Integer.parseInt(run.out().get(2))).as("peak threads").isLessThan(264 + jvmsOwn);

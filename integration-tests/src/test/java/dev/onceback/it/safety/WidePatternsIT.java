@@ -3,7 +3,6 @@ package dev.onceback.it.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.onceback.it.cli.InProcess;
-import dev.onceback.it.harness.Jdk;
 import dev.onceback.it.harness.Jvm;
 import dev.onceback.it.harness.Libraries;
 import dev.onceback.it.harness.Program;
@@ -66,8 +65,7 @@ class WidePatternsIT {
   @ParameterizedTest
   @CsvSource({"include=*, NONE", "library=*, JACOCO"})
   void byAttachWhileManyThreadsLoad(String options, Neighbour neighbour) throws IOException {
-    Jdk newest = Jdk.newest().orElse(Jdk.CURRENT);
-    try (Running running = startLoading(neighbour.addTo(jvm().on(newest)))) {
+    try (Running running = startLoading(neighbour.addTo(jvm()))) {
       running.awaitLine("ready");
 
       attach(running, options);

@@ -59,15 +59,14 @@ public final class Callers {
 
   /** Who called the callback's method that is being entered. */
   public static Class<?> ofCallback(Object callback) {
-    return WALKER.walk(
-        frames -> {
-          List<StackFrame> stack = frames.filter(frame -> !isOurs(frame)).limit(3).toList();
-          boolean bridged =
-              stack.size() == 3
-                  && stack.get(1).getDeclaringClass().isInstance(callback)
-                  && stack.get(1).getMethodName().equals(stack.get(0).getMethodName());
-          return stack.size() < 2 ? Object.class : stack.get(bridged ? 2 : 1).getDeclaringClass();
-        });
+    return WALKER.walk(frames -> {
+      List<StackFrame> stack = frames.filter(frame -> !isOurs(frame)).limit(3).toList();
+      boolean bridged =
+          stack.size() == 3
+              && stack.get(1).getDeclaringClass().isInstance(callback)
+              && stack.get(1).getMethodName().equals(stack.get(0).getMethodName());
+      return stack.size() < 2 ? Object.class : stack.get(bridged ? 2 : 1).getDeclaringClass();
+    });
   }
 
   /**
@@ -108,23 +107,19 @@ public final class Callers {
   }
 
   static boolean isOnStack(Class<?> one, Class<?> other) {
-    return WALKER.walk(
-        frames ->
-            frames
-                .map(StackFrame::getDeclaringClass)
-                .anyMatch(type -> type == one || type == other));
+    return WALKER.walk(frames ->
+        frames.map(StackFrame::getDeclaringClass).anyMatch(type -> type == one || type == other));
   }
 
   /** Whether the library, which is running now, also called the application that called it. */
   static boolean isRunBy(LibraryBoundary boundary) {
     Predicate<Class<?>> library = boundary::isOwn;
-    return WALKER.walk(
-        frames ->
-            frames
-                .filter(frame -> !isOurs(frame))
-                .<Class<?>>map(StackFrame::getDeclaringClass)
-                .dropWhile(library.negate()) // A callback that is watched in place is on top.
-                .dropWhile(type -> library.test(type) || type.getClassLoader() == null)
-                .anyMatch(library));
+    return WALKER.walk(frames ->
+        frames
+            .filter(frame -> !isOurs(frame))
+            .<Class<?>>map(StackFrame::getDeclaringClass)
+            .dropWhile(library.negate()) // A callback that is watched in place is on top.
+            .dropWhile(type -> library.test(type) || type.getClassLoader() == null)
+            .anyMatch(library));
   }
 }

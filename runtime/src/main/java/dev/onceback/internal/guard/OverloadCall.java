@@ -175,20 +175,18 @@ public class OverloadCall extends FutureCall<@Nullable Object> {
   @SuppressWarnings("FutureReturnValueIgnored")
   public final void pipeTo(CompletableFuture<@Nullable Object> theirs) {
     CompletableFuture<?> ours = promisedFuture();
-    ours.whenComplete(
-        (value, error) -> {
-          if (error != null) {
-            theirs.completeExceptionally(error);
-          } else {
-            theirs.complete(value);
-          }
-        });
-    theirs.whenComplete(
-        (value, error) -> {
-          if (theirs.isCancelled()) {
-            ours.cancel(true);
-          }
-        });
+    ours.whenComplete((value, error) -> {
+      if (error != null) {
+        theirs.completeExceptionally(error);
+      } else {
+        theirs.complete(value);
+      }
+    });
+    theirs.whenComplete((value, error) -> {
+      if (theirs.isCancelled()) {
+        ours.cancel(true);
+      }
+    });
   }
 
   private static final class WeakCanceller extends WeakReference<OverloadCall>

@@ -208,6 +208,7 @@ public final class FailureArguments {
    * Where it has a place for the method's receiver, as a result may have for its request, it gets
    * that.
    */
+  @SuppressWarnings("ReferenceEquality")
   private Object failedOutcome(
       Class<?> type, String errorGetter, Throwable error, @Nullable Object receiver)
       throws ReflectiveOperationException {

@@ -53,7 +53,8 @@ final class FailureReader {
         return null;
       }
       Object failure = find(channel.signs(), channel.role(), arguments);
-      return failure instanceof Refusal refusal ? new IllegalStateException(channel.name() + " reported " + refusal.what + ".")
+      return failure instanceof Refusal refusal
+          ? new IllegalStateException(channel.name() + " reported " + refusal.what + ".")
           : (Throwable) failure;
     } catch (ReflectiveOperationException e) {
       return Reflection.causeOf(e);
@@ -89,6 +90,7 @@ final class FailureReader {
   }
 
   /** Returns the library's exception, a {@link Refusal}, or null for a success. */
+  @SuppressWarnings("ReferenceEquality")
   private @Nullable Object find(FailureSigns signs, Role role, @Nullable Object[] arguments)
       throws ReflectiveOperationException {
     if (role == Role.CANCELLED) {
@@ -190,7 +192,9 @@ final class FailureReader {
   private static @Nullable Object constantOf(Class<?> type, String name) {
     try {
       Field field = type.getField(name);
-      return Modifier.isStatic(field.getModifiers()) && field.trySetAccessible() ? field.get(null) : null;
+      return Modifier.isStatic(field.getModifiers()) && field.trySetAccessible()
+          ? field.get(null)
+          : null;
     } catch (ReflectiveOperationException none) {
       return null;
     }

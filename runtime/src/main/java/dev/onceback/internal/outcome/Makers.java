@@ -23,7 +23,7 @@ final class Makers {
         found.add(method);
       }
     }
-    return found;
+    return List.copyOf(found);
   }
 
   private static List<Method> withOwn(Class<?> type) {

@@ -60,7 +60,9 @@ public final class ShapeReader<M extends MethodView> {
       throw new IllegalArgumentException(
           abstracts.isEmpty()
               ? "it has no abstract method for success"
-              : "any of " + abstracts.stream().map(M::name).toList() + " could mean success");
+              : "any of "
+                  + abstracts.stream().map(MethodView::name).toList()
+                  + " could mean success");
     }
     M success = abstracts.get(0);
     parts.add(0, new Part<>(success, failing.contains(success) ? Role.EITHER : Role.SUCCESS));

@@ -48,7 +48,8 @@ public final class StatusNames {
 
   /** A class that is no enum counts if it is named as a status, and has no test to ask instead. */
   private static List<String> constantsOf(TypeView type) {
-    return Words.ofType(type.name()).endsWithAny(words("code status")) && !ValueSigns.hasVerdict(type)
+    return Words.ofType(type.name()).endsWithAny(words("code status"))
+            && !ValueSigns.hasVerdict(type)
         ? type.namedValues()
         : type.constants();
   }

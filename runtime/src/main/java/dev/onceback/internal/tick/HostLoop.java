@@ -64,12 +64,11 @@ interface HostLoop {
       return null;
     }
     return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-        .walk(
-            frames ->
-                frames
-                    .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
-                    .filter(type -> type.getName().contains(part))
-                    .findFirst())
+        .walk(frames ->
+            frames
+                .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                .filter(type -> type.getName().contains(part))
+                .findFirst())
         .orElse(null);
   }
 

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What a site does with its callbacks, whichever linker has made it. */
 class GuardSiteTest {
   private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
+
+  @SuppressWarnings("UnnecessaryLambda") // The tests compare this one object by identity.
   private final BiConsumer<Throwable, String> callback =
       (error, value) -> heard.add(error != null ? error.getMessage() : value);
 

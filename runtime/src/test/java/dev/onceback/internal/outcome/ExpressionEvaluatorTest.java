@@ -1,32 +1,17 @@
 package dev.onceback.internal.outcome;
 
-import static dev.onceback.internal.outcome.Channels.at;
 import static dev.onceback.internal.outcome.Channels.call;
-import static dev.onceback.internal.outcome.Channels.channel;
 import static dev.onceback.internal.outcome.Channels.given;
 import static dev.onceback.internal.outcome.Channels.leaf;
 import static dev.onceback.internal.outcome.Channels.member;
-import static dev.onceback.internal.description.FailureSigns.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.onceback.CallFailedException;
-import dev.onceback.internal.description.Channel;
-import dev.onceback.internal.description.Conventions;
 import dev.onceback.internal.description.Expression;
 import dev.onceback.internal.description.Expression.Form;
-import dev.onceback.internal.description.FailureSigns;
-import dev.onceback.internal.description.Shape;
-import dev.onceback.internal.description.ValueSelection;
-import dev.onceback.internal.shape.Role;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +20,9 @@ class ExpressionEvaluatorTest {
   private static final Expression NULL = leaf(Form.ARGUMENT, 1);
 
   private static Object valueOf(Expression expression, Throwable error) throws Exception {
-    return new ExpressionEvaluator(error, "receiver", given("text", null), ExpressionEvaluatorTest.class).valueOf(expression);
+    return new ExpressionEvaluator(
+            error, "receiver", given("text", null), ExpressionEvaluatorTest.class)
+        .valueOf(expression);
   }
 
   private static Object valueOf(Expression expression) throws Exception {
@@ -63,19 +50,30 @@ class ExpressionEvaluatorTest {
   void callsMethodsAndFactoriesAndReadsFields() throws Exception {
     Expression length = call("length", call("substring", TEXT, leaf(Form.NUMBER, 1)));
 
-    assertThat(valueOf(new Expression(Form.FACTORY, 0, member(Duration.class, "ofSeconds"), "", List.of(length)))).isEqualTo(Duration.ofSeconds(3));
-    assertThat(valueOf(new Expression(Form.STATIC_FIELD, 0, member(Duration.class, "ZERO"), "", List.of()))).isEqualTo(Duration.ZERO);
+    assertThat(
+            valueOf(
+                new Expression(
+                    Form.FACTORY, 0, member(Duration.class, "ofSeconds"), "", List.of(length))))
+        .isEqualTo(Duration.ofSeconds(3));
+    assertThat(
+            valueOf(
+                new Expression(
+                    Form.STATIC_FIELD, 0, member(Duration.class, "ZERO"), "", List.of())))
+        .isEqualTo(Duration.ZERO);
   }
 
   @Test
   void whateverIsMadeFromANullIsNullSoAChoiceMovesOn() throws Exception {
-    List<Expression> alternatives = List.of(call("length", NULL), call("concat", TEXT, NULL), leaf(Form.NUMBER, -1));
+    List<Expression> alternatives =
+        List.of(call("length", NULL), call("concat", TEXT, NULL), leaf(Form.NUMBER, -1));
 
     assertThat(valueOf(new Expression(Form.CHOICE, 0, null, "", alternatives))).isEqualTo(-1);
   }
 
   @Test
   void aMissingMethodIsNamed() {
-    assertThatThrownBy(() -> valueOf(call("size", TEXT))).isInstanceOf(NoSuchMethodException.class).hasMessage("java.lang.String#size");
+    assertThatThrownBy(() -> valueOf(call("size", TEXT)))
+        .isInstanceOf(NoSuchMethodException.class)
+        .hasMessage("java.lang.String#size");
   }
 }

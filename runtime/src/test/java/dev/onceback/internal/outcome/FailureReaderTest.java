@@ -1,37 +1,27 @@
 package dev.onceback.internal.outcome;
 
+import static dev.onceback.internal.description.FailureSigns.NONE;
 import static dev.onceback.internal.outcome.Channels.at;
-import static dev.onceback.internal.outcome.Channels.call;
 import static dev.onceback.internal.outcome.Channels.channel;
 import static dev.onceback.internal.outcome.Channels.given;
-import static dev.onceback.internal.outcome.Channels.leaf;
 import static dev.onceback.internal.outcome.Channels.member;
-import static dev.onceback.internal.description.FailureSigns.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.onceback.CallFailedException;
-import dev.onceback.internal.description.Channel;
 import dev.onceback.internal.description.Conventions;
-import dev.onceback.internal.description.Expression;
-import dev.onceback.internal.description.Expression.Form;
 import dev.onceback.internal.description.FailureSigns;
-import dev.onceback.internal.description.Shape;
-import dev.onceback.internal.description.ValueSelection;
 import dev.onceback.internal.shape.Role;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 
 class FailureReaderTest {
-  private static final IOException BROKEN = new IOException("broken");
+  private final IOException broken = new IOException("broken");
 
   enum Code {
     OK,
@@ -70,11 +60,13 @@ class FailureReaderTest {
   }
 
   private static FailureReader reader(Role role, FailureSigns signs, Conventions conventions) {
-    return new FailureReader(channel(role, signs, List.of(), Object.class, Object.class), conventions);
+    return new FailureReader(
+        channel(role, signs, List.of(), Object.class, Object.class), conventions);
   }
 
   private static Throwable failure(FailureSigns signs, Object... arguments) {
-    return reader(Role.EITHER, signs, Conventions.NONE).forFuture(arguments, Reply.class, type -> true);
+    return reader(Role.EITHER, signs, Conventions.NONE)
+        .forFuture(arguments, Reply.class, type -> true);
   }
 
   private static FailureSigns status(String... ok) {
@@ -83,13 +75,14 @@ class FailureReaderTest {
 
   @Test
   void theLibrarysExceptionIsPassedOnAsItIs() {
-    assertThat(failure(NONE.withError(at(0), true), BROKEN)).isSameAs(BROKEN);
-    assertThat(failure(NONE.withError(at(0), false), Optional.of(BROKEN))).isSameAs(BROKEN);
+    assertThat(failure(NONE.withError(at(0), true), broken)).isSameAs(broken);
+    assertThat(failure(NONE.withError(at(0), false), Optional.of(broken))).isSameAs(broken);
   }
 
   @Test
   void anEmptyErrorIsNone() {
-    for (Object empty : Arrays.asList(null, "", false, List.of(), Map.of(), Optional.empty(), new String[0])) {
+    for (Object empty :
+        Arrays.asList(null, "", false, List.of(), Map.of(), Optional.empty(), new String[0])) {
       assertThat(failure(NONE.withError(at(0), false), given(empty, "value"))).isNull();
     }
   }
@@ -123,7 +116,9 @@ class FailureReaderTest {
 
   @Test
   void theRecordShowsNothingButTheStatus() {
-    assertThat(reader(Role.EITHER, status("OK"), Conventions.NONE).forRecord(given(Code.DENIED, "secret")))
+    assertThat(
+            reader(Role.EITHER, status("OK"), Conventions.NONE)
+                .forRecord(given(Code.DENIED, "secret")))
         .hasMessage("done reported the status DENIED.");
   }
 
@@ -132,8 +127,9 @@ class FailureReaderTest {
     FailureSigns signs = FailureSigns.of(at(0), LoadedType.signsOf(Reply.class));
 
     assertThat(failure(signs, new Reply(true, "only a warning", null))).isNull();
-    assertThat(failure(signs, new Reply(false, BROKEN, null))).isSameAs(BROKEN);
-    assertThat(failure(signs, new Reply(false, null, null))).isInstanceOf(CallFailedException.class);
+    assertThat(failure(signs, new Reply(false, broken, null))).isSameAs(broken);
+    assertThat(failure(signs, new Reply(false, null, null)))
+        .isInstanceOf(CallFailedException.class);
   }
 
   @Test
@@ -141,8 +137,9 @@ class FailureReaderTest {
     FailureSigns signs = FailureSigns.of(at(0), LoadedType.signsOf(Exchange.class));
 
     assertThat(failure(signs, new Exchange(null, false))).isNull();
-    assertThat(failure(signs, new Exchange(BROKEN, false))).isSameAs(BROKEN);
-    assertThat(failure(signs, new Exchange(null, true))).hasMessageStartingWith("done reported that 0.isTimeout is true");
+    assertThat(failure(signs, new Exchange(broken, false))).isSameAs(broken);
+    assertThat(failure(signs, new Exchange(null, true)))
+        .hasMessageStartingWith("done reported that 0.isTimeout is true");
   }
 
   @Test
@@ -150,7 +147,8 @@ class FailureReaderTest {
     FailureSigns signs = NONE.withRequired(at(0, "getBody", "toString"));
 
     assertThat(failure(signs, new Reply(true, null, "body"))).isNull();
-    assertThat(failure(signs, new Reply(true, null, null))).hasMessageStartingWith("done reported no result (0.getBody.toString is null)");
+    assertThat(failure(signs, new Reply(true, null, null)))
+        .hasMessageStartingWith("done reported no result (0.getBody.toString is null)");
   }
 
   @Test
@@ -168,7 +166,7 @@ class FailureReaderTest {
     FailureSigns signs = NONE.withThrowing(at(0, "get"));
 
     assertThat(failure(signs, CompletableFuture.completedFuture(1))).isNull();
-    assertThat(failure(signs, CompletableFuture.failedFuture(BROKEN))).hasRootCause(BROKEN);
+    assertThat(failure(signs, CompletableFuture.failedFuture(broken))).hasRootCause(broken);
   }
 
   @Test
@@ -178,24 +176,31 @@ class FailureReaderTest {
 
     assertThat(reader.forRecord(given(future))).isNull();
     assertThat(future.awaited).isFalse();
-    assertThat(reader.forRecord(given(CompletableFuture.failedFuture(BROKEN)))).hasRootCause(BROKEN);
+    assertThat(reader.forRecord(given(CompletableFuture.failedFuture(broken))))
+        .hasRootCause(broken);
   }
 
   @Test
   void aFailureMethodFailsWhateverItIsGiven() {
     CallFailedException failed =
-        (CallFailedException) reader(Role.FAILURE, NONE, Conventions.NONE).forFuture(given(403, "forbidden"), Reply.class, type -> true);
+        (CallFailedException)
+            reader(Role.FAILURE, NONE, Conventions.NONE)
+                .forFuture(given(403, "forbidden"), Reply.class, type -> true);
 
     assertThat(failed).hasMessageEndingWith(": forbidden");
     assertThat(failed.status()).isEqualTo(403);
-    assertThat(reader(Role.CANCELLED, NONE, Conventions.NONE).forRecord(given())).isInstanceOf(CancellationException.class);
+    assertThat(reader(Role.CANCELLED, NONE, Conventions.NONE).forRecord(given()))
+        .isInstanceOf(CancellationException.class);
   }
 
   @Test
   void theRulesFactoryTakesTheStatusAndWhatFollows() {
-    Conventions conventions = new Conventions(null, null, member(Denied.class, null), null, List.of(), List.of());
+    Conventions conventions =
+        new Conventions(null, null, member(Denied.class, null), null, List.of(), List.of());
 
-    assertThat(reader(Role.EITHER, status("0"), conventions).forFuture(given(-4, "/a"), Reply.class, type -> true))
+    assertThat(
+            reader(Role.EITHER, status("0"), conventions)
+                .forFuture(given(-4, "/a"), Reply.class, type -> true))
         .isInstanceOf(Denied.class)
         .hasMessage("-4 at /a");
   }

@@ -67,13 +67,16 @@ class ValueSignsTest {
   @Test
   void aTestOfSuccessComesBeforeOneOfFailure() {
     assertThat(LoadedType.signsOf(Attempt.class))
-        .isEqualTo(new ValueSigns(List.of("isSuccess"), true, List.of("getCause"), null, List.of()));
+        .isEqualTo(
+            new ValueSigns(List.of("isSuccess"), true, List.of("getCause"), null, List.of()));
   }
 
   @Test
   void aTestOfFailureIsFalseOnSuccess() {
     assertThat(LoadedType.signsOf(Flagged.class))
-        .isEqualTo(new ValueSigns(List.of("hasError"), false, List.of("getErrorMessage"), null, List.of()));
+        .isEqualTo(
+            new ValueSigns(
+                List.of("hasError"), false, List.of("getErrorMessage"), null, List.of()));
   }
 
   @Test
@@ -90,17 +93,21 @@ class ValueSignsTest {
 
   @Test
   void anAnswersStatusMayHaveTheTest() {
-    assertThat(LoadedType.signsOf(NestedResult.class).verdict()).containsExactly("getStatus", "hasError");
+    assertThat(LoadedType.signsOf(NestedResult.class).verdict())
+        .containsExactly("getStatus", "hasError");
   }
 
   @Test
   void aTimeoutMayLeaveNoError() {
     assertThat(LoadedType.signsOf(Exchange.class))
-        .isEqualTo(new ValueSigns(null, true, List.of("getCause"), List.of("isTimeout"), List.of("false")));
+        .isEqualTo(
+            new ValueSigns(
+                null, true, List.of("getCause"), List.of("isTimeout"), List.of("false")));
   }
 
   @ParameterizedTest
-  @ValueSource(classes = {Order.class, CountedResult.class, Exception.class, CompletableFuture.class})
+  @ValueSource(
+      classes = {Order.class, CountedResult.class, Exception.class, CompletableFuture.class})
   void fetchedThingsNumbersAndTheJdksTypesSayNothing(Class<?> type) {
     assertThat(LoadedType.signsOf(type)).isNull();
   }

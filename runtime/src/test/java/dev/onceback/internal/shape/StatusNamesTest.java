@@ -41,14 +41,17 @@ class StatusNamesTest {
     "Ack, OK, ''"
   })
   void findsTheSuccessesOfAnEnum(String name, String constants, String successes) {
-    assertThat(String.join(" ", StatusNames.successesOf(new Type(name, true, words(constants), null))))
+    assertThat(
+            String.join(" ", StatusNames.successesOf(new Type(name, true, words(constants), null))))
         .isEqualTo(successes);
   }
 
   @ParameterizedTest
   @CsvSource({"ResultCode, , OK", "Status, , OK", "Status, isOk, ''", "Button, , ''"})
   void aClassOfConstantsCountsIfItIsAStatusWithNoTest(String name, String flag, String successes) {
-    assertThat(String.join(" ", StatusNames.successesOf(new Type(name, false, words("OK BUSY"), flag))))
+    assertThat(
+            String.join(
+                " ", StatusNames.successesOf(new Type(name, false, words("OK BUSY"), flag))))
         .isEqualTo(successes);
   }
 }

@@ -123,7 +123,7 @@ final class ChannelReader {
           values.add(result);
         }
       }
-      return values;
+      return List.copyOf(values);
     }
     Operand inside = valueInside(callback, signs);
     if (inside != null) {
@@ -158,7 +158,7 @@ final class ChannelReader {
     if (keepsOrder) {
       values.sort(Comparator.comparingInt(Operand::position));
     }
-    return values;
+    return List.copyOf(values);
   }
 
   /**

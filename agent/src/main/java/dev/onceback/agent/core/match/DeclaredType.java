@@ -66,7 +66,9 @@ record DeclaredType(Generic type, TypeResolver types) implements TypeView {
     }
     List<String> names = new ArrayList<>();
     for (FieldDescription field : raw.getDeclaredFields()) {
-      if (field.isPublic() && field.isStatic() && field.getDescriptor().equals(raw.getDescriptor())) {
+      if (field.isPublic()
+          && field.isStatic()
+          && field.getDescriptor().equals(raw.getDescriptor())) {
         names.add(field.getName());
       }
     }

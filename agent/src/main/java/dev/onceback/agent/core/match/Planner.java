@@ -107,11 +107,10 @@ public final class Planner {
       }
     }
     if (!own.isEmpty()) {
-      own.removeIf(
-          each ->
-              !each.certain()
-                  || each.method().isAbstract()
-                  || !each.method().getDeclaringType().equals(file.type()));
+      own.removeIf(each ->
+          !each.certain()
+              || each.method().isAbstract()
+              || !each.method().getDeclaringType().equals(file.type()));
     }
     return own;
   }

@@ -138,7 +138,9 @@ final class RuleFit {
     }
     Channel success = shape.channels().get(0);
     if (rule.conventions().partial() != null
-        && (success.signs().status() == null || success.values().isEmpty() || shape.has(Role.ITEM))) {
+        && (success.signs().status() == null
+            || success.values().isEmpty()
+            || shape.has(Role.ITEM))) {
       misfits.add(new Misfit("partial", "its status does not come together with its value", false));
     }
     Member factory = rule.conventions().exception();

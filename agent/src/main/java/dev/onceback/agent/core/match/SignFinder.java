@@ -147,7 +147,7 @@ final class SignFinder {
         boolean number = type != null && type.name().equals("int") && constants.containsKey(ok);
         codes.add(number ? String.valueOf(constants.get(ok)) : ok);
       }
-      return codes;
+      return List.copyOf(codes);
     }
     if (type != null && List.of("boolean", "java.lang.Boolean").contains(type.name())) {
       String getter = status.isWhole() ? "" : status.getters().get(status.getters().size() - 1);
@@ -277,7 +277,7 @@ final class SignFinder {
       }
     }
     if (!named.isEmpty()) {
-      return named;
+      return List.copyOf(named);
     }
     int value = callback.arity() - 1;
     while (value > 0

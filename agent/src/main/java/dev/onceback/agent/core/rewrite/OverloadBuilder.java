@@ -98,12 +98,11 @@ final class OverloadBuilder {
             .throwing(inherited.getExceptionTypes().asErasures())
             .intercept(
                 guard.wrap(
-                    Implementation.Simple.of(
-                        (target, method) ->
-                            new StackManipulation.Compound(
-                                MethodVariableAccess.allArgumentsOf(method).prependThisReference(),
-                                MethodInvocation.invoke(inherited.asDefined()).special(superClass),
-                                MethodReturn.of(method.getReturnType())))));
+                    Implementation.Simple.of((target, method) ->
+                        new StackManipulation.Compound(
+                            MethodVariableAccess.allArgumentsOf(method).prependThisReference(),
+                            MethodInvocation.invoke(inherited.asDefined()).special(superClass),
+                            MethodReturn.of(method.getReturnType())))));
   }
 
   void addSerialVersion(long value) {

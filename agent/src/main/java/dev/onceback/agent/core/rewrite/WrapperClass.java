@@ -103,11 +103,10 @@ public record WrapperClass(
           builder
               .defineMethod("writeReplace", Object.class, Opcodes.ACC_PRIVATE)
               .intercept(
-                  Implementation.Simple.of(
-                      (target, method) ->
-                          new StackManipulation.Compound(
-                              Bindings.field(target.getInstrumentedType(), CALLBACK),
-                              MethodReturn.REFERENCE)));
+                  Implementation.Simple.of((target, method) ->
+                      new StackManipulation.Compound(
+                          Bindings.field(target.getInstrumentedType(), CALLBACK),
+                          MethodReturn.REFERENCE)));
     }
     return builder.make().getBytes();
   }
@@ -173,18 +172,17 @@ public record WrapperClass(
                         Opcodes.ACC_PROTECTED,
                         TypeDescription.ForLoadedType.of(void.class).asGenericType(),
                         fused ? List.of(Generics.OBJECT) : List.of()))));
-    return Implementation.Simple.of(
-        (target, method) -> {
-          List<StackManipulation> code = new ArrayList<>();
-          for (FieldDescription.InDefinedShape field :
-              target.getInstrumentedType().getDeclaredFields()) {
-            code.add(MethodVariableAccess.loadThis());
-            code.add(MethodVariableAccess.REFERENCE.loadFrom(field.getName().equals(CALL) ? 1 : 2));
-            code.add(FieldAccess.forField(field).write());
-          }
-          code.addAll(List.of(MethodVariableAccess.loadThis(), superCall, MethodReturn.VOID));
-          return new StackManipulation.Compound(code);
-        });
+    return Implementation.Simple.of((target, method) -> {
+      List<StackManipulation> code = new ArrayList<>();
+      for (FieldDescription.InDefinedShape field :
+          target.getInstrumentedType().getDeclaredFields()) {
+        code.add(MethodVariableAccess.loadThis());
+        code.add(MethodVariableAccess.REFERENCE.loadFrom(field.getName().equals(CALL) ? 1 : 2));
+        code.add(FieldAccess.forField(field).write());
+      }
+      code.addAll(List.of(MethodVariableAccess.loadThis(), superCall, MethodReturn.VOID));
+      return new StackManipulation.Compound(code);
+    });
   }
 
   private static StackManipulation invoke(Constructor<?> constructor) {
@@ -234,14 +232,13 @@ public record WrapperClass(
   private static Implementation callCallback(WrapperMethod own) {
     MethodDescription.InDefinedShape method = own.method();
     TypeDescription via = own.via();
-    return Implementation.Simple.of(
-        (target, wrapperMethod) ->
-            new StackManipulation.Compound(
-                Bindings.field(target.getInstrumentedType(), CALLBACK),
-                via.isInterface() ? StackManipulation.Trivial.INSTANCE : TypeCasting.to(via),
-                MethodVariableAccess.allArgumentsOf(wrapperMethod),
-                MethodInvocation.invoke(method).virtual(via),
-                MethodReturn.of(wrapperMethod.getReturnType())));
+    return Implementation.Simple.of((target, wrapperMethod) ->
+        new StackManipulation.Compound(
+            Bindings.field(target.getInstrumentedType(), CALLBACK),
+            via.isInterface() ? StackManipulation.Trivial.INSTANCE : TypeCasting.to(via),
+            MethodVariableAccess.allArgumentsOf(wrapperMethod),
+            MethodInvocation.invoke(method).virtual(via),
+            MethodReturn.of(wrapperMethod.getReturnType())));
   }
 
   private boolean serializesAsCallback() {

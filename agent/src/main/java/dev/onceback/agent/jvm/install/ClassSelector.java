@@ -138,6 +138,7 @@ final class ClassSelector {
     views.remove((loader == null ? platform : loader).getUnnamedModule());
   }
 
+  @SuppressWarnings("ReferenceEquality")
   private boolean isJdk(@Nullable ClassLoader loader) {
     return loader == null || loader == platform;
   }

@@ -55,20 +55,19 @@ public final class MockSupport {
     for (TypeDescription supertype : direct) {
       for (String ancestor : types.supertypes(supertype)) {
         AddedOverloads.in(ancestor, loader)
-            .forEach(
-                (signature, added) -> {
-                  int modifiers = added.modifiers();
-                  int parenthesis = signature.indexOf('(');
-                  if (Modifier.isPublic(modifiers) && !Modifier.isStatic(modifiers)) {
-                    found.putIfAbsent(
-                        signature,
-                        new MockedOverload(
-                            supertype,
-                            signature.substring(0, parenthesis),
-                            signature.substring(parenthesis),
-                            modifiers));
-                  }
-                });
+            .forEach((signature, added) -> {
+              int modifiers = added.modifiers();
+              int parenthesis = signature.indexOf('(');
+              if (Modifier.isPublic(modifiers) && !Modifier.isStatic(modifiers)) {
+                found.putIfAbsent(
+                    signature,
+                    new MockedOverload(
+                        supertype,
+                        signature.substring(0, parenthesis),
+                        signature.substring(parenthesis),
+                        modifiers));
+              }
+            });
       }
     }
     if (!found.isEmpty()) {

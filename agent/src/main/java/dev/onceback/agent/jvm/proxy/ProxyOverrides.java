@@ -29,23 +29,21 @@ public final class ProxyOverrides {
       (supertype.equals(proxy.getName())
               ? Map.<String, AddedOverloads.Added>of()
               : AddedOverloads.in(supertype, loader))
-          .forEach(
-              (overload, added) -> {
-                if (!Modifier.isStatic(added.modifiers())) {
-                  declarers
-                      .computeIfAbsent(overload, absent -> new ArrayList<>())
-                      .add(types.find(supertype));
-                }
-              });
+          .forEach((overload, added) -> {
+            if (!Modifier.isStatic(added.modifiers())) {
+              declarers
+                  .computeIfAbsent(overload, absent -> new ArrayList<>())
+                  .add(types.find(supertype));
+            }
+          });
     }
     // Between the defaults of two unrelated interfaces the JVM could not choose.
     declarers
         .values()
-        .removeIf(
-            all ->
-                all.stream()
-                    .noneMatch(
-                        one -> one != null && (!one.isInterface() || extendsAll(one, all, types))));
+        .removeIf(all ->
+            all.stream()
+                .noneMatch(
+                    one -> one != null && (!one.isInterface() || extendsAll(one, all, types))));
     return declarers.isEmpty() ? null : OverloadMark.without(classFile, declarers.keySet());
   }
 

@@ -27,6 +27,7 @@ public final class RealMethod implements InvocationHandler, Serializable {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality")
   public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
       throws Throwable {
     return switch (method.getName()) {

@@ -45,10 +45,8 @@ final class WatchedMethods {
       }
     }
     bodies.addAll(List.of(type.getMethods()));
-    bodies.removeIf(
-        method ->
-            (method.getModifiers() & (Modifier.ABSTRACT | Modifier.STATIC | Modifier.PRIVATE))
-                != 0);
+    bodies.removeIf(method ->
+        (method.getModifiers() & (Modifier.ABSTRACT | Modifier.STATIC | Modifier.PRIVATE)) != 0);
     bodies.sort(Comparator.comparing(Method::isBridge)); // Stable, so overrides stay first.
     Class<?> declared = supertypeNamed(type, shape.slots().get(0).type());
     for (Method method : declared == null ? new Method[0] : declared.getMethods()) {

@@ -33,17 +33,16 @@ public final class ClassPath implements ClassSource {
     Map<String, ArchiveEntry> classes = new HashMap<>();
     Map<String, Integer> releases = new HashMap<>();
     root.files()
-        .forEach(
-            (path, entry) -> {
-              VersionedPath versioned = VersionedPath.of(path);
-              String name = versioned.className();
-              if (name != null
-                  && versioned.release() <= newest
-                  && versioned.release() >= releases.getOrDefault(name, 0)) {
-                classes.put(name, entry);
-                releases.put(name, versioned.release());
-              }
-            });
+        .forEach((path, entry) -> {
+          VersionedPath versioned = VersionedPath.of(path);
+          String name = versioned.className();
+          if (name != null
+              && versioned.release() <= newest
+              && versioned.release() >= releases.getOrDefault(name, 0)) {
+            classes.put(name, entry);
+            releases.put(name, versioned.release());
+          }
+        });
     return classes;
   }
 

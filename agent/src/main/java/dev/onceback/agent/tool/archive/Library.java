@@ -96,17 +96,16 @@ public final class Library implements AutoCloseable {
     NavigableMap<String, ArchiveEntry> own = new TreeMap<>();
     NavigableMap<String, ArchiveEntry> application = new TreeMap<>();
     List<ClassPathRoot> found = new ArrayList<>();
-    files.forEach(
-        (path, entry) -> {
-          String classes = prefixAmong(CLASS_FOLDERS, path);
-          if (!classes.isEmpty()) {
-            application.put(path.substring(classes.length()), entry);
-          } else if (path.endsWith(".jar") && !prefixAmong(JAR_FOLDERS, path).isEmpty()) {
-            found.addAll(nested(label + "!/" + path, entry, limits, depth + 1));
-          } else {
-            own.put(path, entry);
-          }
-        });
+    files.forEach((path, entry) -> {
+      String classes = prefixAmong(CLASS_FOLDERS, path);
+      if (!classes.isEmpty()) {
+        application.put(path.substring(classes.length()), entry);
+      } else if (path.endsWith(".jar") && !prefixAmong(JAR_FOLDERS, path).isEmpty()) {
+        found.addAll(nested(label + "!/" + path, entry, limits, depth + 1));
+      } else {
+        own.put(path, entry);
+      }
+    });
     own.putAll(application);
     found.add(0, ClassPathRoot.of(label, own));
     return found;

@@ -63,7 +63,8 @@ final class Blame {
     boolean unread = !analysis.bodies().reads(parameter);
     if (method.isLambda()) {
       return unread
-          || (contracts.of(method).size() > 1 && analysis.nesting().isGivenBeside(method, parameter.contract()));
+          || (contracts.of(method).size() > 1
+              && analysis.nesting().isGivenBeside(method, parameter.contract()));
     }
     List<ParameterType> types = ParameterType.allOf(method);
     return IntStream.range(0, types.size())
@@ -71,11 +72,10 @@ final class Blame {
         .mapToObj(types::get)
         .filter(
             type -> type.name().equals("java/lang/Runnable") || type.name().endsWith("Consumer"))
-        .anyMatch(
-            type ->
-                unread
-                    || type.arguments().stream()
-                        .anyMatch(name -> name.matches(".*(Exception|Throwable)")));
+        .anyMatch(type ->
+            unread
+                || type.arguments().stream()
+                    .anyMatch(name -> name.matches(".*(Exception|Throwable)")));
   }
 
   /**

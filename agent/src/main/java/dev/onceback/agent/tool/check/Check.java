@@ -116,22 +116,19 @@ public final class Check {
     progress.begin("Reading", classPath.classes().size());
     classPath
         .classes()
-        .forEach(
-            (name, entry) -> {
-              progress.step();
-              hierarchy.addInput(name);
-              for (Recognition.Taken taken : recognition.takenIn(name, entry)) {
-                hierarchy.methodsOf(name).stream()
-                    .filter(method -> method.isInSource() && method.id().equals(taken.method()))
-                    .map(
-                        method ->
-                            new CallbackParameter(method, taken.positions(), taken.contract()))
-                    .forEach(parameter -> completions.add(parameter, taken.isCertain()));
-              }
-              hierarchy.methodsOf(name).stream()
-                  .filter(method -> method.hasBody() && (method.isInSource() || method.isLambda()))
-                  .forEach(methods::add);
-            });
+        .forEach((name, entry) -> {
+          progress.step();
+          hierarchy.addInput(name);
+          for (Recognition.Taken taken : recognition.takenIn(name, entry)) {
+            hierarchy.methodsOf(name).stream()
+                .filter(method -> method.isInSource() && method.id().equals(taken.method()))
+                .map(method -> new CallbackParameter(method, taken.positions(), taken.contract()))
+                .forEach(parameter -> completions.add(parameter, taken.isCertain()));
+          }
+          hierarchy.methodsOf(name).stream()
+              .filter(method -> method.hasBody() && (method.isInSource() || method.isLambda()))
+              .forEach(methods::add);
+        });
     return methods;
   }
 
@@ -140,11 +137,10 @@ public final class Check {
     PooledEvidence evidence = new PathAnalysis(classPath::find, hierarchy, completions).pool();
     Map<ParameterType, List<Declaration>> users = completions.usersOfUnknownTypes(methods);
     progress.begin("Weighing callback types", users.size());
-    users.forEach(
-        (type, declarations) -> {
-          progress.step();
-          unlessDamaged(type.name(), () -> completions.weigh(type, declarations, evidence));
-        });
+    users.forEach((type, declarations) -> {
+      progress.step();
+      unlessDamaged(type.name(), () -> completions.weigh(type, declarations, evidence));
+    });
   }
 
   /** What a lambda has only captured is checked with the method that it was given to. */

@@ -65,14 +65,16 @@ final class Completions implements Contracts {
           .distinct()
           .forEach(type -> users.computeIfAbsent(type, absent -> new ArrayList<>()).add(method));
     }
-    
+
     return users;
   }
 
   /** Adds a type if the methods that take it treat it as a completion. */
   void weigh(ParameterType type, List<Declaration> users, PooledEvidence evidence) {
     Contract contract =
-        PooledEvidence.couldConfirm(type.name(), users.size()) ? recognition.possibleContractOf(type) : null;
+        PooledEvidence.couldConfirm(type.name(), users.size())
+            ? recognition.possibleContractOf(type)
+            : null;
     if (contract == null) {
       return;
     }
@@ -150,7 +152,8 @@ final class Completions implements Contracts {
 
   private boolean isSmallInterface(ParameterType type) {
     return hierarchy.is(type.name(), Opcodes.ACC_INTERFACE | Opcodes.ACC_ABSTRACT)
-        && hierarchy.abstractMethodsOf(type.name()).size() <= MOST_METHODS && !isContext(type.name());
+        && hierarchy.abstractMethodsOf(type.name()).size() <= MOST_METHODS
+        && !isContext(type.name());
   }
 
   private boolean isContext(String type) {
@@ -158,7 +161,8 @@ final class Completions implements Contracts {
             .filter(supertype -> !supertype.equals("java/lang/Object"))
             .flatMap(supertype -> hierarchy.methodsOf(supertype).stream())
             .filter(method -> method.is(Opcodes.ACC_PUBLIC) && !method.is(Opcodes.ACC_STATIC))
-            .filter(method -> method.descriptor().startsWith("()") && !method.descriptor().endsWith("V"))
+            .filter(method ->
+                method.descriptor().startsWith("()") && !method.descriptor().endsWith("V"))
             .map(Declaration::name)
             .distinct()
             .count()

@@ -62,7 +62,7 @@ record ParameterType(String name, List<String> arguments) {
                   return new ArgumentReader(arguments);
                 }
               });
-      return parameters;
+      return List.copyOf(parameters);
     } catch (IllegalArgumentException | IndexOutOfBoundsException | StackOverflowError damaged) {
       return List.of();
     }

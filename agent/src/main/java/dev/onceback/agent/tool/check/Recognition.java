@@ -40,7 +40,12 @@ final class Recognition {
   private final Planner byName;
 
   /** A callback that the rules take, in the method that has this id. */
-  record Taken(String method, List<Integer> positions, Contract contract, boolean isCertain, boolean canFail) {}
+  record Taken(
+      String method,
+      List<Integer> positions,
+      Contract contract,
+      boolean isCertain,
+      boolean canFail) {}
 
   Recognition(List<Rule> rules, ClassPath classPath, Diagnostics remarks) {
     this.rules = rules;
@@ -66,10 +71,9 @@ final class Recognition {
                 && survey.types().matches(pattern, owner);
     return rules.stream()
         .map(Rule::selection)
-        .anyMatch(
-            selection ->
-                selection.includes().stream().anyMatch(matches)
-                    && selection.excludes().stream().noneMatch(matches));
+        .anyMatch(selection ->
+            selection.includes().stream().anyMatch(matches)
+                && selection.excludes().stream().noneMatch(matches));
   }
 
   /** How a type is completed, if its shape is seldom anything but a completion's; else null. */
@@ -88,11 +92,10 @@ final class Recognition {
     try {
       return bytes != null
           && sureMethodsOf(planner(options).plan(bytes)).stream()
-              .anyMatch(
-                  taken ->
-                      taken.method().equals(parameter.method().id())
-                          && taken.positions().equals(parameter.positions())
-                          && (taken.canFail() || !mustFail));
+              .anyMatch(taken ->
+                  taken.method().equals(parameter.method().id())
+                      && taken.positions().equals(parameter.positions())
+                      && (taken.canFail() || !mustFail));
     } catch (ConfigException unspellable) {
       return false;
     }
@@ -139,7 +142,9 @@ final class Recognition {
     return new Taken(
         method.id(),
         shape.slots().stream().map(Shape.Slot::position).toList(),
-        contract, method.verdict().confidence() == Verdict.Confidence.CERTAIN, !methodsOf(shape, Role::mayFail).isEmpty());
+        contract,
+        method.verdict().confidence() == Verdict.Confidence.CERTAIN,
+        !methodsOf(shape, Role::mayFail).isEmpty());
   }
 
   private static Set<String> methodsOf(Shape shape, Predicate<Role> wanted) {

@@ -28,9 +28,8 @@ final class AttachOptions {
     String typed =
         PATH_OPTION
             .matcher(options)
-            .replaceAll(
-                option ->
-                    Matcher.quoteReplacement(absolute(option.group(1), valueOf(option), folder)));
+            .replaceAll(option ->
+                Matcher.quoteReplacement(absolute(option.group(1), valueOf(option), folder)));
     Configuration read = Configuration.load(typed, new Properties(), Map.of());
     return typed
         + override("report", read.report(), folder)

@@ -99,7 +99,7 @@ final class KotlinFunction {
       types.add(receiver);
     }
     parameters.forEach(each -> types.add(erasure(each, PARAMETER_TYPE, PARAMETER_TYPE_ID)));
-    return types;
+    return List.copyOf(types);
   }
 
   /** The class that it extends, or null if it is no extension. */

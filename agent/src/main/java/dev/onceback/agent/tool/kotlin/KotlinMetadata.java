@@ -68,11 +68,10 @@ final class KotlinMetadata {
     List<ProtoMessage> types = table == null ? List.of() : table.messages(TYPE_IN_TABLE);
     List<ProtoMessage> declared = new ArrayList<>(message.messages(functionField()));
     hadOverloads =
-        declared.removeIf(
-            each -> {
-              KotlinFunction function = new KotlinFunction(each, all, types);
-              return placeholders.contains(function.jvmName() + function.jvmDescriptor());
-            });
+        declared.removeIf(each -> {
+          KotlinFunction function = new KotlinFunction(each, all, types);
+          return placeholders.contains(function.jvmName() + function.jvmDescriptor());
+        });
     strings = hadOverloads ? all.withoutLastRecord() : all;
     functions = declared.stream().map(each -> new KotlinFunction(each, strings, types)).toList();
   }

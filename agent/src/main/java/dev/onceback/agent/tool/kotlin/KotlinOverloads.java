@@ -136,7 +136,7 @@ public final class KotlinOverloads {
       for (int i = function.arity() - 1; i >= 0 && types.size() > wanted.size(); i--) {
         if (function.hasDefault(i)) {
           types.remove(implicit + i);
-          positions.remove(implicit + i);
+          positions.remove(/* index */ implicit + i);
         }
       }
       if (types.equals(wanted) && (best == null || function.arity() < best.function().arity())) {

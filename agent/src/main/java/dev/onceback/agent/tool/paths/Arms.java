@@ -49,10 +49,9 @@ final class Arms {
     List<AbstractInsnNode> sources = code.expressions().sourcesOf(code.instruction(test), 0);
     return sources.size() > 1
         || sources.stream()
-            .anyMatch(
-                source ->
-                    source instanceof VarInsnNode load
-                        && code.expressions().storesFor(load).size() > 1);
+            .anyMatch(source ->
+                source instanceof VarInsnNode load
+                    && code.expressions().storesFor(load).size() > 1);
   }
 
   /** A switch has a default, and values are tested for null or a type, even where all is known. */

@@ -33,11 +33,10 @@ public final class Bodies {
         parameter.positions().get(0) + (parameter.method().is(Opcodes.ACC_STATIC) ? 0 : 1);
     return body != null
         && instructionsOf(body)
-            .anyMatch(
-                each ->
-                    each instanceof VarInsnNode load
-                        && load.var == body.slotOfOperand(operand)
-                        && !(load.getNext() instanceof LdcInsnNode));
+            .anyMatch(each ->
+                each instanceof VarInsnNode load
+                    && load.var == body.slotOfOperand(operand)
+                    && !(load.getNext() instanceof LdcInsnNode));
   }
 
   /** Whether a method calls anything that takes its callback's type. */
@@ -72,11 +71,10 @@ public final class Bodies {
   boolean testsSharedState(Invocation call) {
     return call.returnType().equals(Type.BOOLEAN_TYPE)
         && callsIn(index.resolve(call.owner(), call.name(), call.descriptor()))
-            .anyMatch(
-                inner ->
-                    JdkMethods.has(JdkMethods.Effect.COUNTS, inner.owner, inner.name, inner.desc)
-                        || JdkMethods.has(
-                            JdkMethods.Effect.SWAPS, inner.owner, inner.name, inner.desc));
+            .anyMatch(inner ->
+                JdkMethods.has(JdkMethods.Effect.COUNTS, inner.owner, inner.name, inner.desc)
+                    || JdkMethods.has(
+                        JdkMethods.Effect.SWAPS, inner.owner, inner.name, inner.desc));
   }
 
   private @Nullable MethodBody bodyOf(Declaration method) {

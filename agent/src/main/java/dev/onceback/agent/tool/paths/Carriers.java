@@ -162,10 +162,9 @@ final class Carriers {
       }
     }
     return entries.stream()
-        .flatMap(
-            entry ->
-                calls.dispatch(entry).routes().stream()
-                    .map(route -> route.atMost(feasibilityOf(entry))))
+        .flatMap(entry ->
+            calls.dispatch(entry).routes().stream()
+                .map(route -> route.atMost(feasibilityOf(entry))))
         .map(route -> route.after(List.of(call.step(Step.Kind.RUNS_CARRIER))))
         .toList();
   }

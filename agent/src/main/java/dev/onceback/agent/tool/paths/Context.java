@@ -24,12 +24,11 @@ record Context(
   /** Whether the method has the callback itself, and is not just running somebody's task. */
   boolean seesCallback() {
     return operands.stream()
-        .anyMatch(
-            operand ->
-                operand == Value.Plain.CALLBACK
-                    || (operand instanceof Value.Anonymous self
-                        && self.type().equals(method.owner())
-                        && self.seesCallback()));
+        .anyMatch(operand ->
+            operand == Value.Plain.CALLBACK
+                || (operand instanceof Value.Anonymous self
+                    && self.type().equals(method.owner())
+                    && self.seesCallback()));
   }
 
   /** A method that is called from anywhere. */

@@ -29,13 +29,11 @@ public enum Convention {
       case UNKNOWN -> List.of(call.escapes());
       case COMPLETES_IF_TRUE, COMPLETES_IF_FALSE ->
           Stream.of(new Value.Constant(0), new Value.Constant(1))
-              .map(
-                  value ->
-                      owesAfter(value) ? call.forwards().returning(value) : call.ignores(value))
-              .map(
-                  route ->
-                      route.atMost(
-                          call.tally().isSpent() ? Feasibility.DOUBTFUL : Feasibility.PLAUSIBLE))
+              .map(value ->
+                  owesAfter(value) ? call.forwards().returning(value) : call.ignores(value))
+              .map(route ->
+                  route.atMost(
+                      call.tally().isSpent() ? Feasibility.DOUBTFUL : Feasibility.PLAUSIBLE))
               .toList();
     };
   }

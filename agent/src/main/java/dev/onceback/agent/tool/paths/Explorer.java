@@ -1,6 +1,5 @@
 package dev.onceback.agent.tool.paths;
 
-import org.objectweb.asm.tree.VarInsnNode;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /** Runs every path through one method, an instruction at a time. */
@@ -133,7 +133,9 @@ final class Explorer {
     }
   }
 
-  /** A boolean variable that has been tested is known from then on, so no path contradicts itself. */
+  /**
+   * A boolean variable that has been tested is known from then on, so no path contradicts itself.
+   */
   private PathState learn(PathState state, AbstractInsnNode branch, boolean jumps) {
     int opcode = branch.getOpcode();
     if ((opcode == Opcodes.IFEQ || opcode == Opcodes.IFNE)

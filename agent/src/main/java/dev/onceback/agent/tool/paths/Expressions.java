@@ -65,11 +65,10 @@ final class Expressions {
         (Type.getArgumentsAndReturnSizes(method.desc) >> 2)
             - ((method.access & Opcodes.ACC_STATIC) == 0 ? 0 : 1);
     return sourcesOf(user, fromTop).stream()
-        .allMatch(
-            source ->
-                source instanceof VarInsnNode load
-                    ? load.var < slots && !nameOf(load).equals(THIS)
-                    : source instanceof FieldInsnNode field && field.name.startsWith("val$"));
+        .allMatch(source ->
+            source instanceof VarInsnNode load
+                ? load.var < slots && !nameOf(load).equals(THIS)
+                : source instanceof FieldInsnNode field && field.name.startsWith("val$"));
   }
 
   /**
@@ -166,7 +165,8 @@ final class Expressions {
   /** Whether the operand on top of the stack is known to be a boolean, and not a number. */
   boolean isBoolean(AbstractInsnNode user) {
     AbstractInsnNode origin = originOf(user, 0);
-    LocalVariableNode variable = user.getPrevious() instanceof VarInsnNode load ? variableOf(load) : null;
+    LocalVariableNode variable =
+        user.getPrevious() instanceof VarInsnNode load ? variableOf(load) : null;
     return (variable != null && variable.desc.equals("Z"))
         || (origin != null && origin.getOpcode() == Opcodes.INSTANCEOF)
         || (origin instanceof FieldInsnNode field && field.desc.equals("Z"))

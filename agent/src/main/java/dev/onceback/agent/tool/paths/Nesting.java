@@ -106,8 +106,8 @@ public final class Nesting {
   }
 
   /**
-   * Whether a lambda is given to a callback, or to a method together with one. That method is likely to pass
-   * the same callback back, as {@code wrap(listener, l -> ...)} does.
+   * Whether a lambda is given to a callback, or to a method together with one. That method is
+   * likely to pass the same callback back, as {@code wrap(listener, l -> ...)} does.
    */
   public boolean isGivenBeside(Declaration lambda, Contract contract) {
     for (MethodBody method : index.methodsOf(lambda.owner())) {
@@ -116,7 +116,8 @@ public final class Nesting {
           next = next.getNext()) {
         if (next instanceof MethodInsnNode call) {
           return call.owner.equals(contract.type())
-              || List.of(Type.getArgumentTypes(call.desc)).contains(Type.getObjectType(contract.type()));
+              || List.of(Type.getArgumentTypes(call.desc))
+                  .contains(Type.getObjectType(contract.type()));
         }
       }
     }

@@ -59,12 +59,11 @@ final class PathGraph {
   /** Every ending, each with the surest way to reach it. */
   List<Route> routes() {
     List<Node> normal = new ArrayList<>(endings.values());
-    endings.forEach(
-        (ending, node) -> {
-          if (ending.exit() == Ending.Exit.THROW) {
-            normal.remove(node);
-          }
-        });
+    endings.forEach((ending, node) -> {
+      if (ending.exit() == Ending.Exit.THROW) {
+        normal.remove(node);
+      }
+    });
     BitSet mayReturn = idsOf(searchBack(normal, edge -> true));
     List<Route> routes = new ArrayList<>();
     endings.forEach((ending, node) -> routes.add(routeTo(ending, node, mayReturn)));

@@ -89,12 +89,16 @@ public final class PooledEvidence {
     if (!named && sample.stream().filter(analysis.bodies()::catchesAndCompletes).count() < 2) {
       return false; // Spares following the many types that cannot pass.
     }
-    List<MethodSummary> voters = summariesOf(sample).stream().filter(MethodSummary::completes).toList();
+    List<MethodSummary> voters =
+        summariesOf(sample).stream().filter(MethodSummary::completes).toList();
     if (named && contract.terminals().stream().allMatch(SAYS_DONE.asMatchPredicate())) {
-      return !voters.isEmpty() && 4 * voters.stream().filter(PooledEvidence::mayRepeat).count() <= voters.size();
+      return !voters.isEmpty()
+          && 4 * voters.stream().filter(PooledEvidence::mayRepeat).count() <= voters.size();
     }
     List<MethodSummary> once =
-        voters.stream().filter(each -> each.routes().stream().noneMatch(PooledEvidence::isNotOnce)).toList();
+        voters.stream()
+            .filter(each -> each.routes().stream().noneMatch(PooledEvidence::isNotOnce))
+            .toList();
     long afterFailure = once.stream().filter(MethodSummary::completesInHandler).count();
     return 4 * once.size() >= 3 * voters.size()
         && ((afterFailure >= 2 && once.size() >= QUORUM) || (named && once.size() >= 2 * QUORUM));
@@ -102,7 +106,8 @@ public final class PooledEvidence {
 
   /** A second call that can be avoided, as in a loop, is more likely meant than a fault. */
   private static boolean mayRepeat(MethodSummary summary) {
-    return summary.routes().stream().anyMatch(route -> route.ending().equals(Ending.TWICE) && !route.completesTwice());
+    return summary.routes().stream()
+        .anyMatch(route -> route.ending().equals(Ending.TWICE) && !route.completesTwice());
   }
 
   private static boolean isNotOnce(Route route) {

@@ -64,10 +64,8 @@ sealed interface Value extends org.objectweb.asm.tree.analysis.Value {
     /** Whether it has captured the callback itself, or is nested in a class that has. */
     boolean seesCallback() {
       return captured().stream()
-          .anyMatch(
-              each ->
-                  each == Plain.CALLBACK
-                      || (each instanceof Anonymous outer && outer.seesCallback()));
+          .anyMatch(each ->
+              each == Plain.CALLBACK || (each instanceof Anonymous outer && outer.seesCallback()));
     }
   }
 

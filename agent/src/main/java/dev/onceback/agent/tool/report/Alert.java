@@ -43,11 +43,10 @@ final class Alert {
     Map<String, Integer> seen = new HashMap<>();
     alerts.values().stream()
         .sorted(comparingInt(alert -> alert.trail().place().line()))
-        .forEachOrdered(
-            alert -> {
-              String hash = HexFormat.of().formatHex(Sha256.of(alert.identity().line()), 0, 16);
-              alert.fingerprint = hash + ":" + seen.merge(hash, 1, Integer::sum);
-            });
+        .forEachOrdered(alert -> {
+          String hash = HexFormat.of().formatHex(Sha256.of(alert.identity().line()), 0, 16);
+          alert.fingerprint = hash + ":" + seen.merge(hash, 1, Integer::sum);
+        });
     return List.copyOf(alerts.values());
   }
 

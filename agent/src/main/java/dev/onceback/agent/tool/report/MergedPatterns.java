@@ -33,13 +33,12 @@ final class MergedPatterns {
   /** Each pattern that no JVM used, with sentences that say so and why. */
   SortedMap<String, String> unused() {
     SortedMap<String, String> unused = new TreeMap<>();
-    hints.forEach(
-        (pattern, hint) -> {
-          if (!used.contains(pattern)
-              && unusedInPartialReports.getOrDefault(pattern, 0) == partialReports) {
-            unused.put(pattern, hint.isEmpty() ? pattern + " guarded nothing." : hint);
-          }
-        });
+    hints.forEach((pattern, hint) -> {
+      if (!used.contains(pattern)
+          && unusedInPartialReports.getOrDefault(pattern, 0) == partialReports) {
+        unused.put(pattern, hint.isEmpty() ? pattern + " guarded nothing." : hint);
+      }
+    });
     return unused;
   }
 

@@ -62,10 +62,9 @@ public final class SourceFiles {
   /** The path from the root or, for a file that is not there, from its source folder. */
   String pathOf(Frame frame) {
     return find(frame)
-        .orElseGet(
-            () ->
-                (frame.packageName().replace('.', '/') + "/" + fileOf(frame))
-                    .replaceAll("^/+|/(?=/)", ""));
+        .orElseGet(() ->
+            (frame.packageName().replace('.', '/') + "/" + fileOf(frame))
+                .replaceAll("^/+|/(?=/)", ""));
   }
 
   /** What {@link LineHashes} makes of the frame's line; empty if there is no such file or line. */

@@ -41,16 +41,15 @@ final class StackTrail {
   private void add(String name, ReportedEvent event) {
     List<Frame> stack = framesOf(event);
     innermost(stack)
-        .ifPresent(
-            top -> {
-              for (int i = stack.size() - 1; i > stack.indexOf(top); i--) {
-                if (isInSources(stack.get(i))) {
-                  steps.add(new Step(stack.get(i), "On the way to the " + name + ".", ""));
-                }
-              }
-              String text = "The " + name + ReportFormatting.circumstances(event) + ".";
-              steps.add(new Step(top, text, "the " + name));
-            });
+        .ifPresent(top -> {
+          for (int i = stack.size() - 1; i > stack.indexOf(top); i--) {
+            if (isInSources(stack.get(i))) {
+              steps.add(new Step(stack.get(i), "On the way to the " + name + ".", ""));
+            }
+          }
+          String text = "The " + name + ReportFormatting.circumstances(event) + ".";
+          steps.add(new Step(top, text, "the " + name));
+        });
   }
 
   /** The stack at whose top the contract was broken. A lost callback has none. */

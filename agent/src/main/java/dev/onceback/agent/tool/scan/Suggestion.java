@@ -141,12 +141,10 @@ public final class Suggestion {
     out.println("# Save this as onceback.properties, and run with");
     out.println("#   -javaagent:onceback-agent.jar=config=onceback.properties");
     out.println();
-    options.forEach(
-        (key, value) -> {
-          String text = Ascii.escape(Log.escape(value));
-          out.println(
-              key + " = " + (key.equals("include") ? text.replace(":", " : \\\n    ") : text));
-        });
+    options.forEach((key, value) -> {
+      String text = Ascii.escape(Log.escape(value));
+      out.println(key + " = " + (key.equals("include") ? text.replace(":", " : \\\n    ") : text));
+    });
     if (!options.containsKey("mode")) {
       out.println();
       out.println("# To record findings and change nothing that a callback sees:");

@@ -100,14 +100,13 @@ final class JarMerger {
     }
     first
         .getEntries()
-        .forEach(
-            (path, given) -> {
-              Attributes kept = new Attributes(given);
-              kept.keySet().removeIf(JarMerger::isDigest);
-              if (!kept.isEmpty()) {
-                manifest.getEntries().put(path, kept);
-              }
-            });
+        .forEach((path, given) -> {
+          Attributes kept = new Attributes(given);
+          kept.keySet().removeIf(JarMerger::isDigest);
+          if (!kept.isEmpty()) {
+            manifest.getEntries().put(path, kept);
+          }
+        });
     return manifest;
   }
 

@@ -105,7 +105,7 @@ public final class MissingTypes {
             .sorted(
                 Comparator.<Map.Entry<String, NavigableSet<String>>, Boolean>comparing(
                         type -> !LIKELY_CALLBACK.matcher(type.getKey()).find())
-                    .thenComparing(type -> -type.getValue().size()))
+                    .thenComparingInt(type -> -type.getValue().size()))
             .map(Map.Entry::getKey)
             .toList();
     return Names.some(types, MOST_NAMED) + ". Add their jars with --classpath.";

@@ -210,11 +210,10 @@ class PrecedenceTest {
   void aRuleWithAPresetsNameAdjustsThatPresetAlone() {
     assertThat(ofArguments("preset=kafka:okhttp,rule.kafka.mode=report").rules())
         .isNotEmpty()
-        .allSatisfy(
-            rule ->
-                assertThat(rule.guarantees().mode())
-                    .isEqualTo(
-                        "kafka".equals(rule.preset()) ? Policy.Mode.REPORT : Policy.Mode.ENFORCE));
+        .allSatisfy(rule ->
+            assertThat(rule.guarantees().mode())
+                .isEqualTo(
+                    "kafka".equals(rule.preset()) ? Policy.Mode.REPORT : Policy.Mode.ENFORCE));
   }
 
   @ParameterizedTest

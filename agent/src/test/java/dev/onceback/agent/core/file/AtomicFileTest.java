@@ -48,11 +48,10 @@ class AtomicFileTest {
     Path file = folder.resolve("out.txt");
 
     AtomicFile.at(file)
-        .replace(
-            out -> {
-              out.write('x');
-              out.close();
-            });
+        .replace(out -> {
+          out.write('x');
+          out.close();
+        });
 
     assertThat(file).hasContent("x");
   }

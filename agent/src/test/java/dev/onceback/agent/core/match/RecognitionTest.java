@@ -224,45 +224,45 @@ class RecognitionTest {
       delimiter = '|',
       textBlock =
           """
-      errorFirst     | ERROR_AND_VALUES      | String       | true
-      errorLast      | ERROR_AND_VALUES      | Integer      | true
-      throwableValue | ERROR_AND_VALUES      | Exception    | true
-      unbounded      | ERROR_AND_VALUES      | Object       | true
-      setValue       | ERROR_AND_VALUES      | Void         | true
-      split          | SPLIT                 | List<String> | true
-      progress       | SPLIT                 | String       | true
-      pair           | TWO_PARAMETERS        | String       | true
-      outcome        | OUTCOME               | byte[]       | true
-      lifecycle      | SPLIT                 | String       | false
-      onError        | ERROR_AND_VALUES      | String       | false
-      twoThrowables  | ERROR_AND_VALUES      | Exception    | true
-      create         | ERROR_AND_VALUES      | Void         | false
-      flush          | ERROR_AND_VALUES      | Void         | true
-      intercept      | SPLIT                 | String       | false
-      compile        | SPLIT                 | String       | false
-      stream         | VALUE_THEN_COMPLETION | String       | false
-      computing      | RETURNS_VALUE         |              | false
-      visit          | VALUE_ONLY            | String       | false
-      run            | VALUE_ONLY            | Void         | false
-      errors         | ERROR_AND_VALUES      | Void         | false
-      guarded        | ERROR_AND_VALUES      | String       | false
-      subscribe      | TWO_PARAMETERS        | String       | false
-      blockingSubscribe | TWO_PARAMETERS     | String       | false
-      unsubscribe    | TWO_PARAMETERS        | String       | true
-      openStream     | TWO_PARAMETERS        | String       | true
-      doOnEvent      | ERROR_AND_VALUES      | String       | false
-      validate       | TWO_PARAMETERS        | Void         | false
-      doOnce         | ERROR_AND_VALUES      | String       | true
-      read           | SPLIT                 | String       | true
-      watch          | SPLIT                 | String       | false
-      register       | SPLIT                 | String       | false
-      addListener    | SPLIT                 | String       | false
-      subscribeTo    | SPLIT                 | String       | true
-      setCallback    | ERROR_AND_VALUES      | String       | false
-      closeHandler   | ERROR_AND_VALUES      | String       | false
-      decorate       | ERROR_AND_VALUES      | String       | false
-      middle         | SPLIT                 | String       | true
-      """)
+          errorFirst     | ERROR_AND_VALUES      | String       | true
+          errorLast      | ERROR_AND_VALUES      | Integer      | true
+          throwableValue | ERROR_AND_VALUES      | Exception    | true
+          unbounded      | ERROR_AND_VALUES      | Object       | true
+          setValue       | ERROR_AND_VALUES      | Void         | true
+          split          | SPLIT                 | List<String> | true
+          progress       | SPLIT                 | String       | true
+          pair           | TWO_PARAMETERS        | String       | true
+          outcome        | OUTCOME               | byte[]       | true
+          lifecycle      | SPLIT                 | String       | false
+          onError        | ERROR_AND_VALUES      | String       | false
+          twoThrowables  | ERROR_AND_VALUES      | Exception    | true
+          create         | ERROR_AND_VALUES      | Void         | false
+          flush          | ERROR_AND_VALUES      | Void         | true
+          intercept      | SPLIT                 | String       | false
+          compile        | SPLIT                 | String       | false
+          stream         | VALUE_THEN_COMPLETION | String       | false
+          computing      | RETURNS_VALUE         |              | false
+          visit          | VALUE_ONLY            | String       | false
+          run            | VALUE_ONLY            | Void         | false
+          errors         | ERROR_AND_VALUES      | Void         | false
+          guarded        | ERROR_AND_VALUES      | String       | false
+          subscribe      | TWO_PARAMETERS        | String       | false
+          blockingSubscribe | TWO_PARAMETERS     | String       | false
+          unsubscribe    | TWO_PARAMETERS        | String       | true
+          openStream     | TWO_PARAMETERS        | String       | true
+          doOnEvent      | ERROR_AND_VALUES      | String       | false
+          validate       | TWO_PARAMETERS        | Void         | false
+          doOnce         | ERROR_AND_VALUES      | String       | true
+          read           | SPLIT                 | String       | true
+          watch          | SPLIT                 | String       | false
+          register       | SPLIT                 | String       | false
+          addListener    | SPLIT                 | String       | false
+          subscribeTo    | SPLIT                 | String       | true
+          setCallback    | ERROR_AND_VALUES      | String       | false
+          closeHandler   | ERROR_AND_VALUES      | String       | false
+          decorate       | ERROR_AND_VALUES      | String       | false
+          middle         | SPLIT                 | String       | true
+          """)
   void namedMethodIsAlwaysTakenButAClassPatternTakesOnlyClearCompletions(
       String name, Shape.Form form, String value, boolean clear) {
     CallbackMethod named = plan(Api.class, Map.of("include", "*Api#" + name)).methods().get(0);

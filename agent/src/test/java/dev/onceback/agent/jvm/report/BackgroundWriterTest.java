@@ -20,11 +20,10 @@ class BackgroundWriterTest {
   void worksOnADaemonThreadThatEndsWhenIdleAndComesBack() throws Exception {
     CompletableFuture<Thread> first = new CompletableFuture<>();
     BackgroundWriter writer =
-        new BackgroundWriter(
-            () -> {
-              first.complete(Thread.currentThread());
-              writes.incrementAndGet();
-            });
+        new BackgroundWriter(() -> {
+          first.complete(Thread.currentThread());
+          writes.incrementAndGet();
+        });
 
     writer.eventually();
     Thread thread = first.get(1, MINUTES);

@@ -84,9 +84,8 @@ class EveryPathTest {
     assertThat(checked.err()).isEmpty();
     assertThat(checked.json().getAsJsonArray("tangled")).isEmpty();
     checked.findings().stream()
-        .map(
-            each ->
-                each.get("kind").getAsString() + " " + familyOf(each.get("method").getAsString()))
+        .map(each ->
+            each.get("kind").getAsString() + " " + familyOf(each.get("method").getAsString()))
         .forEach(found::add);
     Map<String, Long> byKind =
         found.stream()

@@ -106,20 +106,19 @@ class PageTest {
     List<ReportedFinding> findings =
         Stream.of(List.of("com.acme.App.load(App.java:1)"), List.of(stack))
             .map(frames -> new ReportedEvent("", null, "", frames))
-            .map(
-                call ->
-                    new ReportedFinding(
-                        "called-twice",
-                        "io.web.Sender#send()",
-                        "web.jar",
-                        "",
-                        1,
-                        0,
-                        0,
-                        call,
-                        none,
-                        none,
-                        List.of()))
+            .map(call ->
+                new ReportedFinding(
+                    "called-twice",
+                    "io.web.Sender#send()",
+                    "web.jar",
+                    "",
+                    1,
+                    0,
+                    0,
+                    call,
+                    none,
+                    none,
+                    List.of()))
             .toList();
     MergedReport merged = new MergedReport();
     merged.add(new Report(findings, List.of(), null, List.of(), null, mainClass, false), "r.json");
