@@ -88,7 +88,17 @@ class AgentJarIT {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"check", "scan", "stubs", "add-checks", "embed", "report", "attach", "detach"})
+      strings = {
+        "check",
+        "scan",
+        "stubs",
+        "add-checks",
+        "embed",
+        "weave",
+        "report",
+        "attach",
+        "detach"
+      })
   void eachCommandIsListedAndHasHelpWithExamples(String command) {
     assertThat(Command.run("--help").succeeded().out()).containsPattern("(?m)^  " + command + " ");
     assertThat(Command.run(command, "--help").succeeded().out())

@@ -1,6 +1,7 @@
 package dev.onceback.internal.link;
 
 import dev.onceback.internal.call.Call;
+import dev.onceback.internal.description.WovenDescription;
 import dev.onceback.internal.guard.CallbackEntry;
 import dev.onceback.internal.guard.CallbackInvocation;
 import dev.onceback.internal.guard.GuardSite;
@@ -9,6 +10,7 @@ import dev.onceback.internal.guard.OverloadCall;
 import dev.onceback.internal.guard.Wrappers;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,33 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Link {
   private Link() {}
+
+  // From a woven class's companion.
+
+  /**
+   * Makes a site.
+   *
+   * @param format the version of the woven format that the class was written in
+   * @param companion gives the site's {@link WovenFactory factories}, and the types that the
+   *     library tests for
+   */
+  public static Object site(int format, IntFunction<Object> companion, String description) {
+    if (format > WovenDescription.FORMAT) {
+      throw new LinkageError(
+          companion.getClass().getName()
+              + " was woven in format "
+              + format
+              + ", but this dev.onceback:onceback-runtime reads only up to format "
+              + WovenDescription.FORMAT
+              + ". Use the onceback-runtime of the release that wove it, or a later one.");
+    }
+    return WovenSite.link(companion, description);
+  }
+
+  /** Throws if a proxy has handed a woven overload to its target. */
+  public static void requireUnproxied(Object site, Object receiver, boolean always) {
+    ((WovenSite) site).proxies.require(receiver, always);
+  }
 
   // From a guarded method. Its call is null if it runs unguarded.
 

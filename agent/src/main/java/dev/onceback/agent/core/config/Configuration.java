@@ -25,6 +25,11 @@ public record Configuration(
     return new SettingResolver(sources(arguments, properties, environment)).resolve();
   }
 
+  /** Reads options that are written as the agent's arguments are, and nothing else. */
+  public static Configuration ofArguments(String arguments, String origin) {
+    return new SettingResolver(List.of(SettingSource.ofArguments(arguments, origin))).resolve();
+  }
+
   static List<SettingSource> sources(
       String arguments, Properties properties, Map<String, String> environment) {
     return List.of(

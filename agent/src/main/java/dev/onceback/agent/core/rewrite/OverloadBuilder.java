@@ -64,9 +64,15 @@ final class OverloadBuilder {
             .name(type.getName());
   }
 
-  /** The method is synthetic, so that serializers and other reflective code pass it by. */
-  void addOverload(CallbackMethod method, Overload overload, Implementation body) {
-    builder = declare(method, overload, Opcodes.ACC_SYNTHETIC).intercept(body);
+  /**
+   * Unless it is to be visible, the method is synthetic, so that serializers and other reflective
+   * code pass it by.
+   */
+  void addOverload(CallbackMethod method, Overload overload, boolean visible, Implementation body) {
+    builder =
+        visible
+            ? declare(method, overload, 0).intercept(body).attribute(LOW_PRIORITY_IN_KOTLIN)
+            : declare(method, overload, Opcodes.ACC_SYNTHETIC).intercept(body);
   }
 
   /** Adds a method that a compiler can see, and that names the JVM flag if it is ever run. */

@@ -82,7 +82,12 @@ public final class Rewriter {
    * @param sites gives each method the number by which rewritten code refers to it
    */
   public Rewriter guard(ToIntFunction<CallbackMethod> sites) {
-    for (CallbackMethod method : plan.methods()) {
+    return guard(plan.methods(), sites);
+  }
+
+  /** The same for only some of the plan's methods. */
+  public Rewriter guard(List<CallbackMethod> methods, ToIntFunction<CallbackMethod> sites) {
+    for (CallbackMethod method : methods) {
       if (method.hasBody() && !plan.file().code().of(method.method()).isRewritten()) {
         String key = method.method().getName() + method.method().getDescriptor();
         advice.put(key, GuardAdvice.of(method, sites.applyAsInt(method)));
@@ -106,7 +111,12 @@ public final class Rewriter {
   }
 
   public Rewriter addOverloads(ToIntFunction<CallbackMethod> sites) {
-    return addMembers(sites, "");
+    return addMembers(sites, false, "");
+  }
+
+  /** Adds overloads that work, and that a compiler can see. */
+  public Rewriter addVisibleOverloads(ToIntFunction<CallbackMethod> sites) {
+    return addMembers(sites, true, "");
   }
 
   /**
@@ -115,10 +125,11 @@ public final class Rewriter {
    * @param flag the JVM flag that a placeholder tells its caller to add
    */
   public Rewriter addPlaceholders(String flag) {
-    return addMembers(null, flag);
+    return addMembers(null, true, flag);
   }
 
-  private Rewriter addMembers(@Nullable ToIntFunction<CallbackMethod> sites, String flag) {
+  private Rewriter addMembers(
+      @Nullable ToIntFunction<CallbackMethod> sites, boolean visible, String flag) {
     OverloadBuilder members = new OverloadBuilder(plan);
     for (CallbackMethod method : plan.methods()) {
       Overload overload = method.overload();
@@ -130,7 +141,10 @@ public final class Rewriter {
         members.addPlaceholder(method, overload, flag);
       } else {
         members.addOverload(
-            method, overload, OverloadAdvice.of(method, overload, sites.applyAsInt(method), types));
+            method,
+            overload,
+            visible,
+            OverloadAdvice.of(method, overload, sites.applyAsInt(method), types));
       }
     }
     for (CallbackMethod method :

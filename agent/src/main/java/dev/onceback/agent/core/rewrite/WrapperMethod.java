@@ -1,10 +1,14 @@
 package dev.onceback.agent.core.rewrite;
 
+import dev.onceback.agent.core.match.Generics;
+import dev.onceback.internal.description.Channel;
 import dev.onceback.internal.description.Operand;
+import dev.onceback.internal.description.Shape;
 import dev.onceback.internal.outcome.OutcomeReader;
 import java.util.List;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
+import net.bytebuddy.jar.asm.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,6 +101,44 @@ public record WrapperMethod(
         channel,
         reader.exceptionPosition(),
         values.isEmpty() ? -1 : values.get(0).position());
+  }
+
+  /**
+   * The channel that a method is: exactly, or else as the other half of a bridge, which has the
+   * same name and differs only in reference types, one side having erased what the other spells
+   * out.
+   */
+  public static int channelOf(MethodDescription method, Shape shape, int slot) {
+    List<Channel> channels = shape.channels();
+    int bridged = -1;
+    for (int i = 0; i < channels.size(); i++) {
+      Channel channel = channels.get(i);
+      if (channel.slot() == slot
+          && channel.name().equals(method.getName())
+          && channel.parameters().size() == method.getParameters().size()) {
+        if (channel.descriptor().equals(method.getDescriptor())) {
+          return i;
+        }
+        bridged = isBridgeOf(method, channel) ? i : bridged;
+      }
+    }
+    return bridged;
+  }
+
+  private static boolean isBridgeOf(MethodDescription method, Channel channel) {
+    Type[] erased = Type.getArgumentTypes(channel.descriptor());
+    for (int i = 0; i < erased.length; i++) {
+      TypeDescription.Generic parameter = method.getParameters().get(i).getType();
+      String own = parameter.asErasure().getDescriptor();
+      boolean fits =
+          own.equals(erased[i].getDescriptor()) || own.equals(channel.parameters().get(i));
+      if (!fits
+          && (parameter.isPrimitive()
+              || !(method.isBridge() || Generics.checked(parameter).getSort().isTypeVariable()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean isCompletion() {

@@ -3,7 +3,6 @@ package dev.onceback.agent.jvm.wrap;
 import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
 import dev.onceback.agent.core.rewrite.WrapperMethod.Action;
-import dev.onceback.internal.description.Channel;
 import dev.onceback.internal.description.Shape;
 import dev.onceback.internal.guard.GuardSite;
 import dev.onceback.internal.guard.GuardedCall;
@@ -12,7 +11,6 @@ import dev.onceback.internal.guard.WrapperFactory;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -232,42 +230,9 @@ public final class WrapperPlanner {
         || key.equals("toString()Ljava/lang/String;");
   }
 
-  /**
-   * The channel that a method is: exactly, or else as the other half of a bridge, which has the
-   * same name and differs only in reference types, one side having erased what the other spells
-   * out.
-   */
+  /** The index of the channel that a method is, or -1. */
   public static int channelOf(Method method, Shape shape, int slot) {
-    List<Channel> channels = shape.channels();
-    int bridged = -1;
-    for (int i = 0; i < channels.size(); i++) {
-      Channel channel = channels.get(i);
-      if (channel.slot() == slot
-          && channel.name().equals(method.getName())
-          && channel.parameters().size() == method.getParameterCount()) {
-        if (channel.descriptor().equals(Type.getMethodDescriptor(method))) {
-          return i;
-        }
-        bridged = isBridgeOf(method, channel) ? i : bridged;
-      }
-    }
-    return bridged;
-  }
-
-  private static boolean isBridgeOf(Method method, Channel channel) {
-    Type[] erased = Type.getArgumentTypes(channel.descriptor());
-    for (int i = 0; i < erased.length; i++) {
-      Class<?> parameter = method.getParameterTypes()[i];
-      String declared = erased[i].getDescriptor();
-      boolean same = declared.equals(parameter.descriptorString());
-      boolean resolved = channel.parameters().get(i).equals(parameter.descriptorString());
-      boolean erasedHere =
-          method.isBridge() || method.getGenericParameterTypes()[i] instanceof TypeVariable<?>;
-      if (!same && !resolved && (parameter.isPrimitive() || !erasedHere)) {
-        return false;
-      }
-    }
-    return true;
+    return WrapperMethod.channelOf(new MethodDescription.ForLoadedMethod(method), shape, slot);
   }
 
   /**

@@ -7,7 +7,7 @@ import java.io.IOException;
 public final class ArchiveException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  ArchiveException(String input, String reason) {
+  public ArchiveException(String input, String reason) {
     super("Cannot read " + input + ": " + reason + ".");
   }
 

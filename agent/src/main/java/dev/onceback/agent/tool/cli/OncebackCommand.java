@@ -42,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       StubsCommand.class,
       AddChecksCommand.class,
       EmbedCommand.class,
+      WeaveCommand.class,
       ReportCommand.class
     },
     scope = ScopeType.INHERIT,

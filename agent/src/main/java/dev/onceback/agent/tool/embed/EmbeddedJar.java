@@ -1,6 +1,7 @@
 package dev.onceback.agent.tool.embed;
 
 import dev.onceback.agent.core.config.EmbeddedOptions;
+import dev.onceback.agent.tool.archive.JarWriter;
 import dev.onceback.agent.tool.archive.VersionedPath;
 import dev.onceback.agent.tool.archive.ZipArchive;
 import java.io.ByteArrayOutputStream;

@@ -2,12 +2,12 @@ package dev.onceback.agent.tool.stub;
 
 import dev.onceback.agent.tool.archive.ArchiveEntry;
 import dev.onceback.agent.tool.archive.ClassPathRoot;
+import dev.onceback.agent.tool.archive.JarSignatures;
 import dev.onceback.agent.tool.archive.VersionedPath;
 import dev.onceback.agent.tool.survey.Diagnostics;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -15,16 +15,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
-import java.util.regex.Pattern;
 
 /**
  * Decides what one jar must hold to stand for a class path. The first root that has a file supplies
  * it, in all its releases. Signatures are left out, since changed classes would break them.
  */
 final class JarMerger {
-  private static final Pattern SIGNATURE_OR_INDEX =
-      Pattern.compile(
-          "META-INF/([^/]*\\.(SF|RSA|DSA|EC)|SIG-[^/]*|INDEX\\.LIST)", Pattern.CASE_INSENSITIVE);
   private static final String KOTLIN_MODULE = ".kotlin_module";
   private static final Attributes.Name MODULE_NAME = new Attributes.Name("Automatic-Module-Name");
   private static final Attributes.Name START_CLASS = new Attributes.Name("Start-Class");
@@ -52,7 +48,9 @@ final class JarMerger {
         String path = file.getKey();
         VersionedPath location = VersionedPath.of(path);
         boolean dormant = location.release() > 0 && !root.isMultiRelease();
-        if (SIGNATURE_OR_INDEX.matcher(path).matches() || (dormant && multiRelease)) {
+        if (JarSignatures.isSignature(path)
+            || path.equalsIgnoreCase("META-INF/INDEX.LIST")
+            || (dormant && multiRelease)) {
           continue;
         }
         if (location.isModuleDescriptor() && roots.size() > 1) {
@@ -98,19 +96,7 @@ final class JarMerger {
     if (main.containsKey(START_CLASS)) { // Spring Boot's launcher would find nothing nested.
       main.put(Attributes.Name.MAIN_CLASS, main.remove(START_CLASS));
     }
-    first
-        .getEntries()
-        .forEach((path, given) -> {
-          Attributes kept = new Attributes(given);
-          kept.keySet().removeIf(JarMerger::isDigest);
-          if (!kept.isEmpty()) {
-            manifest.getEntries().put(path, kept);
-          }
-        });
+    manifest.getEntries().putAll(JarSignatures.withoutDigests(first).getEntries());
     return manifest;
-  }
-
-  private static boolean isDigest(Object attribute) {
-    return attribute.toString().toLowerCase(Locale.ROOT).endsWith("-digest");
   }
 }

@@ -1,6 +1,5 @@
-package dev.onceback.agent.tool.embed;
+package dev.onceback.agent.tool.archive;
 
-import dev.onceback.agent.tool.archive.ArchiveEntry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,21 +10,20 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes a jar whose bytes depend only on what goes into it. */
-final class JarWriter extends ZipOutputStream {
+public final class JarWriter extends ZipOutputStream {
   /** A local time, which a zip file stores alike in every time zone. */
   private static final LocalDateTime TIME = LocalDateTime.of(1980, 2, 1, 0, 0);
 
-  JarWriter(OutputStream out) {
+  public JarWriter(OutputStream out) {
     super(out);
   }
 
   /** A compressed jar of these files. */
-  static byte[] pack(Map<String, byte[]> files) throws IOException {
+  public static byte[] pack(Map<String, byte[]> files) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JarWriter jar = new JarWriter(bytes)) {
       for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        jar.putNextEntry(entry(file.getKey()));
-        jar.write(file.getValue());
+        jar.add(file.getKey(), file.getValue());
       }
     }
     return bytes.toByteArray();
@@ -37,15 +35,21 @@ final class JarWriter extends ZipOutputStream {
     return entry;
   }
 
-  void copy(ZipEntry entry, ArchiveEntry content) throws IOException {
+  public void copy(ZipEntry entry, ArchiveEntry content) throws IOException {
     ZipEntry copy = new ZipEntry(entry);
     copy.setCompressedSize(-1);
     putNextEntry(copy);
     content.copyTo(this);
   }
 
+  /** Adds a compressed file. */
+  public void add(String path, byte[] content) throws IOException {
+    putNextEntry(entry(path));
+    write(content);
+  }
+
   /** Uncompressed, as in the agent's own jar, where inflating showed in start-up. */
-  void store(String path, byte[] content) throws IOException {
+  public void store(String path, byte[] content) throws IOException {
     CRC32 checksum = new CRC32();
     checksum.update(content);
     ZipEntry entry = entry(path);
@@ -60,7 +64,7 @@ final class JarWriter extends ZipOutputStream {
    * Ends the jar with a comment in any encoding, which {@link #setComment} could not write. A jar
    * without one ends in the two bytes of its length.
    */
-  void finishWith(byte[] comment) throws IOException {
+  public void finishWith(byte[] comment) throws IOException {
     closeEntry();
     OutputStream file = out;
     ByteArrayOutputStream directory = new ByteArrayOutputStream();

@@ -1,0 +1,11 @@
+package dev.onceback.internal.link;
+
+import dev.onceback.internal.guard.OverloadCall;
+
+/** The same as {@link WovenCall}, for an overload's adapter. */
+@SuppressWarnings("exports") // Woven code calls nothing but the constructor.
+public abstract class WovenOverloadCall extends OverloadCall {
+  protected WovenOverloadCall(Object site) {
+    super(site);
+  }
+}
