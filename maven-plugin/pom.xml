@@ -174,10 +174,10 @@
                     <include>modules/pom.xml</include>
                   </pomIncludes>
                   <cloneProjectsTo>${projects.folder}/oldest</cloneProjectsTo>
+                  <invokerPropertiesFile>other-maven.properties</invokerPropertiesFile>
                 </configuration>
               </execution>
               <execution>
-                <!-- Offline: the same project has just filled the repository under Maven 3. -->
                 <id>maven-4</id>
                 <goals>
                   <goal>run</goal>
@@ -188,7 +188,7 @@
                     <include>modules/pom.xml</include>
                   </pomIncludes>
                   <cloneProjectsTo>${projects.folder}/four</cloneProjectsTo>
-                  <invokerPropertiesFile>offline.properties</invokerPropertiesFile>
+                  <invokerPropertiesFile>other-maven.properties</invokerPropertiesFile>
                 </configuration>
               </execution>
               <execution>

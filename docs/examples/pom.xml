@@ -61,7 +61,6 @@
         <version>3.16.0</version>
       </plugin>
       <plugin>
-        <!-- Maven 3.8's default version runs no Jupiter test. -->
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.7.0</version>
       </plugin>

@@ -54,7 +54,8 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.7.0</version>
+        <!-- The last that runs on the oldest Maven, which builds this project too. -->
+        <version>3.6.1</version>
       </plugin>
     </plugins>
   </build>
