@@ -20,6 +20,7 @@ public final class Main {
     Map<String, Comparison> groups = new LinkedHashMap<>();
     groups.putAll(new CallComparisons(launcher).all());
     groups.putAll(new StartUpComparisons(launcher).all());
+    groups.putAll(new WidePatternComparisons(launcher).all());
     if (!args[3].equals("none")) {
       groups.putAll(new StartUpComparisons(launcher).beside(new Launcher(Path.of(args[3]))));
     }
