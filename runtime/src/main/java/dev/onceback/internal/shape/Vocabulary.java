@@ -2,9 +2,13 @@ package dev.onceback.internal.shape;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What the names of callbacks' methods usually mean. */
 public final class Vocabulary {
+  private static final Map<String, List<String>> SPLIT = new ConcurrentHashMap<>();
+
   private static final List<String> FAILURE =
       words(
           "fail fails failed failure failures error errors errored errback exception exceptions"
@@ -106,8 +110,13 @@ public final class Vocabulary {
         && Character.isUpperCase(name.charAt(prefix.length()));
   }
 
-  /** The words of a text, split at its spaces. */
-  public static List<String> words(String text) {
-    return List.of(text.split(" ", -1));
+  /** The words of a constant, split at its spaces. They are kept for the next time. */
+  public static List<String> words(String constant) {
+    List<String> words = SPLIT.get(constant);
+    if (words == null) {
+      words = List.of(constant.split(" ", -1));
+      SPLIT.put(constant, words);
+    }
+    return words;
   }
 }

@@ -28,6 +28,13 @@ public record Rule(
   }
 
   /**
+   * Whether one of its patterns says more than a wildcard does, so that no filter may overrule it.
+   */
+  public boolean isParticular(ClassPattern pattern) {
+    return preset != null || pattern.method() != null || description.describesCallback();
+  }
+
+  /**
    * Which methods the rule is about.
    *
    * @param isLibrary whether the option library= brought the rule in

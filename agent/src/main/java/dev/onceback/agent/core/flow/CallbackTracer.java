@@ -76,6 +76,7 @@ public final class CallbackTracer {
   private final Set<MethodBody> queue = new LinkedHashSet<>();
   private final String owner;
   private final MethodBody entry;
+  private boolean inMap;
 
   private CallbackTracer(
       CodeIndex index, String owner, MethodBody entry, Predicate<String> mayBeCallback) {
@@ -134,10 +135,10 @@ public final class CallbackTracer {
     while (!queue.isEmpty()) {
       MethodBody method = queue.iterator().next();
       queue.remove(method);
-      for (AbstractInsnNode instruction : method.node.instructions) {
-        List<TracedValue> operands = method.operandsOf(instruction);
-        if (!operands.isEmpty()) {
-          visit(method, instruction, operands);
+      Set<Origin> marked = Objects.requireNonNull(local.get(method));
+      for (MethodBody.Use use : method.uses()) {
+        if (use.mayMatterAlone() || isAnyMarked(use.origins(), marked)) {
+          visit(method, use.instruction(), use.operands());
         }
       }
     }
@@ -147,6 +148,15 @@ public final class CallbackTracer {
       evidence.addCall(call.name, method, isRepeated(method, call, method.operandsOf(call).get(0)));
       noteCarrier(method);
     }
+  }
+
+  private boolean isAnyMarked(List<Origin> origins, Set<Origin> marked) {
+    for (Origin origin : origins) {
+      if ((origin.isShared() ? shared : marked).contains(origin)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void noteCarrier(MethodBody caller) {
@@ -239,14 +249,14 @@ public final class CallbackTracer {
   }
 
   /**
-   * A map's keys are not told from its values. So once the callback is in a collection, neither of
-   * two plain Objects is taken for it.
+   * A map's keys are not told from its values. So once the callback is in a map, neither of two
+   * plain Objects is taken for it.
    */
   private void compare(MethodBody method, TracedValue one, TracedValue other) {
     boolean typed =
         !one.type().equals(TracedValue.OBJECT)
             || !other.type().equals(TracedValue.OBJECT)
-            || !evidence.has(Fact.COLLECTS);
+            || !inMap;
     boolean comparable =
         !one.type().isEmpty()
             && !other.type().isEmpty()
@@ -280,6 +290,7 @@ public final class CallbackTracer {
 
   private void collect(MethodBody method, TracedValue container, TracedValue value) {
     if (isCallback(method, value) || holdsCallback(method, value)) {
+      inMap |= isMap(container.type());
       for (Origin origin : container.elements()) {
         mark(method, origin);
         if (origin.source() == Origin.Source.FIELD) {

@@ -32,6 +32,11 @@ public final class CodeIndex {
   /** Deeper hierarchies are damaged ones, which extend themselves. */
   private static final int MOST_SUPERCLASSES = 64;
 
+  /**
+   * A class that mentions more is generated. Its nested ones are searched only for its own fields.
+   */
+  private static final int MOST_NESTED = 64;
+
   private final Function<String, byte @Nullable []> source;
   private final int parsingOptions;
   private final Map<String, Optional<Parsed>> classes;
@@ -221,10 +226,12 @@ public final class CodeIndex {
       for (Parsed type : lineage(name)) {
         names.add(type.node.name);
         // A captured variable is read only by the class that captures it.
+        boolean captured = member.name().startsWith("val$", dot + 1);
+        boolean crowded =
+            type.node.innerClasses.size() > MOST_NESTED
+                && !member.name().startsWith(type.node.name);
         for (InnerClassNode inner :
-            member.name().startsWith("val$", dot + 1)
-                ? List.<InnerClassNode>of()
-                : type.node.innerClasses) {
+            (captured || crowded) ? List.<InnerClassNode>of() : type.node.innerClasses) {
           if (inner.name.startsWith(type.node.name + '$')) {
             names.add(inner.name);
           }

@@ -36,7 +36,21 @@ public final class MethodBody {
   /** The successors of each instruction, without those by way of an exception. */
   private final Map<Integer, Set<Integer>> successors = new HashMap<>();
 
+  private final List<Use> uses = new ArrayList<>();
   private @Nullable Boolean analysed;
+
+  /**
+   * An instruction that takes an object from somewhere.
+   *
+   * @param origins those of its operands, and of their elements
+   * @param mayMatterAlone whether it can bear on a callback that is none of its operands, as it
+   *     does by clearing a field or by running a lambda many times
+   */
+  record Use(
+      AbstractInsnNode instruction,
+      List<TracedValue> operands,
+      List<Origin> origins,
+      boolean mayMatterAlone) {}
 
   MethodBody(ClassNode owner, MethodNode node, CodeIndex index) {
     this.owner = owner;
@@ -51,6 +65,7 @@ public final class MethodBody {
       try {
         if ((long) node.instructions.size() * (node.maxLocals + node.maxStack) <= MOST_CELLS) {
           new EdgeRecorder().analyze(owner.name, node);
+          findUses();
           analysed = true;
         }
       } catch (AnalyzerException tangled) {
@@ -58,6 +73,31 @@ public final class MethodBody {
       }
     }
     return analysed;
+  }
+
+  private void findUses() {
+    for (AbstractInsnNode instruction : node.instructions) {
+      List<TracedValue> values = operandsOf(instruction);
+      List<Origin> origins = new ArrayList<>(0);
+      for (TracedValue value : values) {
+        for (Origin origin : value.origins()) {
+          origins.add(origin);
+          origins.add(origin.asElement());
+        }
+      }
+      boolean alone =
+          instruction.getOpcode() == Opcodes.PUTFIELD
+              || instruction.getOpcode() == Opcodes.PUTSTATIC
+              || (instruction instanceof MethodInsnNode call && call.name.startsWith("forEach"));
+      if (!values.isEmpty() && (alone || !origins.isEmpty())) {
+        uses.add(new Use(instruction, values, origins, alone));
+      }
+    }
+  }
+
+  /** In the order of the code. The method must have been analysed. */
+  List<Use> uses() {
+    return uses;
   }
 
   private final class EdgeRecorder extends Analyzer<TracedValue> {

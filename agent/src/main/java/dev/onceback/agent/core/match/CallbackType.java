@@ -8,6 +8,7 @@ import static net.bytebuddy.matcher.ElementMatchers.not;
 import dev.onceback.agent.core.config.Rule;
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.ShapeReader;
+import dev.onceback.internal.shape.Vocabulary;
 import dev.onceback.internal.shape.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +75,10 @@ record CallbackType(
     }
     List<String> names = new ArrayList<>();
     boolean allVoid = true;
+    boolean hearsOfError = false;
     for (ResolvedMethod method : types.methodsOf(type)) {
+      hearsOfError |=
+          method.isVoid() && method.errorPosition() >= 0 && Vocabulary.meansFailure(method.name());
       if (method.isAbstract()) {
         names.add(method.name());
         allVoid &= method.isVoid();
@@ -82,7 +86,7 @@ record CallbackType(
     }
     String name = type.asErasure().getSimpleName();
     boolean looksLikeOne =
-        isNamedAsOne(type.asErasure().getName()) || (allVoid && !names.isEmpty());
+        isNamedAsOne(type.asErasure().getName()) || (allVoid && (hearsOfError || !names.isEmpty()));
     if (description.namesMethods()) {
       return looksLikeOne
           ? "its " + name + " lacks a method that the rule's 'success' or 'failure' names"

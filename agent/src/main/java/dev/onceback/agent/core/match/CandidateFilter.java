@@ -48,20 +48,25 @@ public final class CandidateFilter {
   private boolean mayHaveCandidate(byte[] classFile, int depth) {
     try {
       ClassHeader header = new ClassHeader(classFile);
-      for (ClassHeader.Method method : header.methods()) {
-        boolean visible = listsAll || Modifier.isPublic(method.access());
-        if (visible
-            && (method.access() & SYNTHETIC) == 0
-            && !method.name().startsWith("<")
-            && takesCandidate(method.descriptor())) {
-          return true;
-        }
-      }
       List<String> supertypes = header.supertypes();
-      return !supertypes.isEmpty() && superclassMayHaveCandidate(supertypes.get(0), depth);
+      return declaresCandidate(header)
+          || (!supertypes.isEmpty() && superclassMayHaveCandidate(supertypes.get(0), depth));
     } catch (IndexOutOfBoundsException damaged) {
       return true; // The planner says so.
     }
+  }
+
+  /** Whether one of a class's own methods may take a callback. */
+  boolean declaresCandidate(ClassHeader header) {
+    for (ClassHeader.Method method : header.methods()) {
+      if ((listsAll || Modifier.isPublic(method.access()))
+          && (method.access() & SYNTHETIC) == 0
+          && !method.name().startsWith("<")
+          && takesCandidate(method.descriptor())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean superclassMayHaveCandidate(String name, int depth) {
@@ -75,7 +80,8 @@ public final class CandidateFilter {
     return known;
   }
 
-  private boolean takesCandidate(String descriptor) {
+  /** Whether a method with this descriptor may take a callback. */
+  boolean takesCandidate(String descriptor) {
     for (int at = 1; descriptor.charAt(at) != ')'; at++) {
       if (descriptor.charAt(at) == 'L') {
         int end = descriptor.indexOf(';', at);
@@ -116,16 +122,36 @@ public final class CandidateFilter {
     addMethods(header, methods, 0);
     int abstracts = 0;
     boolean anyVoid = false;
+    int progress = 0;
     boolean failure = false;
+    boolean ending = false;
     for (ClassHeader.Method method : methods.values()) {
-      abstracts += Modifier.isAbstract(method.access()) ? 1 : 0;
-      anyVoid |= Modifier.isAbstract(method.access()) && method.descriptor().endsWith(")V");
-      failure |= Vocabulary.meansFailure(method.name()) && method.descriptor().endsWith(")V");
+      boolean isAbstract = Modifier.isAbstract(method.access());
+      boolean isVoid = method.descriptor().endsWith(")V");
+      abstracts += isAbstract ? 1 : 0;
+      anyVoid |= isAbstract && isVoid;
+      progress += (isAbstract && Vocabulary.meansProgress(method.name())) ? 1 : 0;
+      failure |= isVoid && Vocabulary.meansFailure(method.name());
+      ending |= isAbstract && isVoid && mayEndCall(method);
+    }
+    if (abstracts > MOST_METHODS) {
+      return false;
     }
     // Kotlin's and Scala's functions return an Object, which only their signatures show to be Unit.
     boolean mayReturnUnit = type.startsWith("kotlin/") || type.startsWith("scala/");
-    return abstracts <= MOST_METHODS
-        && (anyVoid || failure || (abstracts == 1 && (listsAll || mayReturnUnit)));
+    return failure
+        || ending
+        || (anyVoid && (listsAll || abstracts - progress <= 1))
+        || (abstracts == 1 && (listsAll || mayReturnUnit));
+  }
+
+  /** A callback with several methods needs one that is named for an outcome, or takes an error. */
+  private static boolean mayEndCall(ClassHeader.Method method) {
+    String descriptor = method.descriptor();
+    return Vocabulary.meansSuccess(method.name())
+        || descriptor.contains("Throwable;")
+        || descriptor.contains("Exception;")
+        || descriptor.contains("Error;");
   }
 
   /** Adds a type's instance methods, each before those that it overrides. */

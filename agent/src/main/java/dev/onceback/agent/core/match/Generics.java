@@ -3,8 +3,10 @@ package dev.onceback.agent.core.match;
 import java.lang.reflect.GenericSignatureFormatError;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import net.bytebuddy.description.TypeVariableSource;
 import net.bytebuddy.description.annotation.AnnotationSource;
@@ -51,6 +53,9 @@ public final class Generics {
     try {
       List<Generic> variables = List.copyOf(source.getTypeVariables());
       for (Generic variable : variables) {
+        if (boundsItself(variable)) {
+          return List.of();
+        }
         substitute(variable.getUpperBounds().get(0), Map.of());
         variable.asErasure(); // Throws for a bound that is an undeclared variable.
       }
@@ -90,11 +95,27 @@ public final class Generics {
   /** Scala, for one, mentions variables that nothing around them declares. */
   private static Generic declaredOrObject(Generic variable) {
     try {
+      if (boundsItself(variable)) {
+        return OBJECT;
+      }
       variable.getUpperBounds().get(0).asErasure(); // Its own erasure may come from a descriptor.
       return variable;
     } catch (TypeNotPresentException undeclared) {
       return OBJECT;
     }
+  }
+
+  /** Scala writes {@code <U extends U>} where one variable hides another. It has no erasure. */
+  private static boolean boundsItself(Generic variable) {
+    Set<String> seen = new HashSet<>();
+    for (Generic bound = variable;
+        bound.getSort().isTypeVariable();
+        bound = bound.getUpperBounds().get(0)) {
+      if (!seen.add(bound.getSymbol())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The type itself, or a wildcard's bound. */

@@ -40,9 +40,7 @@ public final class NameFilter {
     for (Rule rule : rules) {
       for (ClassPattern pattern : rule.selection().includes()) {
         add(pattern, all);
-        if (rule.preset() != null
-            || pattern.method() != null
-            || rule.description().describesCallback()) {
+        if (rule.isParticular(pattern)) {
           particular.add(pattern);
         }
         if (pattern.namesJdk()) {

@@ -27,16 +27,59 @@ import org.jspecify.annotations.Nullable;
 /** Applies the rules to classes. Any number of threads may use one. */
 public final class Planner {
   private final List<Rule> rules;
+  private final @Nullable CandidateFilter filter;
   private final TypeResolver types;
+  private final Map<String, Boolean> bequeaths = new ConcurrentHashMap<>();
   private final Map<String, List<CallbackMethod>> inSupertypes = new ConcurrentHashMap<>();
 
+  /** Gives a reason for every method that it passes over. */
   public Planner(List<Rule> rules, ClassSource source) {
+    this(rules, source, null);
+  }
+
+  /**
+   * Where only a wildcard has chosen a method, it is not looked into unless it passes the filter.
+   */
+  public Planner(List<Rule> rules, ClassSource source, @Nullable CandidateFilter filter) {
     this.rules = rules;
+    this.filter = filter;
     this.types = new TypeResolver(source);
   }
 
   public TypeResolver types() {
     return types;
+  }
+
+  /**
+   * Whether a class that only wildcards have chosen needs a plan: it declares a candidate, or
+   * inherits a method that is taken.
+   */
+  public boolean mayTakeFrom(byte[] classFile) {
+    try {
+      ClassHeader header = new ClassHeader(classFile);
+      return filter == null || filter.declaresCandidate(header) || anyHasTaken(header.supertypes());
+    } catch (IndexOutOfBoundsException damaged) {
+      return true; // Its plan says so.
+    }
+  }
+
+  private boolean anyHasTaken(List<String> supertypes) {
+    for (String name : supertypes) {
+      Boolean known = bequeaths.get(name);
+      if (known == null) {
+        known = false;
+        TypeDescription type = types.find(name);
+        for (String ancestor : type == null ? Set.<String>of() : types.supertypes(type)) {
+          TypeDescription found = types.find(ancestor);
+          known |= found != null && !takenIn(found, new HashSet<>()).isEmpty();
+        }
+        bequeaths.put(name, known);
+      }
+      if (known) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -170,7 +213,9 @@ public final class Planner {
     for (Rule rule : applicable) {
       ClassPattern pattern = firstMatch(rule.selection().includes(), file.type(), method, true);
       Recogniser.Decision decision =
-          pattern == null || (leftToPreset && rule.guardsBoundary())
+          pattern == null
+                  || (leftToPreset && rule.guardsBoundary())
+                  || isFilteredOut(method, rule, pattern)
               ? null
               : recogniser.decide(method, rule, pattern);
       if (decision == null) {
@@ -203,6 +248,25 @@ public final class Planner {
     } else if (passed != null) {
       passedOver.add(passed);
     }
+  }
+
+  private boolean isFilteredOut(MethodDescription method, Rule rule, ClassPattern pattern) {
+    return filter != null
+        && !rule.isParticular(pattern)
+        && !filter.takesCandidate(method.getDescriptor());
+  }
+
+  /** Whether anything could be taken from a supertype, without reading its code. */
+  private boolean mayDeclareTaken(TypeDescription type) {
+    for (Rule rule : rulesFor(type, new ArrayList<>())) {
+      for (MethodDescription method : type.getDeclaredMethods()) {
+        ClassPattern pattern = firstMatch(rule.selection().includes(), type, method, true);
+        if (pattern != null && !isFilteredOut(method, rule, pattern)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** An application's handlers: its methods that override those which {@code library} takes. */
@@ -377,7 +441,7 @@ public final class Planner {
   private List<CallbackMethod> takenIn(TypeDescription supertype, Set<String> planning) {
     List<CallbackMethod> taken = inSupertypes.get(supertype.getName());
     if (taken == null) {
-      ClassFile file = isChosen(supertype) ? types.read(supertype.getName()) : null;
+      ClassFile file = mayDeclareTaken(supertype) ? types.read(supertype.getName()) : null;
       taken = file == null ? List.of() : plan(file, planning).methods();
       inSupertypes.put(supertype.getName(), taken);
     }

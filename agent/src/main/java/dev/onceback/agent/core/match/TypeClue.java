@@ -118,6 +118,19 @@ enum TypeClue implements Clue {
     }
   },
 
+  /** {@code execute(Runnable)}, whatever stands beside it. */
+  EXECUTOR(Standing.MATCHED) {
+    @Override
+    public @Nullable Opinion read(Candidate it) {
+      ResolvedMethod success = it.success();
+      return Opinion.againstIf(
+          success.arity() == 1
+              && success.typeName(0).equals("java.lang.Runnable")
+              && !Vocabulary.meansSuccess(success.name()),
+          "its callback's " + success.name() + " is given a task, as an executor is");
+    }
+  },
+
   /** {@code Disposable.dispose()}. */
   RESOURCE(Standing.IN_PRESET) {
     @Override

@@ -4,8 +4,10 @@ import static net.bytebuddy.matcher.ElementMatchers.named;
 
 import dev.onceback.agent.core.match.Generics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import net.bytebuddy.asm.Advice;
 import net.bytebuddy.asm.Advice.OffsetMapping;
@@ -22,8 +24,15 @@ import net.bytebuddy.implementation.bytecode.member.FieldAccess;
 import net.bytebuddy.implementation.bytecode.member.MethodVariableAccess;
 import org.jspecify.annotations.Nullable;
 
-/** What the {@link Bound} parameters of some advice stand for, in one method. */
-final class Bindings implements OffsetMapping.Factory<Bound> {
+/**
+ * What the {@link Bound} parameters of some advice stand for, in one method.
+ *
+ * <p>Reading an advice class takes longer than inlining it, so each is read once. The one thing
+ * that a copy of an {@link Advice} can be given, and that reaches its mappings, is an assigner. So
+ * the bindings travel as that.
+ */
+final class Bindings implements Assigner {
+  private static final Map<List<Class<?>>, Advice> READ = new ConcurrentHashMap<>();
   private final Map<String, OffsetMapping> mappings = new HashMap<>();
 
   Bindings constant(String name, int value) {
@@ -88,26 +97,49 @@ final class Bindings implements OffsetMapping.Factory<Bound> {
   }
 
   Advice to(Class<?> advice) {
-    return Advice.withCustomMapping().bind(this).to(Templates.describe(advice), Templates.LINKED);
+    return bind(List.of(advice));
   }
 
   Advice to(Class<?> enter, Class<?> exit) {
-    return Advice.withCustomMapping()
-        .bind(this)
-        .to(Templates.describe(enter), Templates.describe(exit), Templates.LINKED);
+    return bind(List.of(enter, exit));
+  }
+
+  private Advice bind(List<Class<?>> classes) {
+    Advice advice = READ.get(classes);
+    if (advice == null) {
+      Advice.WithCustomMapping reader = Advice.withCustomMapping().bind(new ByName());
+      TypeDescription first = Templates.describe(classes.get(0));
+      advice =
+          classes.size() == 1
+              ? reader.to(first, Templates.LINKED)
+              : reader.to(first, Templates.describe(classes.get(1)), Templates.LINKED);
+      READ.put(classes, advice);
+    }
+    return advice.withAssigner(this);
   }
 
   @Override
-  public Class<Bound> getAnnotationType() {
-    return Bound.class;
+  public StackManipulation assign(
+      TypeDescription.Generic source, TypeDescription.Generic target, Typing typing) {
+    return Assigner.DEFAULT.assign(source, target, typing);
   }
 
-  @Override
-  public OffsetMapping make(
-      ParameterDescription.InDefinedShape parameter,
-      AnnotationDescription.Loadable<Bound> bound,
-      AdviceType type) {
-    String name = bound.getValue("value").resolve(String.class);
-    return Objects.requireNonNull(mappings.get(name), name);
+  /** Maps a parameter to whatever the bindings in use have under its name. */
+  private static final class ByName implements OffsetMapping.Factory<Bound> {
+    @Override
+    public Class<Bound> getAnnotationType() {
+      return Bound.class;
+    }
+
+    @Override
+    public OffsetMapping make(
+        ParameterDescription.InDefinedShape parameter,
+        AnnotationDescription.Loadable<Bound> bound,
+        AdviceType adviceType) {
+      String name = bound.getValue("value").resolve(String.class);
+      return (type, method, bindings, locals, sort) ->
+          Objects.requireNonNull(((Bindings) bindings).mappings.get(name), name)
+              .resolve(type, method, bindings, locals, sort);
+    }
   }
 }

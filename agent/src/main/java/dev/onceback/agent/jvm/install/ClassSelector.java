@@ -98,6 +98,12 @@ final class ClassSelector {
         || view.candidates.mayHaveCandidate(classFile);
   }
 
+  /** The same, known better with the planner, which has a price of its own to start. */
+  boolean stillNeedsPlan(@Nullable ClassLoader loader, String name, byte[] classFile) {
+    return filter.isParticular(name, classFile, view(loader).subtypes)
+        || plannerFor(loader).mayTakeFrom(classFile);
+  }
+
   /** Byte Buddy defines proxies of its own interfaces, in initialisers that planning them needs. */
   private static boolean anyIsOurs(List<String> supertypes) {
     for (String supertype : supertypes) {
@@ -126,7 +132,7 @@ final class ClassSelector {
     Planner planner = view.planner;
     view.idleRounds = 0;
     if (planner == null) {
-      planner = new Planner(rules, view.source);
+      planner = new Planner(rules, view.source, view.candidates);
       view.planner = planner;
       new Expiry(view).request();
     }

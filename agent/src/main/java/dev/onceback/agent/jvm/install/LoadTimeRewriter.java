@@ -51,6 +51,10 @@ final class LoadTimeRewriter {
       byte[] classFile)
       throws ReflectiveOperationException {
 
+    if (!installation.selector.stillNeedsPlan(loader, name, classFile)) {
+      installation.recorder.rejected(name);
+      return null;
+    }
     Planner planner = installation.selector.plannerFor(loader);
     Plan plan = plan(planner, classFile);
     for (String warning : plan.warnings()) {

@@ -73,7 +73,7 @@ final class ClueFixtures {
   }
 
   interface Events {
-    default void onOpened(String name) {}
+    default void onLoadComplete(String name) {}
 
     default void onError(Throwable error) {}
   }
@@ -88,6 +88,12 @@ final class ClueFixtures {
     void log(String message, Throwable cause);
   }
 
+  interface Context {
+    void execute(Runnable task);
+
+    void reportFailure(Throwable cause);
+  }
+
   interface Disposable {
     void dispose();
   }
@@ -100,8 +106,12 @@ final class ClueFixtures {
     void finish(Throwable error, ResultCallback next);
   }
 
+  interface Exchange {
+    Exception getException();
+  }
+
   interface Task {
-    void process(Result exchange);
+    void process(Exchange exchange);
   }
 
   interface Pipeline {
@@ -131,7 +141,7 @@ final class ClueFixtures {
 
     void doOnEvent(Done hook);
 
-    void watch(String path, Done listener);
+    void watch(Done listener);
 
     void addHandler(String path, ResultCallback handler);
 
@@ -152,6 +162,8 @@ final class ClueFixtures {
     void returnsValue(Computing callback);
 
     void logger(Logger logger);
+
+    void executor(String work, Context context);
 
     void resource(Disposable current, Consumer<Throwable> failed);
 

@@ -97,6 +97,7 @@ class ClueTest {
         arguments(TypeClue.RETURNS_VALUE, Signatures.class, "returnsValue", "returns a value"),
         arguments(TypeClue.PARAMETER_NAME, Bodies.class, "parameterName", "onNext is named"),
         arguments(TypeClue.LOGGER, Signatures.class, "logger", "a logger"),
+        arguments(TypeClue.EXECUTOR, Signatures.class, "executor", "as an executor is"),
         arguments(TypeClue.RESOURCE, Signatures.class, "resource", "a resource"),
         arguments(TypeClue.ERROR_HANDLER, Signatures.class, "errorHandler", "an error handler"),
         arguments(TypeClue.STEP, Signatures.class, "step", "a callback of its own"),
@@ -167,6 +168,20 @@ class ClueTest {
         .singleElement()
         .asString()
         .contains("too large");
+  }
+
+  @Test
+  void aVariableThatBoundsItselfIsReadAsItsErasure() {
+    ClassWriter writer = new ClassWriter(0);
+    int modifiers = Opcodes.ACC_PUBLIC | Opcodes.ACC_ABSTRACT;
+    writer.visit(Opcodes.V17, modifiers, "acme/Ordering", null, "java/lang/Object", null);
+    String done = "Lacme/ClueFixtures$Done;";
+    writer.visitMethod(
+        modifiers, "max", "(Ljava/lang/Object;" + done + ")V", "<U:TU;>(TU;" + done + ")V", null);
+
+    assertThat(plan(writer.toByteArray(), Map.of("include", "acme.*")).methods())
+        .singleElement()
+        .satisfies(max -> assertThat(max.overload().parameters()).containsExactly(Generics.OBJECT));
   }
 
   @Test
