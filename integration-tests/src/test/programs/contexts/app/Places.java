@@ -113,10 +113,14 @@ public final class Places {
   private static String overflow() {
     AtomicInteger delivered = new AtomicInteger();
     AtomicInteger strangers = new AtomicInteger();
+    Thread caller = Thread.currentThread();
     BiConsumer<String, Throwable> callback =
         (value, error) -> {
-          strangers.addAndGet(Request.current().contains("left behind") ? 1 : 0);
-          Request.begin("left behind");
+          // With too little stack to be deferred, it runs in place, in its caller's own context.
+          if (!Thread.currentThread().equals(caller)) {
+            strangers.addAndGet(Request.current().contains("left behind") ? 1 : 0);
+            Request.begin("left behind");
+          }
           delivered.incrementAndGet();
         };
     int before = Cache.completed;

@@ -32,6 +32,14 @@ public final class Faults {
     Faults.class.getDeclaredMethod(args[0]).invoke(null);
   }
 
+  /** Once the JVM exits, java.util.logging has no handlers, and standard error is used instead. */
+  static void storyAndItsLog() throws Exception {
+    story();
+    Await.until(() ->
+        Thread.getAllStackTraces().keySet().stream()
+            .noneMatch(thread -> thread.getName().startsWith("onceback-log")));
+  }
+
   static void call() {
     MAILBOX.post(new Noted());
   }

@@ -145,7 +145,7 @@ class DiagnosticsIT {
   @Test
   void logGoesWhereItIsSent() {
     assertThat(play(",log=off", "story").err()).isEmpty();
-    assertThat(play(",log=system", "story").err())
+    assertThat(play(",log=system", "storyAndItsLog").err())
         .contains("WARNING: called-twice")
         .doesNotContain("[onceback]");
   }

@@ -26,11 +26,19 @@ class ScanIT {
         METHOD                                         SHAPE             IMPLEMENTATIONS  OVERLOAD
       acme.Remote
         ping(Callback<Long>)                           error and values  Remote           CompletableFuture<Long> pingFuture()
+            succeeds on done, with argument 1
+            fails on done, if argument 0 is not null
         send(String, Reply)                            split             Remote           CompletableFuture<byte[]> send(String)
+            succeeds on onSuccess, with argument 0
+            fails on onFailure
       acme.Store
         get(K, Callback<String>)                       error and values  MemoryStore      CompletableFuture<String> get(K)
+            succeeds on done, with argument 1
+            fails on done, if argument 0 is not null
       acme.impl.MemoryStore
         static count(String, long, Callback<Integer>)  error and values  MemoryStore      CompletableFuture<Integer> count(String, long)
+            succeeds on done, with argument 1
+            fails on done, if argument 0 is not null
 
       """;
 
@@ -61,7 +69,7 @@ class ScanIT {
   @Test
   void allSaysWhatWasPassedOverAndWhy() {
     assertThat(Command.run("scan", LIBRARY, "--all").succeeded().out())
-        .containsPattern("forEach\\(Runnable\\) +its callback \\(value only\\) may be a listener");
+        .containsPattern("forEach\\(Runnable\\) +it looks like a subscription");
   }
 
   @Test
@@ -91,10 +99,12 @@ class ScanIT {
                 """
                 {"format": 1, "classes": 4,
                  "methods": [{"method": "acme.Remote#ping(acme.Callback)", "shape": "error-and-values", "preset": null,
-                              "confidence": "likely", "evidence": ["its callback's shape is error and values"],
+                              "confidence": "likely", "evidence": ["its callback's done takes an exception"],
                               "implementations": [{"class": "acme.Remote", "guarded": true}],
                               "overload": {"name": "ping", "declaration": "CompletableFuture<Long> ping()",
-                                           "descriptor": "()Ljava/util/concurrent/CompletableFuture;"}}],
+                                           "descriptor": "()Ljava/util/concurrent/CompletableFuture;",
+                                           "canFail": true, "succeeds": "done, with argument 1",
+                                           "fails": "done, if argument 0 is not null"}}],
                  "passedOver": [],
                  "missingParameterTypes": {"wire.Reply": ["acme.Remote#send(java.lang.String,wire.Reply)"]},
                  "missingSupertypes": {"wire.Endpoint": ["acme.Remote"]},

@@ -112,6 +112,7 @@ class HostsIT {
                 "hosts/felix", Libraries.of("org.apache.felix:org.apache.felix.framework:7.0.5"))
             .jvm()
             .agent(INCLUDE)
+            .flags("--sun-misc-unsafe-memory-access=allow") // Felix would be warned of.
             .run("host.Bundles", library.toString(), client.toString());
 
     assertThat(Acme.output(run)).containsExactly(IN_FORCE + ", " + IN_FORCE);

@@ -47,6 +47,11 @@ public enum DeferralHazard {
   public static @Nullable DeferralHazard find(Class<?> callbackClass) {
     try {
       Ticks.prepare();
+    } catch (StackOverflowError tooDeep) {
+      StackHeadroom.requireALittle(); // With less than that, the callback could not run either.
+      return SMALL_STACK;
+    }
+    try {
       int[] looks = LOOKS.get(callbackClass);
       int round = Watchdog.INSTANCE.rounds;
       if (looks[0] == round && looks[1] >= LOOKS_PER_ROUND && !ShutdownHook.hasBegun()) {
@@ -58,9 +63,8 @@ public enum DeferralHazard {
         looks[0] = round;
       }
       return hazard;
-    } catch (StackOverflowError tooDeep) {
-      StackHeadroom.requireALittle(); // With less than that, the callback could not run either.
-      return SMALL_STACK;
+    } catch (StackOverflowError tooDeepToLook) {
+      return null; // Deferring is then what saves the callback.
     }
   }
 

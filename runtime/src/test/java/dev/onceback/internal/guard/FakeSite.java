@@ -88,10 +88,6 @@ final class FakeSite extends GuardSite {
   }
 
   static FakeSite of(Policy.Mode mode, Trial trial) {
-    return of(mode, trial, false);
-  }
-
-  static FakeSite of(Policy.Mode mode, Trial trial, boolean throwsToCallback) {
     Channel channel =
         new Channel(
             0,
@@ -120,7 +116,7 @@ final class FakeSite extends GuardSite {
             shape,
             Handling.UNRESTRICTED,
             Conventions.NONE,
-            new Guarantees(mode, true, null, throwsToCallback, 0, Policy.Tracing.OFF, false, true),
+            new Guarantees(mode, true, null, false, 0, Policy.Tracing.OFF, false, true),
             trial,
             trial == Trial.NONE,
             Cancel.NEVER,

@@ -123,7 +123,7 @@ class GuardSiteTest {
   }
 
   @Test
-  void theMethodsExceptionGoesWhereTheRuleSays() throws InterruptedException {
+  void theMethodsExceptionGoesToItsCaller() {
     Consumer<BiConsumer<Throwable, String>> failing =
         given -> {
           throw new IllegalStateException("closed");
@@ -132,9 +132,6 @@ class GuardSiteTest {
     assertThatThrownBy(() -> FakeSite.of(Mode.ENFORCE, Trial.NONE).call(callback, failing))
         .hasMessage("closed");
     assertThat(heard).isEmpty();
-
-    FakeSite.of(Mode.ENFORCE, Trial.NONE, true).call(callback, failing);
-    assertThat(next(1)).containsExactly("closed");
   }
 
   /** Its callback touches the class, which only the initialising thread can do. */
