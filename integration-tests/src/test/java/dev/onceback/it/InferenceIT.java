@@ -19,7 +19,7 @@ class InferenceIT {
       Program.compileAgainstStubs(
           "inference/application", List.of(LIBRARY), List.of(LIBRARY), "--library", "acme.*");
   private static final String OVERLOADS =
-      "overloads: [entry 7, record a, b, readComplete reported the status -3: entry -1, no name]";
+      "overloads: [entry 7, record a, b, readComplete reported the status -3, with \"entry -1\"., no name]";
 
   private static Run play(String options, String... scenes) {
     return PROGRAM.jvm().agent("library=acme.*" + options).run("app.Scenes", scenes).succeeded();

@@ -52,7 +52,7 @@ class OverloadsIT {
             "throw: true",
             "outcome: checked true",
             "pair: 7 accept reported a failure without an exception.",
-            "split: onFailure reported a failure without an exception: missing true",
+            "split: onFailure reported the status 404: missing true",
             "status: 3 acme.Names$CodeException: -101 at /path",
             "twice: first",
             "cancel: true",

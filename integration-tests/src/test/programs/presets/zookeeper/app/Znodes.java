@@ -160,6 +160,7 @@ public final class Znodes {
     List<OpResult> results = Await.value(zk.multiFuture(List.of(Op.check("/n", 1))));
     show("multi", results.size());
     show("commit", Await.value(zk.transaction().delete("/t", -1).commitFuture()).size());
+    multiWithAMissingNode(zk);
 
     showFailure(zk.getData("/none", false));
     showFailure(zk.createWithStat("/n", DATA, OPEN_ACL_UNSAFE, PERSISTENT));
@@ -172,6 +173,24 @@ public final class Znodes {
     System.out.println(Await.failure(zk.getData("no slash", false)).getClass().getSimpleName());
     zk.close();
     showFailure(zk.getEphemeralsFuture("/n"));
+  }
+
+  private static void multiWithAMissingNode(ZooKeeper zk) throws Exception {
+    List<Op> reads = List.of(Op.getData("/n"), Op.getData("/none"), Op.getChildren("/n"));
+    List<OpResult> results = Await.value(zk.multiFuture(reads));
+    List<String> kinds =
+        results.stream()
+            .map(result ->
+                result instanceof OpResult.ErrorResult error
+                    ? "error " + error.getErr()
+                    : result.getClass().getSimpleName())
+            .toList();
+    show("read-only multi", kinds + ", as the blocking one: " + results.equals(zk.multi(reads)));
+
+    List<Op> writes =
+        List.of(Op.create("/w", DATA, OPEN_ACL_UNSAFE, PERSISTENT), Op.delete("/none", -1));
+    String failure = Await.failure(zk.multiFuture(writes)).getClass().getSimpleName();
+    show("a failed write", failure + ", rolled back: " + (zk.exists("/w", false) == null));
   }
 
   /** The stubs have the preset's types, and the user's {@code values} overrule those. */

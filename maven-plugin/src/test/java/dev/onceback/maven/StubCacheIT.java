@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
+import org.apache.maven.plugin.logging.Log;
 import org.apache.maven.plugin.logging.SystemStreamLog;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -18,6 +20,7 @@ class StubCacheIT {
   @TempDir private Path folder;
   private Path classes;
   private Path config;
+  private final List<String> warnings = new ArrayList<>();
 
   @BeforeEach
   void makeLibrary() throws Exception {
@@ -28,20 +31,31 @@ class StubCacheIT {
   }
 
   private void compile(String method) throws Exception {
+    compile(method, "BiConsumer<String, Throwable>");
+  }
+
+  private void compile(String method, String callback) throws Exception {
     Path source =
         Files.writeString(
             folder.resolve("Store.java"),
-            "package acme; public interface Store { void %s(java.util.function.BiConsumer<String, Throwable> callback); }"
-                .formatted(method));
+            "package acme; public interface Store { void %s(java.util.function.%s callback); }"
+                .formatted(method, callback));
     ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();
     assertThat(javac.run(System.out, System.err, "-d", classes.toString(), source.toString()))
         .isZero();
   }
 
   private Map<Path, Path> update() throws Exception {
+    Log log =
+        new SystemStreamLog() {
+          @Override
+          public void warn(CharSequence content) {
+            warnings.add(content.toString());
+          }
+        };
     PluginOptions options = new PluginOptions(folder);
     options.add("config", config.toString());
-    return new StubCache(folder.resolve("agent.jar"), options, new SystemStreamLog())
+    return new StubCache(folder.resolve("agent.jar"), options, log)
         .update(folder.resolve("stubs"), Map.of(classes, "acme/store.jar"), List.of());
   }
 
@@ -66,6 +80,17 @@ class StubCacheIT {
     Files.writeString(config, "include = other.*");
     assertThat(update()).isEmpty();
     assertThat(stubs).doesNotExist();
+  }
+
+  @Test
+  void aFutureThatCannotFailGetsAWarning() throws Exception {
+    compile("get", "Consumer<String>");
+    Files.writeString(config, "include = acme.Store#get");
+    update();
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("acme.Store#get", "this future cannot fail");
   }
 
   @Test

@@ -124,9 +124,14 @@ class ScanIT {
             .agent("config=" + config)
             .run("app.Client");
 
-    assertThat(settings(config)).containsExactly("preset = okhttp", "include = acme.*");
+    assertThat(settings(config)).containsExactly("preset = okhttp", "library = acme.*");
     assertThat(run.succeeded().out()).containsExactly("10", "4");
     assertThat(run.err()).isEmpty();
+  }
+
+  @Test
+  void aSuggestionTakesAFolderForTheUsersOwnCode() throws IOException {
+    assertThat(settings(suggest(Jars.COMPILED.classes()))).containsExactly("include = acme.*");
   }
 
   @Test
@@ -166,7 +171,7 @@ class ScanIT {
         .map(JsonElement::getAsJsonObject)
         .map((JsonObject method) -> method.get("method").getAsString())
         .contains(odd.replace('/', '.') + "#get(acme.Callback)");
-    assertThat(settings(suggest(jar))).containsExactly("include = acme.*");
+    assertThat(settings(suggest(jar))).containsExactly("library = acme.*");
   }
 
   private static Path suggest(Object... arguments) throws IOException {

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ZooKeeperIT {
   private static final String OLDEST = "3.9.3";
-  private static final String NEWEST = "3.9.6";
+  private static final String NEWEST = "3.10.0";
 
   private static final String CALLBACKS =
       """
@@ -55,6 +55,8 @@ class ZooKeeperIT {
       addWatch: null
       multi: 1
       commit: 1
+      read-only multi: [GetDataResult, error -101, GetChildrenResult], as the blocking one: true
+      a failed write: NoNodeException, rolled back: true
       NoNodeException /none
       NodeExistsException /n
       BadVersionException /n

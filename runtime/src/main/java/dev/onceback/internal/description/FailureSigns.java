@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param status a code, which must be null or one of {@code ok}
  * @param required something that is null only if the call has failed
  * @param probed the positions of values whose declared types say nothing, so that their actual
- *     classes are asked
+ *     classes are asked. An {@code int} among them may be a status: the call has failed if it is
+ *     negative, or is not 0 and comes with a null value. An exception that is no value is the
+ *     failure.
  */
 public record FailureSigns(
     @Nullable Operand error,

@@ -13,9 +13,11 @@ final class ErrorText {
   /** The likeliest comes first. Each leads to the text, or to an object that has it. */
   private static final List<String> GETTERS =
       words(
-          "getErrorMessage errorMessage getErrorText getErrorData getError error getErrors"
-              + " getFailure getException getThrowable getCause getMessage message getDescription"
-              + " getInformation getReason reason getReasonPhrase getStatusText getText getStatus");
+          "getErrorMessage errorMessage getErrorMsg getErrorText getErrorStatusText"
+              + " getErrorDescription getDiagnosticMessage getErrorData getError error getErrors"
+              + " getFailure getException getThrowable getCause getStatusMessage getMessage message"
+              + " getMsg getDescription getInformation getReason reason getReasonPhrase getRemark"
+              + " getStatusText getText getStatus");
 
   private static final int DEEPEST = 3;
   private static final int MOST_CHARACTERS = 1000;
@@ -23,10 +25,18 @@ final class ErrorText {
   private @Nullable String text;
   private @Nullable Throwable cause;
 
-  ErrorText(@Nullable Object reply) {
-    search(reply, 0);
-    if (text == null && reply != null) {
-      text = describe(reply);
+  /**
+   * Looks in an object, and then in others.
+   *
+   * @param nearest what lies nearest to the failure. It describes itself if no getter has a text.
+   */
+  ErrorText(@Nullable Object nearest, @Nullable Object... others) {
+    search(nearest, 0);
+    for (Object other : others) {
+      search(other, 0);
+    }
+    if (text == null && nearest != null) {
+      text = describe(nearest);
     }
   }
 

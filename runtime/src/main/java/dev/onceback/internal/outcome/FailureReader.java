@@ -15,16 +15,20 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from one channel's arguments whether the call failed, and with what. */
 final class FailureReader {
+  private static final String UNEXPLAINED = "a failure without an exception";
+
   private final Channel channel;
   private final Conventions conventions;
 
@@ -33,7 +37,7 @@ final class FailureReader {
    *
    * @param what the end of a sentence that starts with the callback's method
    * @param reply the argument that told of it
-   * @param detail the part of that which has most to say
+   * @param detail what has most to say, such as the part of the reply that holds the status
    */
   private record Refusal(
       String what, @Nullable Object status, @Nullable Object reply, @Nullable Object detail) {}
@@ -72,14 +76,7 @@ final class FailureReader {
     try {
       Object failure = find(channel.signs(), channel.role(), arguments);
       for (int position : channel.signs().probed()) {
-        Object value = failure == null ? arguments[position] : null;
-        ValueSigns signs =
-            value != null && isLibrarys.test(value.getClass())
-                ? LoadedType.signsOf(value.getClass())
-                : null;
-        if (signs != null) {
-          failure = find(FailureSigns.of(new Operand(position), signs), Role.EITHER, arguments);
-        }
+        failure = failure != null ? failure : probe(position, arguments, isLibrarys);
       }
       return failure instanceof Refusal refusal
           ? exceptionFor(refusal, arguments, adapter)
@@ -87,6 +84,36 @@ final class FailureReader {
     } catch (ReflectiveOperationException e) {
       return Reflection.causeOf(e);
     }
+  }
+
+  /** Judges an argument whose declared type said nothing. Returns what {@link #find} does. */
+  private @Nullable Object probe(
+      int position, @Nullable Object[] arguments, Predicate<Class<?>> isLibrarys)
+      throws ReflectiveOperationException {
+    Object argument = arguments[position];
+    if (argument instanceof Throwable
+        && channel.signs().areKnown()
+        && !isValue(argument, arguments)) {
+      return argument;
+    }
+    Operand at = new Operand(position);
+    if (argument instanceof Integer number && channel.parameters().get(position).equals("I")) {
+      Operand value = channel.values().isEmpty() ? null : channel.values().get(0);
+      boolean answered = number >= 0 && read(value, arguments) != null;
+      return answered
+          ? null
+          : find(FailureSigns.NONE.withStatus(at, List.of("0")), Role.EITHER, arguments);
+    }
+    if (argument == null || !isLibrarys.test(argument.getClass())) {
+      return null;
+    }
+    ValueSigns signs = LoadedType.signsOf(argument.getClass());
+    Object failure =
+        signs == null ? null : find(FailureSigns.of(at, signs), Role.EITHER, arguments);
+    boolean undecided = failure == null && (signs == null || signs.verdict() == null);
+    return undecided && LoadedType.isFailedAnswer(argument.getClass())
+        ? new Refusal("an error", null, argument, argument)
+        : failure;
   }
 
   /** Returns the library's exception, a {@link Refusal}, or null for a success. */
@@ -114,7 +141,11 @@ final class FailureReader {
     if (status != null && (role == Role.FAILURE || !isOk(status, signs.ok()))) {
       Object reply = argumentOf(signs.status(), arguments);
       Object detail =
-          error != null ? error : reply != status ? reply : firstObject(arguments, status);
+          error != null
+              ? error
+              : reply != status
+                  ? holderOf(signs.status(), arguments)
+                  : firstObject(arguments, status);
       String what =
           status instanceof Boolean && reply != status
               ? "that " + signs.status() + " is " + status
@@ -124,18 +155,35 @@ final class FailureReader {
     if (error != null) {
       return new Refusal("an error", null, argumentOf(errorAt, arguments), error);
     }
-    Object reply;
     if (verdict != null && !verdict.equals(signs.successIs())) {
-      reply = argumentOf(verdictAt, arguments);
-    } else if (role == Role.FAILURE) {
-      reply = firstObject(arguments, null);
-    } else if (signs.required() != null && read(signs.required(), arguments) == null) {
-      reply = argumentOf(signs.required(), arguments);
-      return new Refusal("no result (" + signs.required() + " is null)", null, reply, reply);
-    } else {
-      return null;
+      return new Refusal(
+          UNEXPLAINED, null, argumentOf(verdictAt, arguments), holderOf(verdictAt, arguments));
     }
-    return new Refusal("a failure without an exception", null, reply, reply);
+    if (role == Role.FAILURE) {
+      Object code = firstCode(arguments);
+      Object reply = firstObject(arguments, code);
+      return new Refusal(
+          code == null ? UNEXPLAINED : "the status " + codeOf(code), code, reply, reply);
+    }
+    if (signs.required() != null && read(signs.required(), arguments) == null) {
+      Object reply = argumentOf(signs.required(), arguments);
+      return new Refusal("no result (" + signs.required() + " is null)", null, reply, reply);
+    }
+    return null;
+  }
+
+  /** The first of a failure method's arguments that could be its code. */
+  private @Nullable Object firstCode(@Nullable Object[] arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      Object argument = arguments[i];
+      if (channel.echoes().get(i) == Channel.NOTHING
+          && (argument instanceof Integer
+              || argument instanceof Short
+              || argument instanceof Enum)) {
+        return argument;
+      }
+    }
+    return null;
   }
 
   /** Its getter would wait, perhaps for the very thread that is calling back. */
@@ -155,19 +203,31 @@ final class FailureReader {
     return empty ? null : inner;
   }
 
-  /** The first argument that the caller did not give, and that is no number or flag. */
+  /**
+   * The first argument that the caller did not give, and that is no number or flag. The future's
+   * value comes last, since any other is likelier to be about the failure.
+   */
   @SuppressWarnings("ReferenceEquality")
   private @Nullable Object firstObject(@Nullable Object[] arguments, @Nullable Object except) {
+    Object value = null;
     for (int i = 0; i < arguments.length; i++) {
       Object argument = arguments[i];
       if (argument != null
           && argument != except
           && channel.echoes().get(i) == Channel.NOTHING
           && !(argument instanceof Number || argument instanceof Boolean)) {
-        return argument;
+        if (!isValue(argument, arguments)) {
+          return argument;
+        }
+        value = argument;
       }
     }
-    return null;
+    return value;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isValue(@Nullable Object thing, @Nullable Object[] arguments) {
+    return !channel.values().isEmpty() && argumentOf(channel.values().get(0), arguments) == thing;
   }
 
   private static boolean isOk(Object status, List<String> ok) {
@@ -209,31 +269,43 @@ final class FailureReader {
     if (byRulesFactory(refusal, arguments, adapter) instanceof Throwable made) {
       return made;
     }
-    ErrorText said = new ErrorText(refusal.detail);
+    Object status = refusal.status instanceof CharSequence ? null : refusal.status;
+    ErrorText said = new ErrorText(refusal.detail, refusal.reply, status);
     Throwable failure =
         new CallFailedException(
-            channel.name()
-                + " reported "
-                + refusal.what
-                + (said.text() == null ? "." : ": " + said.text()),
-            refusal.status != null ? refusal.status : statusIn(refusal.reply, arguments),
+            channel.name() + " reported " + refusal.what + ending(said, refusal, arguments),
+            refusal.status != null ? refusal.status : statusIn(refusal.reply),
             refusal.reply,
             Arrays.asList(arguments));
     return said.cause() == null ? failure : failure.initCause(said.cause());
   }
 
+  /**
+   * A string in the value's place may be an error's text or a real value, and is called neither.
+   */
+  private String ending(ErrorText said, Refusal refusal, @Nullable Object[] arguments) {
+    if (said.text() == null) {
+      return ".";
+    }
+    if (refusal.detail instanceof CharSequence && isValue(refusal.detail, arguments)) {
+      return ", with \"" + said.text() + "\".";
+    }
+    Set<String> texts = new LinkedHashSet<>(List.of(said.text()));
+    for (int i = 0; channel.role() == Role.FAILURE && i < arguments.length; i++) {
+      if (arguments[i] instanceof CharSequence text && channel.echoes().get(i) == Channel.NOTHING) {
+        texts.add(Objects.requireNonNullElse(new ErrorText(text).text(), said.text()));
+      }
+    }
+    return ": " + String.join(", ", texts);
+  }
+
   /** A code that is known to belong to a failure, though it could not have proved one. */
-  private @Nullable Object statusIn(@Nullable Object reply, @Nullable Object[] arguments) {
+  private static @Nullable Object statusIn(@Nullable Object reply) {
     for (String getter :
         words("getStatusCode getErrorCode getCode getStatus statusCode code status")) {
       Object code = Reflection.getIfAble(reply, List.of(getter));
       if (code != null) {
         return code;
-      }
-    }
-    for (Object argument : channel.role() == Role.FAILURE ? arguments : new Object[0]) {
-      if (argument instanceof Integer || argument instanceof Enum) {
-        return argument;
       }
     }
     return null;
@@ -261,6 +333,14 @@ final class FailureReader {
   private static @Nullable Object argumentOf(
       @Nullable Operand operand, @Nullable Object[] arguments) {
     return operand == null ? null : arguments[operand.position()];
+  }
+
+  /** What the operand's last getter is called on. */
+  private static @Nullable Object holderOf(
+      @Nullable Operand operand, @Nullable Object[] arguments) {
+    List<String> getters = operand == null ? List.of() : operand.getters();
+    return Reflection.getIfAble(
+        argumentOf(operand, arguments), getters.subList(0, Math.max(getters.size() - 1, 0)));
   }
 
   static @Nullable Object read(@Nullable Operand operand, @Nullable Object[] arguments)

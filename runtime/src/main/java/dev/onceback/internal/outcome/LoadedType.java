@@ -25,6 +25,24 @@ record LoadedType(Class<?> type) implements TypeView {
     return SIGNS.get(type).orElse(null);
   }
 
+  /** Whether a class is the failed kind of some answer, as {@code Result.Failure} is. */
+  static boolean isFailedAnswer(Class<?> type) {
+    if (!ValueSigns.isNamedAsFailure(type.getName())) {
+      return false;
+    }
+    List<Class<?>> supertypes = new ArrayList<>(List.of(type.getInterfaces()));
+    for (Class<?> parent = type.getSuperclass(); parent != null; parent = parent.getSuperclass()) {
+      supertypes.add(parent);
+      supertypes.addAll(List.of(parent.getInterfaces()));
+    }
+    for (Class<?> supertype : supertypes) {
+      if (ValueSigns.isNamedAsAnswer(supertype.getName())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   @Override
   public String name() {
     return type.getName();

@@ -60,8 +60,7 @@ public record ValueSigns(
       return own;
     }
     // An order's or a job's status describes the thing, and not the call that fetched it.
-    for (String getter :
-        Words.ofType(type.name()).endsWithAny(ANSWERS) ? STATUSES : List.<String>of()) {
+    for (String getter : isNamedAsAnswer(type.name()) ? STATUSES : List.<String>of()) {
       TypeView status = type.getter(getter);
       ValueSigns inner = status == null || isJdk(status) ? null : ownSigns(status);
       List<String> error = own == null ? null : own.error;
@@ -78,6 +77,21 @@ public record ValueSigns(
     return own == null || ending == null
         ? own
         : new ValueSigns(null, true, own.error, List.of(ending), List.of("false"));
+  }
+
+  /** Whether a class is named as an operation's answer. */
+  public static boolean isNamedAsAnswer(String className) {
+    return Words.ofType(className).endsWithAny(ANSWERS);
+  }
+
+  /** Such as {@code Failure} or {@code ErrorResponse}, but not {@code ValueOrError}. */
+  public static boolean isNamedAsFailure(String className) {
+    Words words = Words.ofType(className);
+    List<String> all = words.all();
+    int last = all.size() - (isNamedAsAnswer(className) ? 2 : 1);
+    return last >= 0
+        && words("error err failure failed fault").contains(all.get(last))
+        && !words.hasAny(words("or no non get list"));
   }
 
   /** Whether a type has a boolean that tells success from failure. */

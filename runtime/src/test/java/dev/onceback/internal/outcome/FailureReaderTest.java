@@ -19,6 +19,8 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FailureReaderTest {
   private final IOException broken = new IOException("broken");
@@ -34,6 +36,16 @@ class FailureReaderTest {
   }
 
   public record Reply(boolean isSuccess, Object getError, Object getBody) {}
+
+  public record Packet(int getCode, String getErrorText) {}
+
+  public sealed interface Result {
+    record Success(String message) implements Result {}
+
+    record Failure(String message) implements Result {}
+  }
+
+  public record BuildFailure(String message) {}
 
   public record Exchange(Throwable getCause, boolean isTimeout) {}
 
@@ -115,6 +127,73 @@ class FailureReaderTest {
   }
 
   @Test
+  void aChainedStatusTakesItsTextFromTheObjectThatHoldsIt() {
+    Reply event = new Reply(true, null, new Packet(2, "no such name"));
+
+    CallFailedException failed =
+        (CallFailedException)
+            failure(NONE.withStatus(at(0, "getBody", "getCode"), List.of("0")), event);
+
+    assertThat(failed).hasMessage("done reported the status 2: no such name");
+    assertThat(failed.reply()).isSameAs(event);
+  }
+
+  @Test
+  void aValueIsNotTakenForTheErrorsText() {
+    FailureReader reader =
+        new FailureReader(
+            channel(
+                Role.EITHER, status("0"), List.of(at(1)), int.class, String.class, String.class),
+            Conventions.NONE);
+
+    assertThat(reader.forFuture(given(-3, "entry", "fenced"), Reply.class, type -> true))
+        .hasMessage("done reported the status -3: fenced");
+    assertThat(reader.forFuture(given(-3, "entry", null), Reply.class, type -> true))
+        .hasMessage("done reported the status -3, with \"entry\".");
+  }
+
+  @Test
+  void aFailureMethodKeepsEveryText() {
+    assertThat(
+            reader(Role.FAILURE, NONE, Conventions.NONE)
+                .forFuture(given("E42", "forbidden"), Reply.class, type -> true))
+        .hasMessageEndingWith(": E42, forbidden");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, rows, false", "0, , false", "3, rows, false", "3, , true", "-1, rows, true"})
+  void anUnknownNumberFailsOnlyIfItIsNegativeOrComesWithNoValue(
+      int number, String value, boolean fails) {
+    FailureReader reader =
+        new FailureReader(
+            channel(
+                Role.SUCCESS, NONE.probing(List.of(0)), List.of(at(1)), int.class, String.class),
+            Conventions.NONE);
+
+    assertThat(reader.forFuture(given(number, value), Reply.class, type -> true) != null)
+        .isEqualTo(fails);
+    assertThat(reader.forRecord(given(number, value))).isNull();
+  }
+
+  @Test
+  void anExceptionFailsBesideTheRulesError() {
+    FailureSigns signs = NONE.withError(at(0, "getError"), false).probing(List.of(1));
+
+    assertThat(failure(signs, null, broken)).isSameAs(broken);
+    assertThat(failure(signs, new Reply(true, null, null), null)).isNull();
+  }
+
+  @Test
+  void theFailedKindOfAnAnswerFails() {
+    FailureSigns signs = NONE.probing(List.of(0));
+
+    assertThat(failure(signs, new Result.Failure("denied")))
+        .hasMessage("done reported an error: denied");
+    assertThat(failure(signs, new Result.Success("hello"))).isNull();
+    assertThat(failure(signs, new BuildFailure("a thing that was fetched"))).isNull();
+  }
+
+  @Test
   void theRecordShowsNothingButTheStatus() {
     assertThat(
             reader(Role.EITHER, status("OK"), Conventions.NONE)
@@ -187,7 +266,7 @@ class FailureReaderTest {
             reader(Role.FAILURE, NONE, Conventions.NONE)
                 .forFuture(given(403, "forbidden"), Reply.class, type -> true);
 
-    assertThat(failed).hasMessageEndingWith(": forbidden");
+    assertThat(failed).hasMessage("done reported the status 403: forbidden");
     assertThat(failed.status()).isEqualTo(403);
     assertThat(reader(Role.CANCELLED, NONE, Conventions.NONE).forRecord(given()))
         .isInstanceOf(CancellationException.class);

@@ -248,6 +248,21 @@ public final class CodeIndex {
     return users;
   }
 
+  /** Some classes, and those that they declare. */
+  Set<String> withDeclaredClasses(Set<String> names) {
+    Set<String> all = new LinkedHashSet<>(names);
+    for (String name : names) {
+      Parsed type = find(name);
+      for (InnerClassNode inner :
+          type == null ? List.<InnerClassNode>of() : type.node.innerClasses) {
+        if (inner.name.startsWith(name + '$')) {
+          all.add(inner.name);
+        }
+      }
+    }
+    return all;
+  }
+
   private static List<String> concat(String first, Set<String> rest) {
     List<String> all = new ArrayList<>(rest);
     all.add(0, first);

@@ -1,21 +1,28 @@
 package dev.onceback.agent.core.flow;
 
+import static dev.onceback.internal.shape.Vocabulary.words;
+
+import dev.onceback.internal.shape.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.ParameterNode;
 import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
@@ -32,7 +39,9 @@ import org.objectweb.asm.tree.analysis.SourceValue;
  * null literal for the callback's value. A negative code is a failure's wherever it is.
  *
  * <p>A variable or getter that is named as an error code, such as {@code rc} or {@code getErrno},
- * counts too. It shows a status whose success is 0, with no constant to be seen.
+ * counts too. It shows a status whose success is 0, with no constant to be seen. So does the name
+ * that the callback, or an implementation of it, gives its parameter. A name such as {@code count}
+ * or {@code httpStatus} shows the opposite.
  */
 public final class PassedCodes {
   /** Stands for a parameter among the sources of a value. */
@@ -41,14 +50,17 @@ public final class PassedCodes {
   /** Stands there for a variable that is named as an error code. */
   private static final AbstractInsnNode ERROR_CODE = new InsnNode(Opcodes.NOP);
 
-  private static final Set<String> ERROR_CODES =
-      Set.of(
-          "rc", "err", "errno", "errorcode", "errcode", "returncode", "returnrc", "exceptioncode");
+  /** Stands there for a variable that is named as an amount. */
+  private static final AbstractInsnNode AMOUNT = new InsnNode(Opcodes.NOP);
+
+  /** Stands there for a variable that is named as a code whose success need not be 0. */
+  private static final AbstractInsnNode REPLY_CODE = new InsnNode(Opcodes.NOP);
 
   private final Set<Integer> onSuccess = new TreeSet<>();
   private final Set<Integer> onFailure = new TreeSet<>();
   private boolean variableOnFailure;
   private boolean namedAsErrorCode;
+  private boolean namedAsReplyCode;
   private boolean counted;
 
   /**
@@ -78,6 +90,56 @@ public final class PassedCodes {
         read(method, calls, value);
       }
     }
+    for (MethodBody method : index.methodsOf(callback)) {
+      if (method.node.name.equals(name) && method.node.desc.equals(descriptor)) {
+        noteParameter(method, 0);
+      }
+    }
+    for (String type : index.withDeclaredClasses(classes)) {
+      for (MethodBody method : index.methodsOf(type)) {
+        if (method.node.name.equals(name)
+            && method.node.desc.equals(descriptor)
+            && index.isSubclass(type, callback)) {
+          noteParameter(method, 0);
+        }
+        noteLambdas(index, method, callback, name);
+      }
+    }
+  }
+
+  private void noteLambdas(CodeIndex index, MethodBody maker, String callback, String name) {
+    for (AbstractInsnNode instruction : maker.node.instructions) {
+      if (instruction instanceof InvokeDynamicInsnNode lambda
+          && lambda.name.equals(name)
+          && lambda.desc.endsWith(")L" + callback + ";")
+          && lambda.bsmArgs.length > 1
+          && lambda.bsmArgs[0] instanceof Type implemented
+          && implemented.getSort() == Type.METHOD
+          && lambda.bsmArgs[1] instanceof Handle target) {
+        MethodBody body = index.resolve(target.getOwner(), target.getName(), target.getDesc());
+        int captured = Type.getArgumentCount(target.getDesc()) - implemented.getArgumentCount();
+        if (body != null && captured >= 0) {
+          noteParameter(body, captured);
+        }
+      }
+    }
+  }
+
+  private void noteParameter(MethodBody method, int position) {
+    List<ParameterNode> declared = method.node.parameters;
+    if (declared != null && position < declared.size() && declared.get(position).name != null) {
+      note(meaningOf(declared.get(position).name), false);
+    }
+    int slot = method.slotOfOperand(method.is(Opcodes.ACC_STATIC) ? position : position + 1);
+    for (LocalVariableNode variable : variablesOf(method.node)) {
+      if (variable.index == slot) {
+        note(meaningOf(variable.name), false);
+      }
+    }
+  }
+
+  private static List<LocalVariableNode> variablesOf(MethodNode method) {
+    return Objects.requireNonNullElse(method.localVariables, List.of());
   }
 
   private void read(MethodBody method, List<MethodInsnNode> calls, int value) {
@@ -109,15 +171,18 @@ public final class PassedCodes {
 
   private void note(AbstractInsnNode source, boolean failing) {
     Integer constant = constantOf(source);
+    AbstractInsnNode meaning =
+        source instanceof MethodInsnNode getter
+            ? meaningOf(getter.name)
+            : source instanceof FieldInsnNode field ? meaningOf(field.name) : source;
     if (constant != null) {
       (failing || constant < 0 ? onFailure : onSuccess).add(constant);
-    } else if (isCount(source)) {
+    } else if (meaning.equals(AMOUNT) || isArithmetic(source)) {
       counted = true;
-    } else if (source.equals(ERROR_CODE)
-        || (source instanceof MethodInsnNode getter
-            && isErrorCode(getter.name.replaceFirst("^get", "")))) {
+    } else if (meaning.equals(ERROR_CODE)) {
       namedAsErrorCode = true;
     } else {
+      namedAsReplyCode |= meaning.equals(REPLY_CODE);
       variableOnFailure |= failing;
     }
   }
@@ -135,22 +200,38 @@ public final class PassedCodes {
         : null;
   }
 
-  private static boolean isErrorCode(String name) {
-    return ERROR_CODES.contains(name.toLowerCase(Locale.ROOT));
+  /** What the name of a variable or a getter says of its number. */
+  private static AbstractInsnNode meaningOf(String name) {
+    Words words = Words.of(name);
+    if (words.endsWithAny(words("rc err errno errcode retcode"))
+        || (words.last().equals("code") && words.hasAny(words("error err return exception")))) {
+      return ERROR_CODE;
+    }
+    if (words.endsWithAny(words("count size length len total bytes rows index written read"))
+        || words.startsWithAny(words("num"))) {
+      return AMOUNT;
+    }
+    return words.hasAny(words("http"))
+            || (words.last().equals("code") && words.hasAny(words("status response reply")))
+        ? REPLY_CODE
+        : UNKNOWN;
   }
 
-  private static boolean isCount(AbstractInsnNode source) {
+  private static boolean isArithmetic(AbstractInsnNode source) {
     return switch (source.getOpcode()) {
       case Opcodes.ARRAYLENGTH, Opcodes.IINC, Opcodes.IADD, Opcodes.ISUB, Opcodes.IMUL -> true;
-      default ->
-          source instanceof MethodInsnNode call
-              && Set.of("size", "length", "count").contains(call.name);
+      default -> false;
     };
+  }
+
+  /** Whether there is a sign that a successful call passes something other than 0. */
+  public boolean maySucceedWithOthers() {
+    return counted || namedAsReplyCode || !Set.of(0).containsAll(onSuccess);
   }
 
   /** The one constant of the success path, if failures are seen to pass something else; or null. */
   public @Nullable Integer success() {
-    if (namedAsErrorCode && !counted && !onFailure.contains(0)) {
+    if (namedAsErrorCode && !counted && !namedAsReplyCode && !onFailure.contains(0)) {
       return 0;
     }
     boolean contrasted = variableOnFailure || !onFailure.isEmpty();
@@ -188,15 +269,19 @@ public final class PassedCodes {
     @Override
     public SourceValue copyOperation(AbstractInsnNode instruction, SourceValue value) {
       int at = method.instructions.indexOf(instruction);
-      for (LocalVariableNode variable :
-          Objects.requireNonNullElse(method.localVariables, List.<LocalVariableNode>of())) {
+      for (LocalVariableNode variable : variablesOf(method)) {
         if (instruction instanceof VarInsnNode load
             && load.getOpcode() == Opcodes.ILOAD
             && load.var == variable.index
             && at >= method.instructions.indexOf(variable.start)
             && at < method.instructions.indexOf(variable.end)
-            && isErrorCode(variable.name)) {
-          return new SourceValue(1, ERROR_CODE);
+            && !meaningOf(variable.name).equals(UNKNOWN)) {
+          // The others keep their constants: an amount may be -1, and a reply's code 200.
+          AbstractInsnNode meaning = meaningOf(variable.name);
+          Set<AbstractInsnNode> sources =
+              new HashSet<>(meaning.equals(ERROR_CODE) ? Set.of() : value.insns);
+          sources.add(meaning);
+          return new SourceValue(1, sources);
         }
       }
       return value;

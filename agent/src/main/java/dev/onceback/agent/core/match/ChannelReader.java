@@ -9,6 +9,7 @@ import dev.onceback.internal.description.Operand;
 import dev.onceback.internal.description.ValueSelection;
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.Role;
+import dev.onceback.internal.shape.Vocabulary;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -59,7 +60,7 @@ final class ChannelReader {
     this.types = code.types();
     this.parts = parts;
     this.contexts = contexts;
-    this.signFinder = new SignFinder(method, description, types, code, parts);
+    this.signFinder = new SignFinder(method, description, types, code, parts, chosen);
   }
 
   /** The type of the first value, once every part has been read. Where parts disagree, Object. */
@@ -131,12 +132,13 @@ final class ChannelReader {
     }
     List<Integer> taken = new ArrayList<>();
     for (int i = 0; i < echoes.size(); i++) {
-      if (echoes.get(i) >= 0 || isOnlySign(callback, signs, i)) {
+      boolean exception = i == part.errorPosition() && signs.probed().contains(i);
+      if (echoes.get(i) >= 0 || exception || isOnlySign(callback, signs, i)) {
         taken.add(i);
       }
     }
     List<Integer> positions = part.valuePositions(parts, taken);
-    if (!keepsOrder && !chosen && startsWithCode(callback, signs)) {
+    if (!keepsOrder && startsWithCode(callback, signs)) {
       return besideCode(callback, positions, echoes, signs);
     }
     // A flag beside results that a failure is given too only sums them up.
@@ -148,7 +150,8 @@ final class ChannelReader {
     }
     List<Operand> asides = new ArrayList<>();
     for (int position : positions) {
-      (isAside(part, position, echoes) ? asides : values).add(new Operand(position));
+      (isAside(part, position, echoes) || isTicket(callback, position, signs) ? asides : values)
+          .add(new Operand(position));
     }
     if (values.isEmpty() && !keepsOrder) {
       return newToCaller(part, asides, echoes);
@@ -204,43 +207,60 @@ final class ChannelReader {
           && ((described || signs.takesException())
               ? sign.isWhole()
               : SignFinder.isOnlyOutcome(signs, typeAt(callback, position))
-                  && !(chosen && callback.arity() == 1))) {
+                  && !(callback.arity() == 1 && (chosen || isWholeAnswer(callback, sign))))) {
         return true;
       }
     }
     return false;
   }
 
-  /** Whether the first argument is a status, or is a number that might be one. */
+  /** A status object that is all that a completion brings may have more to say than "done". */
+  private static boolean isWholeAnswer(ResolvedMethod callback, Operand sign) {
+    return !sign.isWhole() && Vocabulary.meansSuccess(callback.name());
+  }
+
+  /**
+   * Whether the first argument is an inferred status. Unless the method was chosen, a code that
+   * might be one counts too.
+   */
   private boolean startsWithCode(ResolvedMethod callback, FailureSigns signs) {
-    Operand status = signs.status();
-    return status != null
-        ? status.isWhole() && status.position() == 0
-        : Part.areOneMethod(parts)
-            && !signs.areKnown()
-            && callback.arity() > 1
-            && callback.typeName(0).equals("int");
+    if (new Operand(0).equals(signs.status())) {
+      return !chosen || description.status() == null;
+    }
+    if (chosen || !Part.areOneMethod(parts) || callback.arity() < 2 || signs.takesException()) {
+      return false;
+    }
+    DeclaredType first = typeAt(callback, 0);
+    return signs.areKnown()
+        ? first.name().equals("int") && Vocabulary.meansSuccess(callback.name())
+        : first.name().equals("int")
+            || (!first.constants().isEmpty() && first.words().hasAny(words("status code result")));
   }
 
   /**
    * What follows a status, except what only repeats the call's arguments, as a path or an id does.
-   * A number that is not known to be a status may be the only sign of a failure, so then the future
-   * holds everything.
+   * A code that is neither known for a status nor probed as one is news to the caller, so then the
+   * future holds everything.
    */
   private List<Operand> besideCode(
       ResolvedMethod callback, List<Integer> positions, List<Integer> echoes, FailureSigns signs) {
     List<Operand> values = new ArrayList<>();
     List<Operand> repeated = new ArrayList<>();
     List<Generic> declared = Generics.parametersOf(callback.declared);
-    for (int position : positions) {
+    boolean judged = signs.areKnown() || signs.probed().contains(0);
+    for (int position :
+        judged && positions.indexOf(0) == 0 ? positions.subList(1, positions.size()) : positions) {
       boolean known =
           echoes.get(position) == Channel.RECEIVER
               || (!declared.get(position).getSort().isTypeVariable()
                   && lastOfType(arguments, callback.parameters.get(position)) >= 0);
-      (known && signs.areKnown() ? repeated : values).add(new Operand(position));
+      (known && judged ? repeated : values).add(new Operand(position));
     }
-    if (!signs.areKnown() && values.size() > 1) {
+    if (!judged && values.size() > 1) {
       selection = ValueSelection.ALL;
+    }
+    if (chosen && values.isEmpty()) {
+      return List.of(new Operand(0));
     }
     return values.isEmpty() && !repeated.isEmpty()
         ? repeated.subList(repeated.size() - 1, repeated.size())
@@ -278,6 +298,20 @@ final class ChannelReader {
         || (!chosen && Part.areOneMethod(parts) && precedesEvent(callback, position))
         || (named && (given || shared || callback.arity() > 1))
         || (given && shared && type.getSort().isTypeVariable());
+  }
+
+  /** What the method returned, given back ahead of the argument that tells the outcome. */
+  private boolean isTicket(ResolvedMethod callback, int position, FailureSigns signs) {
+    Generic type = callback.parameters.get(position);
+    boolean precedesOutcome = false;
+    for (Operand sign : signs.operands()) {
+      precedesOutcome |=
+          sign.position() > position
+              && !SignFinder.isOnlyOutcome(signs, typeAt(callback, sign.position()));
+    }
+    return precedesOutcome
+        && Generics.isClass(type)
+        && type.asErasure().equals(method.getReturnType().asErasure());
   }
 
   /**

@@ -84,7 +84,7 @@ final class EvidenceReader {
 
   /**
    * What is passed first to one of a callback's methods, by the classes that a method gives the
-   * callback to. For a method without a body, by the class that is named as its implementation.
+   * callback to. For a method without a body, by the classes that are named as its implementations.
    *
    * @param value the position of the callback's value, or -1
    */
@@ -92,7 +92,13 @@ final class EvidenceReader {
       MethodDescription method, int position, MethodDescription callback, int value) {
     String owner = file.type().getInternalName();
     Set<String> classes = new LinkedHashSet<>(trace(method, position).classes());
-    classes.add(method.isAbstract() ? owner + "Impl" : owner);
+    classes.add(owner);
+    if (method.isAbstract()) {
+      int simple = owner.lastIndexOf('/') + 1;
+      for (String usual : words("%s%sImpl %simpl/%sImpl %sDefault%s %sAbstract%s")) {
+        classes.add(usual.formatted(owner.substring(0, simple), owner.substring(simple)));
+      }
+    }
     String type = method.getParameters().get(position).getType().asErasure().getInternalName();
     return new PassedCodes(
         types.codeWithNames().with(file.bytes()),

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import net.bytebuddy.description.type.TypeDescription.Generic;
 import net.bytebuddy.jar.asm.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -105,8 +106,7 @@ final class RuleFit {
         heeded.add(signs.required());
       }
       for (Operand value : channel.values()) {
-        DeclaredType type = argumentAt(value, channel);
-        if (type.follow(value.getters()) != null || type.isUnknown() || type.type().isAbstract()) {
+        if (mayHave(argumentAt(value, channel), value.getters())) {
           values.add(value);
         }
       }
@@ -122,7 +122,7 @@ final class RuleFit {
     if (!rule.results().isEmpty() && values.isEmpty()) {
       checkOperand("result", rule.results().get(0), values, shape, misfits);
     }
-    if (rule.item() != null && !shape.has(Role.ITEM)) {
+    if (rule.item() != null && !bringerOf(shape).name().equals(rule.item())) {
       misfits.add(new Misfit("item", "its callback has no method " + rule.item(), true));
     }
     if (!rule.cancelled().isEmpty() && !shape.has(Role.CANCELLED)) {
@@ -154,6 +154,29 @@ final class RuleFit {
     return misfits;
   }
 
+  /** An argument's actual class may have a getter that its interface lacks. */
+  private boolean mayHave(DeclaredType argument, List<String> getters) {
+    DeclaredType reached = argument;
+    for (String getter : getters) {
+      Generic result = reached.resultOf(getter);
+      if (result == null) {
+        return reached.isUnknown() || (getters.size() == 1 && reached.type().isAbstract());
+      }
+      reached = DeclaredType.of(result, types);
+    }
+    return true;
+  }
+
+  /** The method that brings the value. */
+  private static Channel bringerOf(Shape shape) {
+    for (Channel channel : shape.channels()) {
+      if (channel.role() == Role.ITEM) {
+        return channel;
+      }
+    }
+    return shape.channels().get(0);
+  }
+
   private DeclaredType argumentAt(Operand operand, Channel channel) {
     Type type = Type.getType(channel.parameters().get(operand.position()));
     String name =
@@ -170,7 +193,7 @@ final class RuleFit {
     if (operand == null || heeded.contains(operand)) {
       return;
     }
-    Channel channel = shape.channels().get(0);
+    Channel channel = bringerOf(shape);
     String reason =
         operand.position() >= channel.parameters().size()
             ? channel.name() + " has no argument at " + operand.position() + ", counting from 0"

@@ -14,9 +14,13 @@ import dev.onceback.internal.shape.ValueSigns;
 import dev.onceback.internal.shape.Vocabulary;
 import dev.onceback.internal.shape.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import net.bytebuddy.description.method.MethodDescription;
+import net.bytebuddy.description.type.TypeDescription.Generic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>The callback takes an exception, or has a failure method.
  *   <li>An argument says so: it is an error object, a finished future, or has getters that tell.
  *   <li>A status has a constant that its type names as success, or that the library's code passes
- *       on its success path.
+ *       on its success path. A number is also a status if the code names it as an error code, or if
+ *       it leads a callback that is given its caller's context back.
  *   <li>Nothing is known, though a value's actual class may yet have such getters.
  * </ol>
  */
@@ -37,18 +42,24 @@ final class SignFinder {
   private final TypeResolver types;
   private final EvidenceReader code;
   private final List<Part<ResolvedMethod>> parts;
+  private final boolean chosen;
 
+  /**
+   * The future of a method that is {@code chosen} yields a leading number, and need not probe it.
+   */
   SignFinder(
       MethodDescription.InDefinedShape method,
       Rule.Description rule,
       TypeResolver types,
       EvidenceReader code,
-      List<Part<ResolvedMethod>> parts) {
+      List<Part<ResolvedMethod>> parts,
+      boolean chosen) {
     this.method = method;
     this.rule = rule;
     this.types = types;
     this.code = code;
     this.parts = parts;
+    this.chosen = chosen;
   }
 
   /**
@@ -74,6 +85,9 @@ final class SignFinder {
           signs.withError(
               error, error.isWhole() && typeAt(callback, error.position()).isThrowable());
     }
+    if (error != null && leavesException(signs, part)) {
+      signs = signs.probing(List.of(part.errorPosition()));
+    }
     Operand status = fitting(rule.status(), part);
     if (status != null) {
       signs = signs.withStatus(status, okCodes(status, callback));
@@ -83,6 +97,16 @@ final class SignFinder {
     }
     Operand required = part.role().bringsValues() ? fitting(rule.required(), part) : null;
     return required == null ? signs : signs.withRequired(required);
+  }
+
+  /** Whether the rule's error lies elsewhere than in an exception that the method takes too. */
+  private boolean leavesException(FailureSigns signs, Part<ResolvedMethod> part) {
+    Operand error = signs.error();
+    return part.errorPosition() >= 0
+        && error != null
+        && !signs.takesException()
+        && error.position() != part.errorPosition()
+        && !rule.results().contains(new Operand(part.errorPosition()));
   }
 
   private boolean hasFailureMethod() {
@@ -177,8 +201,9 @@ final class SignFinder {
       }
     }
     if (bestTrust < 2 && callback.arity() > 0) {
-      List<String> ok = okCodesSeen(callback, slot, echoes);
-      best = ok.isEmpty() ? best : FailureSigns.NONE.withStatus(new Operand(0), ok);
+      FailureSigns leading = ofLeadingNumber(callback, slot, echoes);
+      best = leading.areKnown() ? leading : best.probing(leading.probed());
+      open.addAll(leading.probed());
     }
     return best.areKnown() ? best : best.probing(open);
   }
@@ -204,7 +229,9 @@ final class SignFinder {
     }
     List<String> ok = successesOfStatus(type);
     if (!ok.isEmpty()) {
-      return FailureSigns.NONE.withStatus(argument, ok);
+      return reportsProgress(type, callback)
+          ? FailureSigns.NONE
+          : FailureSigns.NONE.withStatus(argument, ok);
     }
     if (isErrorObject(type)) {
       return FailureSigns.NONE.withError(argument, false);
@@ -218,7 +245,63 @@ final class SignFinder {
     if (opener != null && !complete) {
       return FailureSigns.NONE.withThrowing(argument.then(List.of(opener)));
     }
-    return getters == null ? FailureSigns.NONE : FailureSigns.of(argument, getters);
+    if (getters == null) {
+      return ofResultCode(argument, type, callback);
+    }
+    boolean onlyException = getters.verdict() == null && error != null && error.isThrowable();
+    String response = onlyException ? responseGetter(type) : null;
+    if (response == null) {
+      return FailureSigns.of(argument, getters);
+    }
+    // The missing response says all that a flag such as isTimeout would, and never too early.
+    boolean flagged = getters.ok().equals(List.of("false"));
+    ValueSigns kept =
+        flagged ? new ValueSigns(null, true, getters.error(), null, List.of()) : getters;
+    return FailureSigns.of(argument, kept).withRequired(argument.then(List.of(response)));
+  }
+
+  /** The result code of a completion's event is 0 on success, as a status code need not be. */
+  private static FailureSigns ofResultCode(
+      Operand argument, DeclaredType type, ResolvedMethod callback) {
+    if (type.words().endsWithAny(words("event status"))
+        && Vocabulary.meansSuccess(callback.name())) {
+      for (String getter : words("getResultCode resultCode")) {
+        DeclaredType code = type.getter(getter);
+        if (code != null && code.name().equals("int")) {
+          return FailureSigns.NONE.withStatus(argument.then(List.of(getter)), List.of("0"));
+        }
+      }
+    }
+    return FailureSigns.NONE;
+  }
+
+  /** A status that can say "under way" is no outcome, unless its method is named as the end. */
+  private static boolean reportsProgress(DeclaredType status, ResolvedMethod callback) {
+    boolean underWay = false;
+    for (String constant : status.constants()) {
+      underWay |=
+          words("START STARTED STARTING PROGRESS IN_PROGRESS RUNNING PENDING QUEUED")
+              .contains(constant.toUpperCase(Locale.ROOT));
+    }
+    return underWay && !Vocabulary.meansSuccess(callback.name());
+  }
+
+  /**
+   * The one getter of an exchange's response, if that is a message of the library's own. A timeout
+   * often leaves it null, and gives no exception. A generic one may be null for want of a value.
+   */
+  private @Nullable String responseGetter(DeclaredType exchange) {
+    Set<String> found = new HashSet<>();
+    for (ResolvedMethod getter : types.methodsOf(exchange.type())) {
+      Generic result = getter.declared.getReturnType();
+      if (getter.arity() == 0
+          && getter.name().matches("get(Response|Reply)(Message|Command|Packet|Frame)?")
+          && Generics.isClass(result)
+          && !result.asErasure().getName().startsWith("java.")) {
+        found.add(getter.name());
+      }
+    }
+    return found.size() == 1 ? found.iterator().next() : null;
   }
 
   private static List<String> successesOfStatus(DeclaredType type) {
@@ -263,11 +346,14 @@ final class SignFinder {
     return null;
   }
 
-  /** The successes of a leading number or flag; none unless something shows that it is a status. */
-  private List<String> okCodesSeen(ResolvedMethod callback, int slot, List<Integer> echoes) {
+  /**
+   * A leading number or flag is a status only if something shows that. A number of which nothing
+   * shows even the opposite is left to be probed, beside the value of each call.
+   */
+  private FailureSigns ofLeadingNumber(ResolvedMethod callback, int slot, List<Integer> echoes) {
     boolean flag = callback.typeName(0).equals("boolean");
     if (!flag && !callback.typeName(0).equals("int")) {
-      return List.of();
+      return FailureSigns.NONE;
     }
     List<String> named = new ArrayList<>();
     for (Map.Entry<String, Integer> constant :
@@ -277,7 +363,7 @@ final class SignFinder {
       }
     }
     if (!named.isEmpty()) {
-      return List.copyOf(named);
+      return leadingStatus(named);
     }
     int value = callback.arity() - 1;
     while (value > 0
@@ -289,9 +375,35 @@ final class SignFinder {
     PassedCodes codes = code.codesPassed(method, slot, callback.declared, value > 0 ? value : -1);
     Integer success = codes.success();
     if (success != null && (!flag || success == 1)) {
-      return List.of(flag ? "true" : success.toString());
+      return leadingStatus(List.of(flag ? "true" : success.toString()));
     }
-    return !flag && codes.failsWithNegatives() ? List.of(FailureSigns.NOT_NEGATIVE) : List.of();
+    if (flag) {
+      return FailureSigns.NONE;
+    }
+    boolean mayBeErrorCode =
+        !codes.maySucceedWithOthers()
+            && callback.arity() > 1
+            && Part.areOneMethod(parts)
+            && Vocabulary.meansSuccess(callback.name());
+    if (mayBeErrorCode && getsContextBack(callback, slot)) {
+      return leadingStatus(List.of("0"));
+    }
+    if (codes.failsWithNegatives()) {
+      return leadingStatus(List.of(FailureSigns.NOT_NEGATIVE));
+    }
+    return mayBeErrorCode && !chosen ? FailureSigns.NONE.probing(List.of(0)) : FailureSigns.NONE;
+  }
+
+  private static FailureSigns leadingStatus(List<String> ok) {
+    return FailureSigns.NONE.withStatus(new Operand(0), List.copyOf(ok));
+  }
+
+  /** As in C, where a completion is given an error code and the caller's own pointer. */
+  private boolean getsContextBack(ResolvedMethod callback, int slot) {
+    List<Generic> given = code.parametersOf(method);
+    return slot + 1 < given.size()
+        && given.get(slot + 1).represents(Object.class)
+        && ChannelReader.lastOfType(Generics.parametersOf(callback.declared), Generics.OBJECT) >= 0;
   }
 
   private DeclaredType typeAt(ResolvedMethod callback, int position) {

@@ -70,7 +70,7 @@ final class ScanCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     boolean foundNothing = scan.isEmpty();
     if (suggest) {
-      new Suggestion(scan, fit, flags.given(), rules).print(out);
+      new Suggestion(scan, fit, flags.given(), rules, inputs.paths()).print(out);
       foundNothing &= fit.methods().isEmpty();
     } else if (json) {
       ScanJson.print(scan, all, diagnostics, out);

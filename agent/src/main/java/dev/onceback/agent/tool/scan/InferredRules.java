@@ -140,8 +140,20 @@ final class InferredRules {
       Operand test = success.values().get(0).then(signs.verdict());
       lines.add("## To fail the future on a bad answer too, add " + rule + "status = " + test);
     }
+    Operand response = success.signs().required();
+    if (response != null && success.signs().status() == null) {
+      lines.add(
+          "## If the response can be a refusal, name its code: "
+              + rule
+              + "status = "
+              + response
+              + ".getSomething");
+    }
     Operand error = success.signs().error();
-    if (error != null && !error.isWhole() && success.signs().operands().size() == 1) {
+    if (error != null
+        && !error.isWhole()
+        && success.signs().operands().size() == 1
+        && response == null) {
       lines.add(
           "## If a failure can come without that error, name what is then null: "
               + rule
@@ -176,6 +188,7 @@ final class InferredRules {
           signs.status() != null ? join(signs.ok().stream()) : String.valueOf(signs.successIs()));
     }
     keys.put("error", Objects.toString(error, ""));
+    keys.put("required", Objects.toString(signs.required(), ""));
     keys.put(
         "result", signs.areKnown() ? join(bringer.values().stream().map(Operand::toString)) : "");
     keys.put("values", shape.values().equals(ValueSelection.ALL) ? "all" : "");

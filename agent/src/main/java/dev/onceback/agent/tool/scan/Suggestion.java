@@ -8,7 +8,9 @@ import dev.onceback.agent.tool.survey.Names;
 import dev.onceback.agent.tool.survey.PresetFit;
 import dev.onceback.internal.description.ClassNames;
 import dev.onceback.internal.system.Log;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,6 +21,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 
 /**
  * A configuration file that takes what a scan found. It has few patterns, because the agent warns
@@ -31,6 +35,7 @@ public final class Suggestion {
   private final Set<String> presetLibraries = new HashSet<>();
   private final Set<String> presetMethods = new HashSet<>();
   private final List<String> inferred;
+  private final boolean guessedLibrary;
   private final List<String> leftOut = new ArrayList<>();
 
   /**
@@ -38,8 +43,10 @@ public final class Suggestion {
    *
    * @param given the options, without an {@code include} that the user did not give
    * @param rules those that the scan used
+   * @param inputs what was scanned
    */
-  public Suggestion(Scan scan, PresetFit fit, Map<String, String> given, List<Rule> rules) {
+  public Suggestion(
+      Scan scan, PresetFit fit, Map<String, String> given, List<Rule> rules, List<Path> inputs) {
     options = new LinkedHashMap<>(given);
     for (CallbackMethod method : fit.methods()) {
       presetMethods.add(method.id());
@@ -68,7 +75,22 @@ public final class Suggestion {
         .map(Suggestion::withSubtypes)
         .forEach(patterns::add);
     patterns.removeIf(pattern -> !isAccepted(pattern));
-    add(given.containsKey("library") ? "library" : "include", patterns);
+    guessedLibrary =
+        !chose && !patterns.isEmpty() && inputs.stream().allMatch(Suggestion::isLibrary);
+    add(given.containsKey("library") || guessedLibrary ? "library" : "include", patterns);
+  }
+
+  /** A folder, a war or a Spring Boot jar is taken for the user's own code. */
+  private static boolean isLibrary(Path input) {
+    if (!input.toString().endsWith(".jar")) {
+      return false;
+    }
+    try (JarFile jar = new JarFile(input.toFile())) {
+      Manifest manifest = jar.getManifest();
+      return manifest == null || manifest.getMainAttributes().getValue("Start-Class") == null;
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   private void add(String key, Collection<String> items) {
@@ -143,7 +165,11 @@ public final class Suggestion {
     out.println();
     options.forEach((key, value) -> {
       String text = Ascii.escape(Log.escape(value));
-      out.println(key + " = " + (key.equals("include") ? text.replace(":", " : \\\n    ") : text));
+      if (guessedLibrary && key.equals("library")) {
+        out.println("# If this is your own code, write include in place of library.");
+      }
+      boolean patterns = key.equals("include") || key.equals("library");
+      out.println(key + " = " + (patterns ? text.replace(":", " : \\\n    ") : text));
     });
     if (!options.containsKey("mode")) {
       out.println();

@@ -11,12 +11,15 @@ import dev.onceback.internal.shape.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says in words how an overload's future succeeds, and how it fails. */
 public record FutureOutcomes(Shape shape) {
   private static final String KEYS =
       "Say how its callback hears of a failure with 'failure', 'error', 'status' and 'ok', or 'required'";
+
+  private static final String BAD_NUMBER = "is negative, or is not 0 beside a null value";
 
   /** False if no failure of the operation is known to reach the future. */
   public boolean canFail() {
@@ -49,10 +52,10 @@ public record FutureOutcomes(Shape shape) {
   /** Like {@code onFailure}, or {@code done, if argument 1 is not null}. */
   public String failure() {
     if (!canFail()) {
-      boolean probed =
-          shape.channels().stream().anyMatch(channel -> !channel.signs().probed().isEmpty());
+      List<String> exceptions =
+          shape.channels().stream().flatMap(FutureOutcomes::probes).distinct().toList();
       return "this future cannot fail"
-          + (probed ? ", unless its value's actual class reports a failure" : "")
+          + (exceptions.isEmpty() ? "" : ", unless " + String.join(", or ", exceptions))
           + ". "
           + KEYS;
     }
@@ -61,19 +64,38 @@ public record FutureOutcomes(Shape shape) {
       if (channel.role() == Role.FAILURE || channel.role() == Role.CANCELLED) {
         ways.add(channel.name());
       } else if (channel.signs().areKnown()) {
-        ways.add(channel.name() + ", if " + String.join(" or ", conditions(channel.signs())));
+        ways.add(channel.name() + ", if " + String.join(" or ", conditions(channel)));
       }
     }
     return String.join("; ", ways);
   }
 
-  private static List<String> conditions(FailureSigns signs) {
+  private static Stream<String> probes(Channel channel) {
+    return channel.signs().probed().stream()
+        .map(position ->
+            isNumber(channel, position)
+                ? "argument " + position + " " + BAD_NUMBER
+                : "its value's actual class reports a failure");
+  }
+
+  private static boolean isNumber(Channel channel, int position) {
+    return channel.parameters().get(position).equals("I");
+  }
+
+  private static List<String> conditions(Channel channel) {
+    FailureSigns signs = channel.signs();
     List<String> conditions = new ArrayList<>();
     boolean decided =
         signs.verdict() != null
             && signs.error() != null
             && signs.verdict().position() == signs.error().position();
     add(decided ? null : signs.error(), "is not null", conditions);
+    for (int position : signs.probed()) {
+      add(
+          new Operand(position),
+          isNumber(channel, position) ? BAD_NUMBER : "is not null",
+          conditions);
+    }
     add(signs.throwing(), "throws", conditions);
     add(signs.verdict(), "is " + !signs.successIs(), conditions);
     boolean negative = signs.ok().equals(List.of(FailureSigns.NOT_NEGATIVE));
