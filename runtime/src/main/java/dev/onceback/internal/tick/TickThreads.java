@@ -1,13 +1,9 @@
 package dev.onceback.internal.tick;
 
-import dev.onceback.internal.system.IsolatedThreadFactory;
 import dev.onceback.internal.system.ShutdownHook;
 import dev.onceback.internal.system.StackHeadroom;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 
 /**
  * The bounded pool that runs the workers. Its threads are not daemons, so pending callbacks keep
@@ -16,23 +12,19 @@ import java.util.concurrent.TimeUnit;
 final class TickThreads {
   static final int CORE_THREADS =
       Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
-  static final int MOST_THREADS = 256;
-  static final long IDLE_MILLIS = 20;
 
   private static final int RESERVE_THREADS = 8;
 
   /** Every worker that is waiting for a thread or has one. */
   static final Set<QueueWorker> WORKERS = ConcurrentHashMap.newKeySet();
 
-  private static final ThreadPoolExecutor POOL =
-      pool(CORE_THREADS, MOST_THREADS, new IsolatedThreadFactory("tick", false));
+  private static final GrowingPool POOL = new GrowingPool(CORE_THREADS, "tick", false);
 
   /**
    * Daemons for what the pool must not do: the ticks that its own blocked threads may be waiting
    * for, and those with which a daemon thread would keep the JVM alive for ever.
    */
-  private static final ThreadPoolExecutor RESERVE =
-      pool(RESERVE_THREADS, RESERVE_THREADS, new IsolatedThreadFactory("tick-reserve", true));
+  private static final GrowingPool RESERVE = new GrowingPool(RESERVE_THREADS, "tick-reserve", true);
 
   /** Whether the JVM would have exited by now, but for the pool. The watchdog keeps it current. */
   static volatile boolean applicationHasEnded;
@@ -45,14 +37,6 @@ final class TickThreads {
 
   /** Makes sure that {@link ExitDrain} will run, which initialising this class sees to. */
   static void drainAtExit() {}
-
-  private static ThreadPoolExecutor pool(int core, int most, IsolatedThreadFactory threads) {
-    ThreadPoolExecutor pool =
-        new ThreadPoolExecutor(
-            core, most, IDLE_MILLIS, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), threads);
-    pool.allowCoreThreadTimeOut(true);
-    return pool;
-  }
 
   static void dispatch(TickQueue queue) {
     StackHeadroom.requireALittle();
@@ -80,23 +64,20 @@ final class TickThreads {
   }
 
   /** Replaces a thread that stays behind with a blocked callback. */
-  static synchronized void growByOne() {
-    resize(POOL.getCorePoolSize() + 1);
+  static void growByOne() {
+    POOL.growByOne();
   }
 
-  static synchronized void resize(int threads) {
-    int bounded = Math.min(MOST_THREADS, threads);
-    if (bounded != POOL.getCorePoolSize()) {
-      POOL.setCorePoolSize(bounded);
-    }
+  static void resize(int threads) {
+    POOL.resize(threads);
   }
 
   static boolean queuesAreWaiting() {
-    return !POOL.getQueue().isEmpty() || reserveIsBusy();
+    return POOL.hasBacklog() || reserveIsBusy();
   }
 
   static boolean reserveIsBusy() {
-    return !RESERVE.getQueue().isEmpty();
+    return RESERVE.hasBacklog();
   }
 
   /** A number that changes with every dispatch. */

@@ -1,10 +1,6 @@
 package dev.onceback.internal.tick;
 
-import dev.onceback.internal.system.IsolatedThreadFactory;
 import dev.onceback.internal.system.SharedTimer;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -17,21 +13,9 @@ final class TimeoutThreads implements Runnable {
   /** A thread that finishes no more tasks than this between two checks is waiting for something. */
   private static final int FEW_TASKS = 4;
 
-  @SuppressWarnings("ErroneousThreadPoolConstructorChecker") // Checks raise the core size.
-  private static final ThreadPoolExecutor POOL =
-      new ThreadPoolExecutor(
-          1,
-          TickThreads.MOST_THREADS,
-          TickThreads.IDLE_MILLIS,
-          TimeUnit.MILLISECONDS,
-          new LinkedBlockingQueue<>(),
-          new IsolatedThreadFactory("tick-timeout", false));
+  private static final GrowingPool POOL = new GrowingPool(1, "tick-timeout", false);
 
   private static final AtomicBoolean CHECKING = new AtomicBoolean();
-
-  static {
-    POOL.allowCoreThreadTimeOut(true);
-  }
 
   private final long finishedBefore = POOL.getCompletedTaskCount();
 
@@ -48,7 +32,7 @@ final class TimeoutThreads implements Runnable {
   }
 
   private static void checkSoon() {
-    if (!POOL.getQueue().isEmpty() && CHECKING.compareAndSet(false, true)) {
+    if (POOL.hasBacklog() && CHECKING.compareAndSet(false, true)) {
       boolean scheduled = false;
       try {
         var unused = SharedTimer.after(CHECK_NANOS, new TimeoutThreads());
@@ -65,19 +49,15 @@ final class TimeoutThreads implements Runnable {
   public void run() {
     try {
       int busy = POOL.getActiveCount();
-      if (POOL.getQueue().isEmpty()) {
-        resize(busy + 1);
+      if (!POOL.hasBacklog()) {
+        POOL.resize(busy + 1);
       } else if (POOL.getCompletedTaskCount() - finishedBefore <= (long) FEW_TASKS * busy) {
-        resize(Math.max(1, 2 * busy));
+        POOL.resize(2 * busy);
         POOL.prestartCoreThread(); // One may have ended, or failed to start, as a task came.
       }
     } finally {
       CHECKING.set(false);
       checkSoon();
     }
-  }
-
-  private static void resize(int threads) {
-    POOL.setCorePoolSize(Math.min(threads, TickThreads.MOST_THREADS));
   }
 }

@@ -28,8 +28,8 @@ final class VertxTickThreads {
     pool =
         new ThreadPoolExecutor(
             0,
-            TickThreads.MOST_THREADS,
-            TickThreads.IDLE_MILLIS,
+            GrowingPool.MOST_THREADS,
+            GrowingPool.IDLE_MILLIS,
             TimeUnit.MILLISECONDS,
             new SynchronousQueue<>(),
             this::newThread);

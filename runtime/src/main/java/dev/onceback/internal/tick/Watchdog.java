@@ -94,10 +94,10 @@ final class Watchdog extends PeriodicTask {
   private void resize(int blocked, int slow) {
     boolean waiting = TickThreads.queuesAreWaiting();
     TickThreads.resize(TickThreads.CORE_THREADS + blocked + (waiting ? 4 * slow : slow));
-    if (waiting && blocked + slow >= TickThreads.MOST_THREADS) {
+    if (waiting && blocked + slow >= GrowingPool.MOST_THREADS) {
       Log.warnOnce(
           "All "
-              + TickThreads.MOST_THREADS
+              + GrowingPool.MOST_THREADS
               + " tick threads are in slow or blocked callbacks."
               + " Other deferred callbacks wait until one is free.");
     }
