@@ -26,7 +26,7 @@ class JavadocIT {
   @CsvSource({
     "agent, Main",
     "junit, AllowFinding ExpectFinding FindingKind OncebackExtension",
-    "runtime, Callback Callbacks Facade Futures Loop Outcome ProcessExitException"
+    "runtime, CallFailedException Callback Callbacks Facade Futures Loop Outcome ProcessExitException"
         + " Task Task1 Task2 Task3 Task4 Task5 Values"
   })
   void eachPromisedTypeHasAPageWithAnExampleAndNoOtherHasOne(String module, String promised)

@@ -50,4 +50,9 @@ final class JsonListing {
             .collect(Collectors.joining(" "))
         : "";
   }
+
+  /** Whether a line of a scan holds a sentence for people, whose words may change. */
+  static boolean isProse(String line) {
+    return line.contains(".evidence[] = ") || line.contains(".reason = ");
+  }
 }

@@ -87,9 +87,8 @@ class PropertiesFileIT {
     JsonObject released = Release.json(release.lines("every-key-scan.json"));
     JsonObject today = Release.json(release.scan(config));
 
-    // The evidence is prose for people, and its words may change.
     assertThat(JsonListing.values(released))
-        .filteredOn(line -> !line.contains(".evidence[] = "))
+        .filteredOn(line -> !JsonListing.isProse(line))
         .isSubsetOf(JsonListing.values(today));
     assertThat(today.getAsJsonArray("methods")).hasSameSizeAs(released.getAsJsonArray("methods"));
   }
