@@ -206,8 +206,11 @@ public final class CallbackTracer {
   }
 
   private boolean holdsCallback(MethodBody method, TracedValue value) {
-    return (value.type().startsWith("[") || JdkMethods.isContainer(value.type()))
-        && isMarked(method, value.elements());
+    String type = value.type();
+    return isMarked(method, value.elements())
+        && (type.startsWith("[")
+            || JdkMethods.isContainer(type)
+            || (!type.isEmpty() && index.extendsMap(type)));
   }
 
   /** Marks the place that a value goes to, if it is the callback or holds it. */
@@ -358,7 +361,7 @@ public final class CallbackTracer {
   }
 
   /** Whether a lambda is a stage that hears of a success and of a failure alike. */
-  private static boolean isGivenToStage(MethodBody method, InvokeDynamicInsnNode lambda) {
+  private boolean isGivenToStage(MethodBody method, InvokeDynamicInsnNode lambda) {
     for (AbstractInsnNode later = lambda.getNext(); later != null; later = later.getNext()) {
       if (later instanceof MethodInsnNode call && JdkMethods.isStage(call.owner)) {
         for (TracedValue operand : method.operandsOf(call)) {
@@ -405,7 +408,7 @@ public final class CallbackTracer {
   }
 
   private void passOn(MethodBody method, MethodInsnNode call, List<TracedValue> operands) {
-    if (JdkMethods.isContainer(call.owner)) {
+    if (index.collectionCalledBy(call) != null) {
       useContainer(method, call, operands);
       return;
     }
@@ -452,7 +455,10 @@ public final class CallbackTracer {
         note(Fact.TAKES_BY_KEY, method, isMap(call.owner));
         removals.put(call, method);
       }
-      note(Fact.READS_IN_PLACE, method, call.name.equals("get") && !method.calls("remove"));
+      // What is read from a message is nearly always one of its other entries.
+      boolean plain = JdkMethods.isContainer(call.owner);
+      note(
+          Fact.READS_IN_PLACE, method, plain && call.name.equals("get") && !method.calls("remove"));
     }
     for (TracedValue argument :
         operands.subList(call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1, operands.size())) {
@@ -474,8 +480,8 @@ public final class CallbackTracer {
     }
   }
 
-  private static boolean isMap(String type) {
-    return type.endsWith("Map") || type.endsWith("Hashtable");
+  private boolean isMap(String type) {
+    return type.endsWith("Map") || type.endsWith("Hashtable") || index.extendsMap(type);
   }
 
   /** Whether the application could pass its own callback as this value. */
@@ -488,8 +494,9 @@ public final class CallbackTracer {
     return false;
   }
 
-  private static boolean does(Effect effect, MethodInsnNode call) {
-    return JdkMethods.has(effect, call.owner, call.name, call.desc);
+  private boolean does(Effect effect, MethodInsnNode call) {
+    String owner = Objects.requireNonNullElse(index.collectionCalledBy(call), call.owner);
+    return JdkMethods.has(effect, owner, call.name, call.desc);
   }
 
   private boolean isGivenACallback(MethodBody method, List<TracedValue> operands) {

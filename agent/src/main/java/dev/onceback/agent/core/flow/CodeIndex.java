@@ -37,6 +37,8 @@ public final class CodeIndex {
    */
   private static final int MOST_NESTED = 64;
 
+  private static final String MAP = "java/util/Map";
+
   private final Function<String, byte @Nullable []> source;
   private final int parsingOptions;
   private final Map<String, Optional<Parsed>> classes;
@@ -173,6 +175,30 @@ public final class CodeIndex {
       }
     }
     return null;
+  }
+
+  /**
+   * The JDK's collection whose method a call is to; null for any other call. A library's own kind
+   * of map, such as a message, counts as a map where it is used as one.
+   */
+  @Nullable String collectionCalledBy(MethodInsnNode call) {
+    if (JdkMethods.isContainer(call.owner)) {
+      return call.owner;
+    }
+    boolean keyed =
+        call.desc.startsWith("(Ljava/lang/Object;")
+            && (call.name.equals("put") || call.name.equals("get") || call.name.equals("remove"));
+    return (keyed && extendsMap(call.owner)) ? MAP : null;
+  }
+
+  /** Whether an interface is a library's own kind of map. */
+  boolean extendsMap(String name) {
+    List<String> types = new ArrayList<>(List.of(name));
+    for (int i = 0; i < types.size() && i < MOST_SUPERCLASSES && !types.contains(MAP); i++) {
+      Parsed type = find(types.get(i));
+      types.addAll(type == null ? List.of() : type.node.interfaces);
+    }
+    return types.contains(MAP);
   }
 
   /** The field whose collection a getter returns, if the call is to such a getter. */

@@ -119,7 +119,7 @@ final class OriginInterpreter extends Interpreter<TracedValue> {
       for (TracedValue value : values) {
         origins.addAll(value.origins());
       }
-    } else if (JdkMethods.isContainer(call.owner) && !values.isEmpty()) {
+    } else if (index.collectionCalledBy(call) != null && !values.isEmpty()) {
       origins.addAll(values.get(0).elements());
     } else {
       origins.add(CodeIndex.resultOf(call.name, call.desc));

@@ -106,7 +106,8 @@ enum FlowClue implements Clue {
     public @Nullable Opinion read(Candidate it) {
       String loop = it.flow().callsOnlyInLoop(it.success().name());
       return Opinion.againstIf(
-          loop != null, loop + " calls it in a loop, as it would a listener or a visitor");
+          loop != null && !isKeptForReply(it),
+          loop + " calls it in a loop, as it would a listener or a visitor");
     }
   },
 

@@ -202,6 +202,27 @@ final class ClueFixtures {
     }
   }
 
+  interface Message extends Map<String, Object> {}
+
+  /** Its callback travels in the message, until that is sent and has a number. */
+  static final class Session {
+    private final List<Message> outbox = new ArrayList<>();
+    private final Map<Integer, Sink> replies = new HashMap<>();
+
+    public void publish(Message message, Sink sink) {
+      message.put("callback", sink);
+      outbox.add(message);
+    }
+
+    void send(int id) {
+      replies.put(id, (Sink) outbox.remove(0).remove("callback"));
+    }
+
+    void receive(int id, String reply) {
+      replies.remove(id).take(reply);
+    }
+  }
+
   static final class Bodies {
     private final Map<Integer, Sink> replies = new HashMap<>();
     private final List<ResultCallback> listeners = new ArrayList<>();

@@ -62,6 +62,7 @@ class ClueTest {
             ShapeClue.NAMED_AS_COMPLETION, Signatures.class, "namedAsCompletion", "both named"),
         arguments(
             FlowClue.KEPT_FOR_REPLY, Bodies.class, "keptForReply", "Bodies.receive takes it out"),
+        arguments(FlowClue.KEPT_FOR_REPLY, ClueFixtures.Session.class, "publish", "to call it"),
         arguments(
             FlowClue.GIVEN_TO_FUTURE, Bodies.class, "givenToFuture", "when a future completes"),
         arguments(
