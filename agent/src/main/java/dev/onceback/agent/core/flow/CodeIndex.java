@@ -1,13 +1,11 @@
 package dev.onceback.agent.core.flow;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,12 +15,10 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /**
  * The code of the classes that one loader or class path can see, parsed on demand. Names are
@@ -32,48 +28,17 @@ public final class CodeIndex {
   /** Deeper hierarchies are damaged ones, which extend themselves. */
   private static final int MOST_SUPERCLASSES = 64;
 
-  /**
-   * A class that mentions more is generated. Its nested ones are searched only for its own fields.
-   */
+  /** A class that has more is generated. Its nested ones are searched only for its own fields. */
   private static final int MOST_NESTED = 64;
 
   private static final String MAP = "java/util/Map";
 
   private final Function<String, byte @Nullable []> source;
   private final int parsingOptions;
-  private final Map<String, Optional<Parsed>> classes;
+  private final Map<String, Optional<ClassCode>> classes;
 
   /** A class that this index has in place of its source's. */
-  private @Nullable Parsed own;
-
-  private static final class Parsed {
-    final ClassNode node = new ClassNode();
-    final Map<String, MethodBody> methods = new LinkedHashMap<>();
-
-    /** The methods that mention a field or a method, by its name. */
-    final Map<String, Set<MethodBody>> users = new HashMap<>();
-
-    Parsed(byte[] bytes, CodeIndex index) {
-      new ClassReader(bytes).accept(node, index.parsingOptions);
-      for (MethodNode method : node.methods) {
-        MethodBody body = new MethodBody(node, method, index);
-        methods.put(method.name + method.desc, body);
-        for (AbstractInsnNode instruction : method.instructions) {
-          String name =
-              instruction instanceof FieldInsnNode field
-                  ? field.name
-                  : instruction instanceof MethodInsnNode call ? call.name : null;
-          if (name != null) {
-            users.putIfAbsent(name, new LinkedHashSet<>());
-            Objects.requireNonNull(users.get(name)).add(body);
-          }
-        }
-        if (method.instructions.size() > 0) {
-          method.instructions.get(0); // Builds the list's index now, so that threads can share it.
-        }
-      }
-    }
-  }
+  private @Nullable ClassCode own;
 
   /** The source gives null for a class that it does not have. */
   public CodeIndex(Function<String, byte @Nullable []> source) {
@@ -83,7 +48,7 @@ public final class CodeIndex {
   private CodeIndex(
       Function<String, byte @Nullable []> source,
       int parsingOptions,
-      Map<String, Optional<Parsed>> classes) {
+      Map<String, Optional<ClassCode>> classes) {
     this.classes = classes;
     this.source = source;
     this.parsingOptions = parsingOptions;
@@ -96,9 +61,9 @@ public final class CodeIndex {
 
   /** The constant ints that a class declares, by their names; none if it cannot be read. */
   public Map<String, Integer> constantsOf(String name) {
-    Parsed type = find(name);
+    ClassCode type = find(name);
     Map<String, Integer> constants = new LinkedHashMap<>();
-    for (FieldNode field : type == null ? List.<FieldNode>of() : type.node.fields) {
+    for (FieldNode field : type == null ? List.<FieldNode>of() : type.node().fields) {
       if (field.desc.equals("I") && field.value instanceof Integer value) {
         constants.put(field.name, value);
       }
@@ -108,45 +73,46 @@ public final class CodeIndex {
 
   /** The methods that a class declares; none if it cannot be read. */
   public List<MethodBody> methodsOf(String name) {
-    Parsed type = find(name);
-    return type == null ? List.of() : List.copyOf(type.methods.values());
+    ClassCode type = find(name);
+    return type == null ? List.of() : List.copyOf(type.methods().values());
   }
 
   /**
-   * This index, with these very bytes for their class. The source may have others or none, and goes
-   * on speaking for that class in this index, so that nothing depends on which class came first.
+   * The code in these very bytes, with the names of its variables, and in an index of its own. The
+   * source may have other bytes or none, and goes on speaking for that class in this index, so that
+   * nothing depends on which class came first.
    */
-  public CodeIndex with(byte[] classFile) {
+  public ClassCode codeOf(byte[] classFile) {
     CodeIndex view = new CodeIndex(source, parsingOptions, classes);
-    view.own = new Parsed(classFile, view);
-    return view;
+    view.own = new ClassCode(classFile, ClassReader.SKIP_FRAMES, view);
+    return view.own;
   }
 
   /**
    * The JDK's code is never read: what its collections do is known, and the rest is an unknown. Nor
    * is the runtime's, which knows a guard when it meets one.
    */
-  private @Nullable Parsed find(@Nullable String name) {
+  private @Nullable ClassCode find(@Nullable String name) {
     if (name == null
         || name.startsWith("java/")
         || name.startsWith("dev/onceback/")
         || name.startsWith("[")) {
       return null;
     }
-    if (own != null && own.node.name.equals(name)) {
+    if (own != null && own.name.equals(name)) {
       return own;
     }
-    Optional<Parsed> known = classes.get(name);
+    Optional<ClassCode> known = classes.get(name);
     if (known == null) {
       try {
         byte[] bytes = source.apply(name);
+        CodeIndex shared = own == null ? this : new CodeIndex(source, parsingOptions, classes);
         known =
             Optional.ofNullable(
-                bytes == null
-                    ? null
-                    : new Parsed(
-                        bytes,
-                        own == null ? this : new CodeIndex(source, parsingOptions, classes)));
+                bytes == null ? null : new ClassCode(bytes, parsingOptions, shared));
+        if (known.isPresent()) {
+          known.get().node(); // So that damage shows here.
+        }
       } catch (IllegalArgumentException | IndexOutOfBoundsException damagedOrTooNew) {
         known = Optional.empty();
       }
@@ -156,11 +122,11 @@ public final class CodeIndex {
   }
 
   /** A class and its superclasses, as far as they can be read. */
-  private List<Parsed> lineage(String name) {
-    List<Parsed> lineage = new ArrayList<>();
-    for (Parsed type = find(name);
+  private List<ClassCode> lineage(String name) {
+    List<ClassCode> lineage = new ArrayList<>();
+    for (ClassCode type = find(name);
         type != null && lineage.size() < MOST_SUPERCLASSES;
-        type = find(type.node.superName)) {
+        type = find(type.node().superName)) {
       lineage.add(type);
     }
     return lineage;
@@ -168,8 +134,8 @@ public final class CodeIndex {
 
   /** The body that a class declares or inherits; null if there is none. */
   public @Nullable MethodBody resolve(String owner, String name, String descriptor) {
-    for (Parsed type : lineage(owner)) {
-      MethodBody body = type.methods.get(name + descriptor);
+    for (ClassCode type : lineage(owner)) {
+      MethodBody body = type.methods().get(name + descriptor);
       if (body != null) {
         return body.is(Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE) ? null : body;
       }
@@ -195,8 +161,8 @@ public final class CodeIndex {
   boolean extendsMap(String name) {
     List<String> types = new ArrayList<>(List.of(name));
     for (int i = 0; i < types.size() && i < MOST_SUPERCLASSES && !types.contains(MAP); i++) {
-      Parsed type = find(types.get(i));
-      types.addAll(type == null ? List.of() : type.node.interfaces);
+      ClassCode type = find(types.get(i));
+      types.addAll(type == null ? List.of() : type.node().interfaces);
     }
     return types.contains(MAP);
   }
@@ -220,10 +186,10 @@ public final class CodeIndex {
   }
 
   Origin originOf(FieldInsnNode access) {
-    for (Parsed type : lineage(access.owner)) {
-      for (FieldNode field : type.node.fields) {
+    for (ClassCode type : lineage(access.owner)) {
+      for (FieldNode field : type.node().fields) {
         if (field.name.equals(access.name)) {
-          return new Origin(Origin.Source.FIELD, type.node.name + '.' + field.name, false);
+          return new Origin(Origin.Source.FIELD, type.name + '.' + field.name, false);
         }
       }
     }
@@ -249,26 +215,21 @@ public final class CodeIndex {
         member.source() == Origin.Source.FIELD
             ? concat(member.name().substring(0, dot), nearby)
             : nearby) {
-      for (Parsed type : lineage(name)) {
-        names.add(type.node.name);
+      for (ClassCode type : lineage(name)) {
+        names.add(type.name);
         // A captured variable is read only by the class that captures it.
         boolean captured = member.name().startsWith("val$", dot + 1);
-        boolean crowded =
-            type.node.innerClasses.size() > MOST_NESTED
-                && !member.name().startsWith(type.node.name);
-        for (InnerClassNode inner :
-            (captured || crowded) ? List.<InnerClassNode>of() : type.node.innerClasses) {
-          if (inner.name.startsWith(type.node.name + '$')) {
-            names.add(inner.name);
-          }
+        List<String> nested = captured ? List.of() : type.nestedClasses();
+        if (nested.size() <= MOST_NESTED || member.name().startsWith(type.name)) {
+          names.addAll(nested);
         }
       }
     }
     Set<MethodBody> users = new LinkedHashSet<>();
     for (String name : names) {
-      Parsed type = find(name);
+      ClassCode type = find(name);
       if (type != null) {
-        users.addAll(type.users.getOrDefault(member.name().substring(dot + 1), Set.of()));
+        users.addAll(type.usersOf(member.name().substring(dot + 1)));
       }
     }
     return users;
@@ -278,9 +239,9 @@ public final class CodeIndex {
   Set<String> withDeclaredClasses(Set<String> names) {
     Set<String> all = new LinkedHashSet<>(names);
     for (String name : names) {
-      Parsed type = find(name);
+      ClassCode type = find(name);
       for (InnerClassNode inner :
-          type == null ? List.<InnerClassNode>of() : type.node.innerClasses) {
+          type == null ? List.<InnerClassNode>of() : type.node().innerClasses) {
         if (inner.name.startsWith(name + '$')) {
           all.add(inner.name);
         }
@@ -297,10 +258,10 @@ public final class CodeIndex {
 
   /** Whether a class is the other, or one of its subclasses. */
   boolean isSubclass(String name, String superclass) {
-    for (Parsed type : lineage(name)) {
-      if (type.node.name.equals(superclass)
-          || superclass.equals(type.node.superName)
-          || type.node.interfaces.contains(superclass)) {
+    for (ClassCode type : lineage(name)) {
+      if (type.name.equals(superclass)
+          || superclass.equals(type.node().superName)
+          || type.node().interfaces.contains(superclass)) {
         return true;
       }
     }
@@ -309,9 +270,8 @@ public final class CodeIndex {
 
   /** Whether any of a class's code makes an object of a type. */
   boolean instantiates(String name, String type) {
-    Parsed parsed = find(name);
-    for (MethodBody body :
-        parsed == null ? Set.<MethodBody>of() : parsed.users.getOrDefault("<init>", Set.of())) {
+    ClassCode parsed = find(name);
+    for (MethodBody body : parsed == null ? Set.<MethodBody>of() : parsed.usersOf("<init>")) {
       for (AbstractInsnNode instruction : body.node.instructions) {
         if (instruction instanceof MethodInsnNode call && call.owner.equals(type)) {
           return true;

@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.flow;
 
+import dev.onceback.internal.description.ClassPattern;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import net.bytebuddy.description.method.ParameterDescription;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
@@ -162,6 +165,63 @@ public final class MethodBody {
       }
     }
     return false;
+  }
+
+  /** Whether it calls a method that a pattern matches. */
+  public boolean calls(ClassPattern pattern) {
+    for (AbstractInsnNode instruction : node.instructions) {
+      if (instruction instanceof MethodInsnNode call
+          && pattern.matchesName(call.owner)
+          && pattern.matchesMethod(call.name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether this or another copy of Onceback wrote the body. */
+  public boolean isRewritten() {
+    for (AbstractInsnNode instruction : node.instructions) {
+      if (instruction instanceof MethodInsnNode call
+          && (call.owner.equals(ClassCode.BRIDGE) || call.owner.equals(ClassCode.LINK))
+          && List.of("open", "promise", "withdraw").contains(call.name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether it has a body, whose every path ends in a throw. */
+  public boolean onlyThrows() {
+    return has(Opcodes.ATHROW, Opcodes.ATHROW) && !has(Opcodes.IRETURN, Opcodes.RETURN);
+  }
+
+  /** Whether it has an instruction whose opcode is in this range. */
+  boolean has(int first, int last) {
+    for (AbstractInsnNode instruction : node.instructions) {
+      if (instruction.getOpcode() >= first && instruction.getOpcode() <= last) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The parameter's name, if the class file has it. */
+  public @Nullable String nameOf(ParameterDescription parameter) {
+    if (parameter.isNamed()) {
+      return parameter.getName();
+    }
+    for (LocalVariableNode variable :
+        Objects.requireNonNullElse(node.localVariables, List.<LocalVariableNode>of())) {
+      if (variable.index == parameter.getOffset()) {
+        return variable.name;
+      }
+    }
+    return null;
+  }
+
+  public boolean isDeprecated() {
+    return is(Opcodes.ACC_DEPRECATED);
   }
 
   public boolean is(int anyOfFlags) {

@@ -1,5 +1,6 @@
 package dev.onceback.agent.core.match;
 
+import dev.onceback.agent.core.flow.ClassCode;
 import net.bytebuddy.description.type.TypeDescription;
 
 /** A class that is to be planned: its declarations, and what its code does. */

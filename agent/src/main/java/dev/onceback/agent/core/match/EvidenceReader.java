@@ -34,7 +34,6 @@ final class EvidenceReader {
   private final Map<String, List<Plan.Withdrawal>> withdrawals = new HashMap<>();
   private final Map<String, List<Generic>> parameters = new HashMap<>();
   private @Nullable Map<String, String> removers;
-  private @Nullable CodeIndex index;
 
   EvidenceReader(ClassFile file, TypeResolver types) {
     this.file = file;
@@ -61,10 +60,7 @@ final class EvidenceReader {
   }
 
   private CodeIndex index() {
-    if (index == null) {
-      index = types.codeOf(file);
-    }
-    return index;
+    return file.code().index();
   }
 
   /** Whether this class, or a superclass, has the callback in a field of its own. */
@@ -101,7 +97,7 @@ final class EvidenceReader {
     }
     String type = method.getParameters().get(position).getType().asErasure().getInternalName();
     return new PassedCodes(
-        types.codeWithNames().with(file.bytes()),
+        types.codeWithNames().codeOf(file.bytes()).index(),
         classes,
         type,
         callback.getName(),

@@ -323,7 +323,7 @@ public final class Planner {
       ClassFile file, EvidenceReader evidence, Set<String> planning, List<String> warnings) {
     List<CallbackMethod> overrides =
         new ArrayList<>(inheritedBodies(file.type(), evidence, planning, warnings));
-    if (file.code().mayCompare() && !file.type().isInterface()) {
+    if (!file.type().isInterface()) {
       addComparedBodies(file.type(), evidence, planning, overrides);
     }
     return overrides;
@@ -350,7 +350,8 @@ public final class Planner {
             && body.isPublic()
             && body.isVirtual()
             && canOverride(body)
-            && body.equals(bodyOf(body, ancestors))) {
+            && body.equals(bodyOf(body, ancestors))
+            && evidence.file().code().mayCompare()) {
           Handling handling = evidence.handling(body, theirs.shape(), this::isChosen);
           if (handling.identity() != null) {
             overrides.add(theirs.overriding(body, handling));

@@ -90,14 +90,7 @@ public final class TypeResolver extends TypePool.Default.WithLazyResolution {
    */
   public ClassFile read(byte[] bytes) {
     byte[] original = OverloadMark.strip(bytes);
-    ClassCode code = ClassCode.read(original);
-    return new ClassFile(parse(original), code, original);
-  }
-
-  /** The bodies of the classes here, with those of a class that has just been read. */
-  CodeIndex codeOf(ClassFile file) {
-
-    return bodies.with(file.bytes());
+    return new ClassFile(parse(original), bodies.codeOf(original), original);
   }
 
   /** The bodies with the names of their variables, which few questions need. */

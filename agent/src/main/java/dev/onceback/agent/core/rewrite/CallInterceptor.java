@@ -1,6 +1,6 @@
 package dev.onceback.agent.core.rewrite;
 
-import dev.onceback.agent.core.match.ClassCode;
+import dev.onceback.agent.core.flow.ClassCode;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;

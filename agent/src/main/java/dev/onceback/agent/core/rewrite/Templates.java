@@ -1,6 +1,6 @@
 package dev.onceback.agent.core.rewrite;
 
-import dev.onceback.agent.core.match.ClassCode;
+import dev.onceback.agent.core.flow.ClassCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

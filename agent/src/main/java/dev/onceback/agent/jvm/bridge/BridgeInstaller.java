@@ -1,6 +1,6 @@
 package dev.onceback.agent.jvm.bridge;
 
-import dev.onceback.agent.core.match.ClassCode;
+import dev.onceback.agent.core.flow.ClassCode;
 import dev.onceback.agent.core.rewrite.Templates;
 import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandles;

@@ -1,7 +1,7 @@
 package dev.onceback.agent.jvm.install;
 
+import dev.onceback.agent.core.flow.ClassCode;
 import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.agent.core.match.ClassCode;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.Planner;
 import dev.onceback.agent.core.rewrite.Rewriter;

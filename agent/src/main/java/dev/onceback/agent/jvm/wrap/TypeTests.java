@@ -1,6 +1,6 @@
 package dev.onceback.agent.jvm.wrap;
 
-import dev.onceback.agent.core.match.ClassCode;
+import dev.onceback.agent.core.flow.ClassCode;
 import dev.onceback.agent.core.match.ClassFile;
 import dev.onceback.internal.description.Handling;
 import dev.onceback.internal.guard.LibraryBoundary;

@@ -1,6 +1,6 @@
 package dev.onceback.agent.tool.weave;
 
-import dev.onceback.agent.core.match.ClassCode;
+import dev.onceback.agent.core.flow.ClassCode;
 import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.internal.description.WovenDescription;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.onceback.agent.tool.weave;
 
+import dev.onceback.agent.core.flow.ClassCode;
 import dev.onceback.agent.core.match.CallbackMethod;
-import dev.onceback.agent.core.match.ClassCode;
 import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.agent.core.rewrite.WrapperMethod;
 import java.util.HashSet;
