@@ -77,6 +77,7 @@ public final class Scenes {
     Thread thread = new Thread(null, () -> System.out.println(get("on a small stack")), "small", 1);
     thread.start();
     thread.join();
+    get("with room to record a finding");
   }
 
   /** Reads many times the heap, for a callback that is slower than the reads. */

@@ -48,7 +48,7 @@ class YieldingIT {
     Run run = play("", "smallStack");
 
     assertThat(run.out()).containsExactly("on a small stack");
-    assertThat(run.tally()).containsExactly("called-synchronously get 1");
+    assertThat(run.findings("called-synchronously")).hasSize(1);
   }
 
   @Test

@@ -15,7 +15,7 @@ public final class StackHeadroom {
   /** At least 32 KB in compiled frames, and three times that in interpreted ones. */
   private static final int MANY_FRAMES = 320;
 
-  /** At least 12 KB. Interpreted ones still fit the smallest stack that the JVM allows. */
+  /** At least 12 KB. */
   private static final int FRAMES = 120;
 
   /** At least 4 KB. */
@@ -23,6 +23,8 @@ public final class StackHeadroom {
 
   /** Enough for any such work, unless it needs a lock that the waiting thread holds. */
   private static final long MOST_WAIT_NANOS = 10_000_000_000L;
+
+  private static final IsolatedThreadFactory GENERATORS = new IsolatedThreadFactory("generator", true);
 
   private StackHeadroom() {}
 
@@ -36,9 +38,9 @@ public final class StackHeadroom {
     if (hasPlenty()) {
       return work.call();
     }
-    require();
+    requireALittle(); // The rest uses only classes of the JDK's own loader, and the one below.
     FutureTask<T> task = new FutureTask<>(work);
-    new IsolatedThreadFactory("generator", true).newThread(task).start();
+    GENERATORS.newThread(task).start();
     long deadline = System.nanoTime() + MOST_WAIT_NANOS;
     boolean interrupted = false;
     try {
