@@ -10,6 +10,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import support.Await;
 
@@ -82,11 +83,15 @@ public final class Losses {
   static void virtualThreads() throws Exception {
     ExecutorService virtual =
         (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+    Semaphore unstarted =
+        new Semaphore(10_000); // Or on a busy machine they alone would fill the heap.
     for (int i = 1; i <= 1_000_000; i++) {
       boolean lost = i % 200_000 == 0;
+      unstarted.acquire();
       virtual.execute(() -> {
         Queue<Callback> queue = new ArrayDeque<>(1);
         Store.get(queue, IGNORE);
+        unstarted.release();
         if (!lost) {
           queue.remove().complete(null, "");
         }

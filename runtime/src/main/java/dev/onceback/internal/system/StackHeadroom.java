@@ -24,7 +24,8 @@ public final class StackHeadroom {
   /** Enough for any such work, unless it needs a lock that the waiting thread holds. */
   private static final long MOST_WAIT_NANOS = 10_000_000_000L;
 
-  private static final IsolatedThreadFactory GENERATORS = new IsolatedThreadFactory("generator", true);
+  private static final IsolatedThreadFactory GENERATORS =
+      new IsolatedThreadFactory("generator", true);
 
   private StackHeadroom() {}
 

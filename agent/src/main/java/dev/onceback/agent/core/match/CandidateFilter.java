@@ -59,10 +59,7 @@ public final class CandidateFilter {
   /** Whether one of a class's own methods may take a callback. */
   boolean declaresCandidate(ClassHeader header) {
     for (ClassHeader.Method method : header.methods()) {
-      if ((listsAll || Modifier.isPublic(method.access()))
-          && (method.access() & SYNTHETIC) == 0
-          && !method.name().startsWith("<")
-          && takesCandidate(method.descriptor())) {
+      if (!method.name().startsWith("<") && mayTakeCallback(method.access(), method.descriptor())) {
         return true;
       }
     }
@@ -80,8 +77,11 @@ public final class CandidateFilter {
     return known;
   }
 
-  /** Whether a method with this descriptor may take a callback. */
-  boolean takesCandidate(String descriptor) {
+  /** Whether a wildcard could take a method with these flags and this descriptor. */
+  boolean mayTakeCallback(int access, String descriptor) {
+    if ((!listsAll && !Modifier.isPublic(access)) || (access & SYNTHETIC) != 0) {
+      return false;
+    }
     for (int at = 1; descriptor.charAt(at) != ')'; at++) {
       if (descriptor.charAt(at) == 'L') {
         int end = descriptor.indexOf(';', at);

@@ -253,7 +253,7 @@ public final class Planner {
   private boolean isFilteredOut(MethodDescription method, Rule rule, ClassPattern pattern) {
     return filter != null
         && !rule.isParticular(pattern)
-        && !filter.takesCandidate(method.getDescriptor());
+        && !filter.mayTakeCallback(method.getModifiers(), method.getDescriptor());
   }
 
   /** Whether anything could be taken from a supertype, without reading its code. */

@@ -39,6 +39,7 @@ public final class TypeResolver extends TypePool.Default.WithLazyResolution {
 
   private final CodeIndex bodies;
   private final CodeIndex namedBodies;
+  private volatile boolean servesClassFiles;
 
   // What has been learnt of the types that mention no variable, by their names with arguments.
   private final Map<String, List<ResolvedMethod>> methodsByType = new ConcurrentHashMap<>();
@@ -192,11 +193,15 @@ public final class TypeResolver extends TypePool.Default.WithLazyResolution {
   }
 
   /**
-   * Whether a method ends in a parameter whose type cannot be read. If the class itself can be,
-   * that type is merely an optional dependency that is absent.
+   * Whether a method ends in a parameter whose type cannot be read. If the source has ever had a
+   * class that was asked about, that type is merely an optional dependency that is absent.
    */
   public boolean isBlindTo(ClassFile file) {
     TypeDescription type = file.type();
+    if (servesClassFiles || source.find(type.getInternalName()) != null) {
+      servesClassFiles = true;
+      return false;
+    }
     for (MethodDescription method : type.getDeclaredMethods()) {
       TypeList parameters = method.getParameters().asTypeList().asErasures();
       TypeDescription last = parameters.isEmpty() ? type : parameters.get(parameters.size() - 1);
@@ -204,7 +209,7 @@ public final class TypeResolver extends TypePool.Default.WithLazyResolution {
           && !last.isArray()
           && !last.equals(type)
           && find(last.getName()) == null) {
-        return find(type.getName()) == null;
+        return true;
       }
     }
     return false;

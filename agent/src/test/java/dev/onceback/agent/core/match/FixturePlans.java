@@ -21,7 +21,11 @@ final class FixturePlans {
   private FixturePlans() {}
 
   static Plan plan(Class<?> type, Map<String, String> options) {
-    return plan(find(type.getName().replace('.', '/').replace(HERE, "acme/")), options);
+    return plan(classFile(type), options);
+  }
+
+  static byte[] classFile(Class<?> type) {
+    return find(type.getName().replace('.', '/').replace(HERE, "acme/"));
   }
 
   static Plan plan(byte[] classFile, Map<String, String> options) {
@@ -29,7 +33,7 @@ final class FixturePlans {
         .plan(classFile);
   }
 
-  private static byte[] find(String name) {
+  static byte[] find(String name) {
     try (InputStream in =
         ClassLoader.getSystemResourceAsStream(name.replace("acme/", HERE) + ".class")) {
       return in == null
