@@ -129,6 +129,8 @@ public final class JdkMethods {
           row(in("java/lang/", "System"), Effect.DESCRIBES, "identityHashCode("),
           row(in("java/io/", "PrintStream PrintWriter"), Effect.DESCRIBES, "print( println("),
           row(EXECUTORS, Effect.RUNS_ONCE, "execute( submit("),
+          row(in("java/lang/", "Thread"), Effect.RUNS_ONCE, "startVirtualThread("),
+          row(in("java/lang/", "Thread$Builder"), Effect.RUNS_ONCE, "start("),
           row(
               STAGES,
               Effect.RUNS_ONCE,

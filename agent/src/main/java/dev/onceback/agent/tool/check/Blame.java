@@ -26,7 +26,7 @@ final class Blame {
   /** The parameter whose method is at fault; null if the path may be right. */
   @Nullable CallbackParameter of(CallbackParameter checked, Fault fault) {
     if (fault.kind() == Kind.CALLED_TWICE) {
-      return checked;
+      return analysis.nesting().isOnlyGivenNamedObjects(checked) ? null : checked;
     }
     if (!isAnswerable(checked) || mayHaveAlias(checked)) {
       return null;

@@ -47,7 +47,7 @@ final class Calls {
         && call.code().flow().runsForEachElement(call.index());
   }
 
-  /** The effect of {@code invokedynamic}, which makes lambdas and joins strings. */
+  /** The effect of {@code invokedynamic}, which makes lambdas, joins strings and matches patterns. */
   CallEffect ofDynamic(Invocation call, InvokeDynamicInsnNode instruction) {
     String factory = instruction.bsm.getOwner();
     if (factory.equals("java/lang/invoke/StringConcatFactory")) {
@@ -60,7 +60,11 @@ final class Calls {
           ? carriers.make(call, new Value.Lambda(instruction.name, target, call.operands()))
           : CallEffect.of(call.ignores(Value.Instance.ANY));
     }
-    return CallEffect.of(captures ? call.escapes() : call.ignores(call.result()));
+    if (captures) {
+      return CallEffect.of(call.escapes());
+    }
+    Feasibility feasibility = ValueInterpreter.feasibilityOf(call.operands());
+    return CallEffect.of(call.ignores(Value.unknown(call.returnType(), feasibility)));
   }
 
   /** The effect of storing a value. An array may only be on its way to a logger. */
@@ -132,6 +136,10 @@ final class Calls {
     Value.Anonymous carrier = Captures.objectOf(call, analysis.index());
     if (carrier != null) {
       return carriers.make(call, carrier);
+    }
+    if (call.owner().equals("java/lang/Thread")) {
+      return CallEffect.of(
+          CallEffect.Basis.SIGNATURE, carriers.runAtMostOnce(call, Value.Instance.ANY));
     }
     // Any other class may count, retry or complete only once, so what it does is unknown.
     return CallEffect.of(keep(call).returning(Value.Instance.ANY));

@@ -163,8 +163,14 @@ final class Explorer {
     CallEffect effect = calls.of(call);
     PathState popped = state.pop(call.operands().size());
     if (call.name().equals("<init>")) {
-      Route route = effect.routes().get(0);
-      popped = popped.constructing(call.receiver(), route.ending().value());
+      Value object =
+          effect.routes().stream()
+              .map(Route::ending)
+              .filter(Ending::returns)
+              .map(Ending::value)
+              .findFirst()
+              .orElse(Value.Instance.ANY);
+      popped = popped.constructing(call.receiver(), object);
       effect = effect.returning(Value.Plain.NOTHING);
     }
     follow(state, popped, effect);

@@ -10,6 +10,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -103,7 +104,11 @@ final class Expressions {
     AbstractInsnNode source = sources.get(0);
     int opcode = source.getOpcode();
     if (source instanceof VarInsnNode load) {
-      return nameOf(load);
+      List<AbstractInsnNode> stores = isTemporary(load) ? storesFor(load) : List.of();
+      return stores.size() == 1 ? textOf(stores.get(0), 0, levels - 1) : nameOf(load);
+    }
+    if (source instanceof InvokeDynamicInsnNode match && match.name.endsWith("Switch")) {
+      return textOf(match, 1, levels - 1);
     }
     if (source instanceof FieldInsnNode field) {
       String holder = opcode == Opcodes.GETSTATIC ? THIS : textOf(field, 0, levels - 1);
@@ -115,13 +120,13 @@ final class Expressions {
       int count = Type.getArgumentCount(call.desc);
       String holder =
           opcode == Opcodes.INVOKESTATIC ? simpleName(call.owner) : textOf(call, count, levels - 1);
-      return member(holder, call.name + (count == 0 ? "()" : "(...)"));
+      return member(holder, call.name + "(" + argumentsOf(call, count) + ")");
     }
     Integer number = ValueInterpreter.numberOf(source);
     return switch (opcode) {
       case Opcodes.CHECKCAST, Opcodes.DUP, Opcodes.DUP_X1, Opcodes.I2L ->
           textOf(source, 0, levels - 1);
-      case Opcodes.IALOAD -> textOf(source, 0, levels - 1).replace(".ordinal()", "");
+      case Opcodes.IALOAD -> textOf(source, 0, levels - 1);
       case Opcodes.ARRAYLENGTH -> textOf(source, 0, levels - 1) + ".length";
       case Opcodes.INSTANCEOF ->
           textOf(source, 0, levels - 1) + " instanceof " + simpleName(((TypeInsnNode) source).desc);
@@ -131,6 +136,24 @@ final class Expressions {
           ((LdcInsnNode) source).cst instanceof Number constant ? constant.toString() : "(...)";
       default -> number != null ? number.toString() : "(...)";
     };
+  }
+
+  /** A lone short string is spelt out, since it often tells one test from the next. */
+  private String argumentsOf(MethodInsnNode call, int count) {
+    if (count == 1
+        && call.getPrevious() instanceof LdcInsnNode constant
+        && constant.cst instanceof String text
+        && text.matches("[\\w ./:-]{0,24}")) {
+      return '"' + text + '"';
+    }
+    return count == 0 ? "" : "...";
+  }
+
+  /** Whether a compiler made a variable, as for a switch or a loop, where the others have names. */
+  boolean isTemporary(VarInsnNode load) {
+    return method.localVariables != null
+        && !method.localVariables.isEmpty()
+        && variableOf(load) == null;
   }
 
   private static String member(String holder, String name) {

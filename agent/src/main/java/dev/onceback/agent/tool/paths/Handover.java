@@ -39,7 +39,7 @@ final class Handover {
     if (summary != null) {
       return CallEffect.of(
           CallEffect.Basis.CODE,
-          summary.routes().stream().map(route -> through(summary, route)).toList());
+          summary.routesForCaller().stream().map(route -> through(summary, route)).toList());
     }
     if (parameter != null && call.arguments().contains(Value.Plain.CALLBACK)) {
       return CallEffect.of(CallEffect.Basis.SIGNATURE, byConvention(parameter, call));

@@ -10,11 +10,15 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /** Puts a path into words. */
 final class Narration {
   /** The first range of a source map, which is the class's own file. */
   private static final Pattern OWN_LINES = Pattern.compile("\\*L\\n1#1,(\\d{1,9}):1\\n");
+
+  private static final Pattern IS_SWITCHED_ON =
+      Pattern.compile("assertionsDisabled|.*\\.is(Trace|Debug|Info|Warn|Error)Enabled\\(\\)");
 
   private Narration() {}
 
@@ -34,7 +38,7 @@ final class Narration {
       boolean isWritten = method.isInSource() || method.isLambda();
       if (isKey || (isWritten && step.kind() != Step.Kind.RETURNS && !text.isEmpty())) {
         String file = Objects.requireNonNullElse(step.code().body().owner.sourceFile, "");
-        path.add(new Fault.Place(method, file, lineOf(step), text, isKey));
+        path.add(new Fault.Place(method, file, lineOf(step.code(), step.index()), text, isKey));
       }
     }
     return path;
@@ -43,12 +47,12 @@ final class Narration {
   /**
    * Kotlin numbers the lines that it inlines past the end of the file, so those are passed over.
    */
-  private static int lineOf(Step step) {
+  private static int lineOf(MethodCode code, int instruction) {
     Matcher ownLines =
-        OWN_LINES.matcher(Objects.requireNonNullElse(step.code().body().owner.sourceDebug, ""));
+        OWN_LINES.matcher(Objects.requireNonNullElse(code.body().owner.sourceDebug, ""));
     int last = ownLines.find() ? Integer.parseInt(ownLines.group(1)) : Integer.MAX_VALUE;
-    for (int index = step.index(); index >= 0; index--) {
-      if (step.code().instruction(index) instanceof LineNumberNode number && number.line <= last) {
+    for (int index = instruction; index >= 0; index--) {
+      if (code.instruction(index) instanceof LineNumberNode number && number.line <= last) {
         return number.line;
       }
     }
@@ -78,18 +82,18 @@ final class Narration {
     };
   }
 
-  /** Like {@code channel.isOpen() is false}; empty for the test of whether assertions are on. */
+  /** Like {@code channel.isOpen() is false}; empty for whether assertions or logging are on. */
   private static String conditionOf(Step step) {
     Expressions expressions = step.code().expressions();
     AbstractInsnNode branch = step.code().instruction(step.index());
     int opcode = branch.getOpcode();
     boolean jumps = step.detail().equals("1");
     String operand = expressions.textOf(branch, 0);
-    if (operand.equals("assertionsDisabled")) {
+    if (IS_SWITCHED_ON.matcher(operand).matches()) {
       return "";
     }
     if (!(branch instanceof JumpInsnNode)) {
-      return "switches on " + operand;
+      return caseOf(step, operand);
     }
     if (opcode == Opcodes.IFNULL || opcode == Opcodes.IFNONNULL) {
       return operand + (jumps == (opcode == Opcodes.IFNULL) ? " is null" : " is not null");
@@ -105,5 +109,18 @@ final class Narration {
     return expressions.isBoolean(branch)
         ? operand + (relation.equals("==") ? " is false" : " is true")
         : operand + " " + relation + " 0";
+  }
+
+  /** A switch on a string compiles to two, and the test of {@code equals} between them says all. */
+  private static String caseOf(Step step, String operand) {
+    MethodCode code = step.code();
+    if (operand.endsWith(".hashCode()")
+        || (code.instruction(step.index()).getPrevious() instanceof VarInsnNode load
+            && code.expressions().isTemporary(load))) {
+      return "";
+    }
+    int arm = code.flow().successorsOf(step.index()).get(Integer.parseInt(step.detail()));
+    int line = lineOf(code, code.flow().firstRealFrom(arm));
+    return "switches on " + operand.replace(".ordinal()", "") + (line == 0 ? "" : ", to line " + line);
   }
 }

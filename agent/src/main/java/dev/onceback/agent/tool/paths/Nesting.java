@@ -2,6 +2,7 @@ package dev.onceback.agent.tool.paths;
 
 import dev.onceback.agent.core.flow.CodeIndex;
 import dev.onceback.agent.core.flow.MethodBody;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
@@ -11,6 +12,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Reads a method's neighbours: the method that it is written in, and those that call it. */
 public final class Nesting {
@@ -80,6 +82,27 @@ public final class Nesting {
 
   /** Whether a method's own class calls it with a callback that it makes on the spot. */
   public boolean isGivenNewCallback(CallbackParameter parameter) {
+    return argumentsOf(parameter).stream()
+        .flatMap(each -> each.expressions().sourcesOf(each.call(), each.fromTop()).stream())
+        .anyMatch(Nesting::makes);
+  }
+
+  /** Whether a private method is only ever given new objects of named classes, which may count. */
+  public boolean isOnlyGivenNamedObjects(CallbackParameter parameter) {
+    List<Argument> arguments =
+        parameter.method().is(Opcodes.ACC_PRIVATE) ? argumentsOf(parameter) : List.of();
+    return !arguments.isEmpty()
+        && arguments.stream()
+            .allMatch(each ->
+                each.expressions().originOf(each.call(), each.fromTop()) instanceof TypeInsnNode made
+                    && !made.desc.matches(".*\\$\\d+"));
+  }
+
+  private record Argument(Expressions expressions, MethodInsnNode call, int fromTop) {}
+
+  /** What a method's own class passes for one of its parameters. */
+  private List<Argument> argumentsOf(CallbackParameter parameter) {
+    List<Argument> arguments = new ArrayList<>();
     Declaration method = parameter.method();
     int fromTop = Type.getArgumentCount(method.descriptor()) - 1 - parameter.positions().get(0);
     for (MethodBody caller : index.methodsOf(method.owner())) {
@@ -88,14 +111,13 @@ public final class Nesting {
             && call.name.equals(method.name())
             && call.desc.equals(method.descriptor())) {
           MethodCode code = MethodCode.of(Declaration.of(method.owner(), caller.node), caller);
-          if (code != null
-              && code.expressions().sourcesOf(call, fromTop).stream().anyMatch(Nesting::makes)) {
-            return true;
+          if (code != null) {
+            arguments.add(new Argument(code.expressions(), call, fromTop));
           }
         }
       }
     }
-    return false;
+    return arguments;
   }
 
   private static boolean makes(AbstractInsnNode source) {

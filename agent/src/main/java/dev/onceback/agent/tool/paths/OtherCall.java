@@ -48,12 +48,14 @@ final class OtherCall {
 
   /**
    * Whether a path ends by calling another of the method's parameters, as in {@code
-   * context.fail(e); return;}. Whoever passed both may be waiting for either.
+   * context.fail(e); return;}. Whoever passed both may be waiting for either. Nobody waits on an
+   * exception, so {@code e.printStackTrace()} is no answer.
    */
   private boolean answersAnotherWay() {
     return call.opcode() != Opcodes.INVOKESTATIC
         && call.returnType().getSize() == 0
         && !call.isLogging()
+        && !hierarchy.isSubtype(call.owner(), "java/lang/Throwable")
         && call.code().flow().isLast(call.index())
         && call.code().expressions().isParameter(call.instruction(), call.arguments().size());
   }

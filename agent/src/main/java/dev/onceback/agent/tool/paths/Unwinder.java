@@ -90,10 +90,7 @@ final class Unwinder {
         states.linkOptional(
             state,
             entryOf(block, state, RUNTIME_EXCEPTION),
-            () ->
-                isExpected(call) && !(broad && guardsCompletion(call.index()))
-                    ? state.limit().and(context.limit())
-                    : Feasibility.PLAUSIBLE,
+            () -> feasibilityOf(state, call, broad),
             Step.join(List.of(call.step(Step.Kind.THROWS)), catching(block)));
       }
       if (broad) {
@@ -102,11 +99,18 @@ final class Unwinder {
     }
   }
 
-  /** Whether the author of a method that has the callback wrote a {@code catch} for a call. */
-  private boolean isExpected(Invocation call) {
-    return context.seesCallback()
-        && !seldomThrows(call)
-        && code.flow().handlersOf(call.index()).stream().anyMatch(block -> block.type != null);
+  /**
+   * An undeclared exception is free if the author of a method that has the callback wrote a {@code
+   * catch} for it. A {@code finally} alone is no sign that anything throws.
+   */
+  private Feasibility feasibilityOf(PathState state, Invocation call, boolean broad) {
+    if (code.flow().handlersOf(call.index()).stream().allMatch(block -> block.type == null)) {
+      return Feasibility.DOUBTFUL;
+    }
+    boolean expected = context.seesCallback() && !seldomThrows(call);
+    return expected && !(broad && guardsCompletion(call.index()))
+        ? state.limit().and(context.limit())
+        : Feasibility.PLAUSIBLE;
   }
 
   /** Such as a getter, a logger, or the making of a message or an exception. */
