@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -119,17 +120,28 @@ public final class Check {
         .forEach((name, entry) -> {
           progress.step();
           hierarchy.addInput(name);
-          for (Recognition.Taken taken : recognition.takenIn(name, entry)) {
-            hierarchy.methodsOf(name).stream()
-                .filter(method -> method.isInSource() && method.id().equals(taken.method()))
-                .map(method -> new CallbackParameter(method, taken.positions(), taken.contract()))
-                .forEach(parameter -> completions.add(parameter, taken.isCertain()));
-          }
+          addCompletions(name, recognition.takenIn(name, entry));
           hierarchy.methodsOf(name).stream()
               .filter(method -> method.hasBody() && (method.isInSource() || method.isLambda()))
               .forEach(methods::add);
         });
     return methods;
+  }
+
+  private void addCompletions(String className, List<Recognition.Taken> allTaken) {
+    if (allTaken.isEmpty()) {
+      return;
+    }
+    Map<String, List<Declaration>> byId =
+        hierarchy.methodsOf(className).stream()
+            .filter(Declaration::isInSource)
+            .collect(Collectors.groupingBy(Declaration::id));
+    for (Recognition.Taken taken : allTaken) {
+      for (Declaration method : byId.getOrDefault(taken.method(), List.of())) {
+        completions.add(
+            new CallbackParameter(method, taken.positions(), taken.contract()), taken.isCertain());
+      }
+    }
   }
 
   /** Trials have an analysis of their own, since a summary depends on which types are known. */

@@ -177,7 +177,7 @@ final class Explorer {
     if (effect.basis() == CallEffect.Basis.SIGNATURE) {
       unwinder.raiseDeclared(state, call);
     }
-    if (effect.basis() != CallEffect.Basis.COMPLETION) {
+    if (effect.basis() != CallEffect.Basis.COMPLETION && call.receiver() != Value.Plain.CALLBACK) {
       unwinder.raiseUndeclared(state, call);
     }
   }

@@ -3,8 +3,10 @@ package dev.onceback.agent.tool.paths;
 import dev.onceback.agent.core.flow.JdkMethods;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,7 @@ public final class Hierarchy {
   private final Map<String, Set<String>> supertypes = new HashMap<>();
   private final Map<String, List<String>> subtypesInInput = new HashMap<>();
 
-  private record Header(int access, List<String> parents, List<Declaration> methods) {}
+  private record Header(int access, List<String> parents, Map<String, Declaration> methods) {}
 
   /** The source gives null for a class that it does not have. */
   public Hierarchy(Function<String, byte @Nullable []> source) {
@@ -47,8 +49,8 @@ public final class Hierarchy {
     return header(name).filter(header -> (header.access() & anyOfFlags) != 0).isPresent();
   }
 
-  public List<Declaration> methodsOf(String name) {
-    return header(name).map(Header::methods).orElse(List.of());
+  public Collection<Declaration> methodsOf(String name) {
+    return header(name).map(header -> header.methods().values()).orElse(List.of());
   }
 
   /** A type and all its supertypes: first the classes, from the nearest, then the interfaces. */
@@ -132,12 +134,7 @@ public final class Hierarchy {
   }
 
   private @Nullable Declaration declared(String type, String name, String descriptor) {
-    for (Declaration method : methodsOf(type)) {
-      if (method.name().equals(name) && method.descriptor().equals(descriptor)) {
-        return method;
-      }
-    }
-    return null;
+    return header(type).map(header -> header.methods().get(name + descriptor)).orElse(null);
   }
 
   private List<String> parentsOf(String name) {
@@ -160,8 +157,8 @@ public final class Hierarchy {
       if (type.superName != null) {
         parents.add(type.superName);
       }
-      List<Declaration> methods =
-          type.methods.stream().map(method -> Declaration.of(name, method)).toList();
+      Map<String, Declaration> methods = new LinkedHashMap<>();
+      type.methods.forEach(method -> methods.put(method.name + method.desc, Declaration.of(name, method)));
       return Optional.of(new Header(type.access, List.copyOf(parents), methods))
           .filter(header -> name.equals(type.name));
     } catch (RuntimeException | StackOverflowError damagedOrTooNew) {

@@ -3,7 +3,10 @@ package dev.onceback.agent.tool.paths;
 import dev.onceback.agent.core.flow.CodeIndex;
 import dev.onceback.agent.core.flow.MethodBody;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -21,6 +24,11 @@ public final class Nesting {
 
   private final CodeIndex index;
 
+  /** By class, and then by name and descriptor, where it calls its own methods and makes its lambdas. */
+  private final Map<String, Map<String, List<Site>>> sites = new HashMap<>();
+
+  private record Site(MethodBody method, AbstractInsnNode instruction) {}
+
   Nesting(CodeIndex index) {
     this.index = index;
   }
@@ -31,7 +39,7 @@ public final class Nesting {
     for (int level = 0; level < MOST_LEVELS; level++) {
       MethodBody body = index.resolve(current.owner(), current.name(), current.descriptor());
       MethodBody around =
-          body == null ? null : current.isLambda() ? makerOf(body) : enclosing(body.owner);
+          body == null ? null : current.isLambda() ? makerOf(current) : enclosing(body.owner);
       if (around == null) {
         break;
       }
@@ -49,35 +57,51 @@ public final class Nesting {
         : null;
   }
 
-  private @Nullable MethodBody makerOf(MethodBody lambda) {
-    return index.methodsOf(lambda.owner.name).stream()
-        .filter(method -> !method.node.name.equals("$deserializeLambda$"))
-        .filter(method -> siteOf(lambda.node.name, method) != null)
-        .findFirst()
-        .orElse(null);
+  private @Nullable MethodBody makerOf(Declaration lambda) {
+    return siteOf(lambda).map(Site::method).orElse(null);
   }
 
   /** How many of a lambda's first parameters are variables that it has captured. */
   public int capturedBy(Declaration lambda) {
-    for (MethodBody method : index.methodsOf(lambda.owner())) {
-      InvokeDynamicInsnNode site = siteOf(lambda.name(), method);
-      if (site != null) {
-        return Type.getArgumentCount(site.desc) - (lambda.is(Opcodes.ACC_STATIC) ? 0 : 1);
-      }
-    }
-    return Type.getArgumentCount(lambda.descriptor());
+    return siteOf(lambda)
+        .map(site -> Type.getArgumentCount(((InvokeDynamicInsnNode) site.instruction()).desc))
+        .map(count -> count - (lambda.is(Opcodes.ACC_STATIC) ? 0 : 1))
+        .orElse(Type.getArgumentCount(lambda.descriptor()));
   }
 
-  private static @Nullable InvokeDynamicInsnNode siteOf(String lambda, MethodBody method) {
-    for (AbstractInsnNode instruction : method.node.instructions) {
-      if (instruction instanceof InvokeDynamicInsnNode site
-          && site.bsmArgs.length > 1
-          && site.bsmArgs[1] instanceof Handle target
-          && target.getName().equals(lambda)) {
-        return site;
+  private Optional<Site> siteOf(Declaration lambda) {
+    return sitesOf(lambda).stream()
+        .filter(site -> site.instruction() instanceof InvokeDynamicInsnNode)
+        .filter(site -> !site.method().node.name.equals("$deserializeLambda$"))
+        .findFirst();
+  }
+
+  private List<Site> sitesOf(Declaration method) {
+    return sites
+        .computeIfAbsent(method.owner(), this::sitesIn)
+        .getOrDefault(method.name() + method.descriptor(), List.of());
+  }
+
+  private Map<String, List<Site>> sitesIn(String type) {
+    Map<String, List<Site>> found = new HashMap<>();
+    for (MethodBody method : index.methodsOf(type)) {
+      for (AbstractInsnNode instruction : method.node.instructions) {
+        String target = targetOf(instruction);
+        if (target != null) {
+          found.computeIfAbsent(target, absent -> new ArrayList<>()).add(new Site(method, instruction));
+        }
       }
     }
-    return null;
+    return found;
+  }
+
+  private static @Nullable String targetOf(AbstractInsnNode instruction) {
+    if (instruction instanceof InvokeDynamicInsnNode site
+        && site.bsmArgs.length > 1
+        && site.bsmArgs[1] instanceof Handle target) {
+      return target.getName() + target.getDesc();
+    }
+    return instruction instanceof MethodInsnNode call ? call.name + call.desc : null;
   }
 
   /** Whether a method's own class calls it with a callback that it makes on the spot. */
@@ -105,15 +129,11 @@ public final class Nesting {
     List<Argument> arguments = new ArrayList<>();
     Declaration method = parameter.method();
     int fromTop = Type.getArgumentCount(method.descriptor()) - 1 - parameter.positions().get(0);
-    for (MethodBody caller : index.methodsOf(method.owner())) {
-      for (AbstractInsnNode instruction : caller.node.instructions) {
-        if (instruction instanceof MethodInsnNode call
-            && call.name.equals(method.name())
-            && call.desc.equals(method.descriptor())) {
-          MethodCode code = MethodCode.of(Declaration.of(method.owner(), caller.node), caller);
-          if (code != null) {
-            arguments.add(new Argument(code.expressions(), call, fromTop));
-          }
+    for (Site site : sitesOf(method)) {
+      if (site.instruction() instanceof MethodInsnNode call) {
+        MethodCode code = MethodCode.of(Declaration.of(method.owner(), site.method().node), site.method());
+        if (code != null) {
+          arguments.add(new Argument(code.expressions(), call, fromTop));
         }
       }
     }
@@ -132,15 +152,13 @@ public final class Nesting {
    * likely to pass the same callback back, as {@code wrap(listener, l -> ...)} does.
    */
   public boolean isGivenBeside(Declaration lambda, Contract contract) {
-    for (MethodBody method : index.methodsOf(lambda.owner())) {
-      for (AbstractInsnNode next = siteOf(lambda.name(), method);
-          next != null;
-          next = next.getNext()) {
-        if (next instanceof MethodInsnNode call) {
-          return call.owner.equals(contract.type())
-              || List.of(Type.getArgumentTypes(call.desc))
-                  .contains(Type.getObjectType(contract.type()));
-        }
+    for (AbstractInsnNode next = siteOf(lambda).map(Site::instruction).orElse(null);
+        next != null;
+        next = next.getNext()) {
+      if (next instanceof MethodInsnNode call) {
+        return call.owner.equals(contract.type())
+            || List.of(Type.getArgumentTypes(call.desc))
+                .contains(Type.getObjectType(contract.type()));
       }
     }
     return false;

@@ -40,6 +40,7 @@ public final class PathAnalysis {
   private final Set<Declaration> sharing = new HashSet<>();
   private final NavigableSet<String> missing = new TreeSet<>();
   private CodeIndex index;
+  private Nesting nesting;
   private int budget;
 
   /** The source gives null for a class that it does not have. */
@@ -49,6 +50,7 @@ public final class PathAnalysis {
     this.hierarchy = hierarchy;
     this.contracts = contracts;
     index = CodeIndex.withDebugInfo(source);
+    nesting = new Nesting(index);
   }
 
   /** The faults of a method that is called from anywhere; null if it is too tangled to say. */
@@ -57,6 +59,7 @@ public final class PathAnalysis {
       codes.clear();
       summaries.clear();
       index = CodeIndex.withDebugInfo(source);
+      nesting = new Nesting(index);
     }
     // A summary that was made deep inside another method's may have been cut short.
     Context context = Context.of(parameter);
@@ -119,7 +122,7 @@ public final class PathAnalysis {
   }
 
   public Nesting nesting() {
-    return new Nesting(index);
+    return nesting;
   }
 
   public Bodies bodies() {

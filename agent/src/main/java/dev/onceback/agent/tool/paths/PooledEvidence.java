@@ -84,6 +84,9 @@ public final class PooledEvidence {
    * speak for it. The more they do, the fewer methods need agree.
    */
   public boolean isCompletion(Contract contract, List<CallbackParameter> uses) {
+    if (Verbs.onlyReleases(contract)) {
+      return false;
+    }
     List<CallbackParameter> sample = uses.stream().limit(4L * MOST_VOTERS).toList();
     boolean named = NAMED_AS_COMPLETION.matcher(contract.type()).matches();
     if (!named && sample.stream().filter(analysis.bodies()::catchesAndCompletes).count() < 2) {

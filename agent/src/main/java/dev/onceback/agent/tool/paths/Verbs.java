@@ -8,6 +8,8 @@ final class Verbs {
   private static final Pattern WITHDRAWS =
       firstWord("remove|unregister|deregister|cancel|contains");
   private static final Pattern REGISTERS = firstWord("set|add|put|register|with|track|on");
+  private static final Pattern RELEASES =
+      Pattern.compile("(cancel|close|dispose|release|unsubscribe)\\(\\).*");
   private static final Pattern RUNS =
       firstWord("run|execute|submit|dispatch|schedule|post|enqueue");
   private static final Pattern REPEATS =
@@ -33,6 +35,11 @@ final class Verbs {
   /** Whether it runs a task no more than once. */
   static boolean runsOnce(Declaration method) {
     return RUNS.matcher(method.name()).matches() && !REPEATS.matcher(method.name()).matches();
+  }
+
+  /** Whether a type is a resource or a subscription, which is ended once too, but tells nothing. */
+  static boolean onlyReleases(Contract contract) {
+    return contract.terminals().stream().allMatch(RELEASES.asMatchPredicate());
   }
 
   private static Pattern firstWord(String words) {
