@@ -44,7 +44,7 @@ public final class Check {
   private final Set<Declaration> checked = new HashSet<>();
   private final Set<String> tangled = new TreeSet<>();
 
-  private record Suspicion(CallbackParameter checked, Fault fault) {}
+  private record Suspicion(CallbackParameter parameter, Fault fault) {}
 
   /**
    * Prepares a check.
@@ -58,7 +58,6 @@ public final class Check {
       Diagnostics remarks,
       Progress progress) {
     this.classPath = classPath;
-
     this.remarks = remarks;
     this.progress = progress;
     hierarchy = new Hierarchy(classPath::find);
@@ -168,28 +167,33 @@ public final class Check {
   /** One finding for each kind and method, with the shortest path that shows it. */
   private List<PathFinding> findings() {
     Blame blame = new Blame(analysis, completions);
-    Map<String, PathFinding> findings = new TreeMap<>();
+    Map<String, Suspicion> blamed = new TreeMap<>();
     suspicions.sort(Comparator.comparingInt(each -> each.fault().length()));
     for (Suspicion each : suspicions) {
       unlessDamaged(
-          each.checked().method().owner(),
-          () -> report(each.fault(), blame.of(each.checked(), each.fault()), findings));
+          each.parameter().method().owner(),
+          () -> note(each.fault(), blame.of(each.parameter(), each.fault()), blamed));
     }
-    return List.copyOf(findings.values());
+    List<PathFinding> findings = new ArrayList<>();
+    for (Suspicion each : blamed.values()) {
+      unlessDamaged(
+          each.parameter().method().owner(),
+          () -> findings.add(describe(each.fault(), each.parameter())));
+    }
+    return findings;
   }
 
-  private void report(
-      Fault fault, @Nullable CallbackParameter culprit, Map<String, PathFinding> findings) {
+  private void note(Fault fault, @Nullable CallbackParameter culprit, Map<String, Suspicion> blamed) {
     if (culprit != null && classPath.classes().containsKey(culprit.method().owner())) {
       Declaration method = analysis.nesting().methodAround(culprit.method());
       if (recognition.chooses(method)) {
-        findings.computeIfAbsent(
-            fault.kind().label() + method.id(), absent -> describe(fault, method, culprit));
+        blamed.putIfAbsent(fault.kind().label() + method.id(), new Suspicion(culprit, fault));
+        remedy.expect(culprit.method());
       }
     }
   }
 
-  private PathFinding describe(Fault fault, Declaration method, CallbackParameter culprit) {
+  private PathFinding describe(Fault fault, CallbackParameter culprit) {
     List<PathFinding.Line> path = new ArrayList<>();
     for (Fault.Place place : fault.pathIn(culprit.method())) {
       Declaration at = place.method();
@@ -198,7 +202,7 @@ public final class Check {
     }
     return new PathFinding(
         fault.kind(),
-        method.id(),
+        analysis.nesting().methodAround(culprit.method()).id(),
         Objects.requireNonNull(classPath.classes().get(culprit.method().owner())).jarName(),
         fault.advice(),
         path,

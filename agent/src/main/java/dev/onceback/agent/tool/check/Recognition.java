@@ -86,16 +86,16 @@ final class Recognition {
     return probe(byName, type);
   }
 
-  /** Whether an agent with these options would guard a parameter, and could fail it if need be. */
-  boolean guards(Map<String, String> options, CallbackParameter parameter, boolean mustFail) {
-    byte[] bytes = classPath.find(parameter.method().owner());
+  /** The methods of a class that an agent with these options would guard. */
+  List<Taken> takenWith(Map<String, String> options, String className) {
+    byte[] bytes = classPath.find(className);
+    return bytes == null ? List.of() : sureMethodsOf(planner(options).plan(bytes));
+  }
+
+  /** A class file can hold names that no option can spell. */
+  static boolean accepts(Map<String, String> options) {
     try {
-      return bytes != null
-          && sureMethodsOf(planner(options).plan(bytes)).stream()
-              .anyMatch(taken ->
-                  taken.method().equals(parameter.method().id())
-                      && taken.positions().equals(parameter.positions())
-                      && (taken.canFail() || !mustFail));
+      return !rulesOf(options).isEmpty();
     } catch (ConfigException unspellable) {
       return false;
     }
@@ -122,7 +122,11 @@ final class Recognition {
   }
 
   private Planner planner(Map<String, String> options) {
-    return new Planner(Configuration.of(options, "the command line").rules(), classPath);
+    return new Planner(rulesOf(options), classPath);
+  }
+
+  private static List<Rule> rulesOf(Map<String, String> options) {
+    return Configuration.of(options, "the command line").rules();
   }
 
   private static List<Taken> sureMethodsOf(Plan plan) {

@@ -184,6 +184,33 @@ class CheckCommandTest {
   }
 
   @Test
+  void aSwitchNamesItsCaseAndLoggingIsLeftOut() throws IOException {
+    String switches =
+        """
+        boolean closed;
+          interface Log { boolean isDebugEnabled(); }
+          public void put(String key, Thread.State state, Log log, Callback callback) {
+            switch (key) {
+              case "a" -> callback.onSuccess(key);
+              default -> throw new IllegalArgumentException();
+            }
+            if (log.isDebugEnabled()) { closed = true; }
+            callback.onSuccess(key);
+          }
+          public void poll(Thread.State state, Callback callback) {
+            switch (state) {
+              case NEW -> closed = true;
+              default -> callback.onSuccess("");
+            }
+          }
+        """;
+
+    assertThat(Checked.run(compile(STORE.replace("boolean closed;", switches), "-g")).out())
+        .contains("key.equals(\"a\") is true", "Store.java:14  switches on state, to line 15")
+        .doesNotContain("hashCode", "isDebugEnabled", "var");
+  }
+
+  @Test
   void aMissingClassIsNamedAndNothingIsGuessedOfIt() throws IOException {
     Path classes = compile(STORE.replace("return;", "callback.onSuccess(null);"), "-g");
     assertThat(Checked.run(classes).out()).contains(CLOSE);
