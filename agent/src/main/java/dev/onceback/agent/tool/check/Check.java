@@ -183,7 +183,8 @@ public final class Check {
     return findings;
   }
 
-  private void note(Fault fault, @Nullable CallbackParameter culprit, Map<String, Suspicion> blamed) {
+  private void note(
+      Fault fault, @Nullable CallbackParameter culprit, Map<String, Suspicion> blamed) {
     if (culprit != null && classPath.classes().containsKey(culprit.method().owner())) {
       Declaration method = analysis.nesting().methodAround(culprit.method());
       if (recognition.chooses(method)) {

@@ -11,7 +11,6 @@ import dev.onceback.agent.core.match.Verdict;
 import dev.onceback.agent.tool.archive.ArchiveEntry;
 import dev.onceback.agent.tool.archive.ArchiveException;
 import dev.onceback.agent.tool.archive.ClassPath;
-import dev.onceback.agent.tool.paths.CallbackParameter;
 import dev.onceback.agent.tool.paths.Contract;
 import dev.onceback.agent.tool.paths.Declaration;
 import dev.onceback.agent.tool.survey.Diagnostics;

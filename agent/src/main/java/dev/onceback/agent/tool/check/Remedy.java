@@ -66,7 +66,9 @@ final class Remedy {
     return named == null
         ? Map.of()
         : recognition.takenWith(optionsFor(String.join(":", named), false), className).stream()
-            .collect(Collectors.toMap(Recognition.Taken::method, each -> each, (first, bridge) -> first));
+            .collect(
+                Collectors.toMap(
+                    Recognition.Taken::method, each -> each, (first, bridge) -> first));
   }
 
   private static String patternOf(Declaration method) {

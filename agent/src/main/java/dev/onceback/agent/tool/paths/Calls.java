@@ -47,7 +47,9 @@ final class Calls {
         && call.code().flow().runsForEachElement(call.index());
   }
 
-  /** The effect of {@code invokedynamic}, which makes lambdas, joins strings and matches patterns. */
+  /**
+   * The effect of {@code invokedynamic}, which makes lambdas, joins strings and matches patterns.
+   */
   CallEffect ofDynamic(Invocation call, InvokeDynamicInsnNode instruction) {
     String factory = instruction.bsm.getOwner();
     if (factory.equals("java/lang/invoke/StringConcatFactory")) {

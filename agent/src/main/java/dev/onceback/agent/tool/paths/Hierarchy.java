@@ -158,7 +158,8 @@ public final class Hierarchy {
         parents.add(type.superName);
       }
       Map<String, Declaration> methods = new LinkedHashMap<>();
-      type.methods.forEach(method -> methods.put(method.name + method.desc, Declaration.of(name, method)));
+      type.methods.forEach(
+          method -> methods.put(method.name + method.desc, Declaration.of(name, method)));
       return Optional.of(new Header(type.access, List.copyOf(parents), methods))
           .filter(header -> name.equals(type.name));
     } catch (RuntimeException | StackOverflowError damagedOrTooNew) {

@@ -121,6 +121,8 @@ final class Narration {
     }
     int arm = code.flow().successorsOf(step.index()).get(Integer.parseInt(step.detail()));
     int line = lineOf(code, code.flow().firstRealFrom(arm));
-    return "switches on " + operand.replace(".ordinal()", "") + (line == 0 ? "" : ", to line " + line);
+    return "switches on "
+        + operand.replace(".ordinal()", "")
+        + (line == 0 ? "" : ", to line " + line);
   }
 }

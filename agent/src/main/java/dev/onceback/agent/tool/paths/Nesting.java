@@ -24,7 +24,10 @@ public final class Nesting {
 
   private final CodeIndex index;
 
-  /** By class, and then by name and descriptor, where it calls its own methods and makes its lambdas. */
+  /**
+   * By class, and then by name and descriptor, where it calls its own methods and makes its
+   * lambdas.
+   */
   private final Map<String, Map<String, List<Site>>> sites = new HashMap<>();
 
   private record Site(MethodBody method, AbstractInsnNode instruction) {}
@@ -88,7 +91,9 @@ public final class Nesting {
       for (AbstractInsnNode instruction : method.node.instructions) {
         String target = targetOf(instruction);
         if (target != null) {
-          found.computeIfAbsent(target, absent -> new ArrayList<>()).add(new Site(method, instruction));
+          found
+              .computeIfAbsent(target, absent -> new ArrayList<>())
+              .add(new Site(method, instruction));
         }
       }
     }
@@ -118,7 +123,8 @@ public final class Nesting {
     return !arguments.isEmpty()
         && arguments.stream()
             .allMatch(each ->
-                each.expressions().originOf(each.call(), each.fromTop()) instanceof TypeInsnNode made
+                each.expressions().originOf(each.call(), each.fromTop())
+                        instanceof TypeInsnNode made
                     && !made.desc.matches(".*\\$\\d+"));
   }
 
@@ -131,7 +137,8 @@ public final class Nesting {
     int fromTop = Type.getArgumentCount(method.descriptor()) - 1 - parameter.positions().get(0);
     for (Site site : sitesOf(method)) {
       if (site.instruction() instanceof MethodInsnNode call) {
-        MethodCode code = MethodCode.of(Declaration.of(method.owner(), site.method().node), site.method());
+        MethodCode code =
+            MethodCode.of(Declaration.of(method.owner(), site.method().node), site.method());
         if (code != null) {
           arguments.add(new Argument(code.expressions(), call, fromTop));
         }

@@ -55,7 +55,8 @@
  *       completion, whatever a {@code catch} around them expects.
  *   <li>Loops, counters, a null parameter, the default of a switch and a second test of one thing
  *       are at most plausible. So countdowns and empty inputs are left alone.
- *   <li>A helper may rely on whatever its caller has tested, and its result may tell whether it took the callback.
+ *   <li>A helper may rely on whatever its caller has tested, and its result may tell whether it
+ *       took the callback.
  *   <li>A method that returns a result, or only reports failures, may leave the callback to its
  *       caller. One that ends by calling another parameter, or completes another callback, may have
  *       answered through that.
