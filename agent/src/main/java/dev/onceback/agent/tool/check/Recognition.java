@@ -132,13 +132,7 @@ final class Recognition {
     return plan.methods().stream()
         .filter(method -> method.verdict().confidence() != Verdict.Confidence.POSSIBLE)
         .map(Recognition::describe)
-        .filter(taken -> taken.isCertain() || !isExecutor(taken.contract()))
         .toList();
-  }
-
-  /** An executor that can also report a failure has a callback's shape. */
-  private static boolean isExecutor(Contract contract) {
-    return contract.terminals().contains("execute(Ljava/lang/Runnable;)V");
   }
 
   private static Taken describe(CallbackMethod method) {
