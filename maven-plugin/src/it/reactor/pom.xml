@@ -10,6 +10,7 @@
     <module>store</module>
     <module>app</module>
     <module>web</module>
+    <module>woven</module>
   </modules>
 
   <properties>

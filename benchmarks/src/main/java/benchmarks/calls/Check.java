@@ -1,5 +1,6 @@
 package benchmarks.calls;
 
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -13,7 +14,10 @@ final class Check {
     that(expected == actual, "two completions delivered " + actual + ", not " + expected);
   }
 
-  /** Checks what the store is given for a callback: the agent's wrapper, the aspect's, or none. */
+  /**
+   * Checks what the store is given for a callback: the agent's wrapper, a woven one, the aspect's,
+   * or none.
+   */
   @SuppressWarnings("ReferenceEquality")
   static void wrapper(Guard guard, Store store, Callback callback) {
     store.get(callback);
@@ -24,6 +28,9 @@ final class Check {
           case NONE -> held == callback;
           case ASPECT -> held instanceof Once;
           case AGENT, AGENT_WITH_TIMEOUT -> held.getClass().getName().contains("$$Onceback");
+          case WOVEN ->
+              held.getClass().getName().startsWith(Store.class.getName() + "$$Onceback")
+                  && hasNoAgent();
         };
     that(expected, "with the guard " + guard + ", the store was given " + held.getClass());
   }
@@ -44,6 +51,11 @@ final class Check {
             failure.completeOnTimeout(null, 30, TimeUnit.SECONDS).join()
                 instanceof TimeoutException,
             "a lost call did not time out");
+  }
+
+  static boolean hasNoAgent() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .noneMatch(flag -> flag.startsWith("-javaagent"));
   }
 
   static void that(boolean holds, String otherwise) {

@@ -5,9 +5,14 @@ public enum Guard {
   NONE,
   ASPECT,
   AGENT,
-  AGENT_WITH_TIMEOUT;
+  AGENT_WITH_TIMEOUT,
+  WOVEN;
 
   boolean isAgent() {
     return this == AGENT || this == AGENT_WITH_TIMEOUT;
+  }
+
+  boolean addsOverloads() {
+    return isAgent() || this == WOVEN;
   }
 }

@@ -55,8 +55,9 @@ public class OverloadCall {
   public void checkGuarantees() throws Throwable {
     Check.that("value".equals(future().getNow(null)), "the future was not completed");
     Check.that(
-        MethodHandles.lookup().revealDirect(GET).getName().equals("get") == guard.isAgent(),
+        MethodHandles.lookup().revealDirect(GET).getName().equals("get") == guard.addsOverloads(),
         "the wrong form of get was found");
+    Check.that(guard.isAgent() != Check.hasNoAgent(), "the agent does not match " + guard);
   }
 
   @Benchmark

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
@@ -118,6 +119,23 @@ record CallComparisons(Launcher launcher) {
             "OverloadCall.future",
             Load.USUAL));
     all.put(
+        "wovencall",
+        new Comparison(
+            "Woven call, completed later",
+            "ns",
+            1,
+            List.of(
+                jmh(WRAPPER, "GuardedCall.wrapped", Load.USUAL), woven("GuardedCall.asGiven"))));
+    all.put(
+        "wovenoverload",
+        new Comparison(
+            "Woven overload",
+            "ns",
+            1,
+            List.of(
+                jmh("Hand-written adapter", "OverloadCall.future", Load.USUAL),
+                woven("OverloadCall.future"))));
+    all.put(
         "burst",
         pair(
             "Deferred completions, as a burst",
@@ -175,10 +193,20 @@ record CallComparisons(Launcher launcher) {
         Stream.of("classes", "jmh-core", "jopt-simple", "commons-math3")
             .map(Launcher::onClassPath)
             .collect(Collectors.joining(File.pathSeparator));
+    return withClassPath(() -> lean, measured);
+  }
+
+  private Case woven(String benchmark) {
+    return withClassPath(
+        () -> launcher.withWovenStore(Launcher.CLASS_PATH),
+        jmh("Woven", benchmark, Load.USUAL, Guard.WOVEN));
+  }
+
+  private static Case withClassPath(Supplier<String> classPath, Case measured) {
     return new Case(
         measured.name(),
         () -> {
-          System.setProperty("java.class.path", lean);
+          System.setProperty("java.class.path", classPath.get());
           try {
             return measured.measure().get();
           } finally {
@@ -211,6 +239,11 @@ record CallComparisons(Launcher launcher) {
   }
 
   private static Case jmh(String name, String benchmark, Load load, String... agentFlag) {
+    return jmh(name, benchmark, load, guardOf(agentFlag), agentFlag);
+  }
+
+  private static Case jmh(
+      String name, String benchmark, Load load, Guard guard, String... agentFlag) {
     return new Case(
         name,
         () -> {
@@ -225,7 +258,7 @@ record CallComparisons(Launcher launcher) {
                             .threads(load.threads())
                             .jvmArgs(JVM_FLAGS.toArray(String[]::new))
                             .jvmArgsAppend(agentFlag)
-                            .param("guard", guardOf(agentFlag).name())
+                            .param("guard", guard.name())
                             .warmupIterations(load.warmups())
                             .warmupTime(TimeValue.milliseconds(500))
                             .measurementIterations(load.iterations())

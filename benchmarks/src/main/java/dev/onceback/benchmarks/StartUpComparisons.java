@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -23,6 +24,7 @@ import javax.tools.ToolProvider;
 record StartUpComparisons(Launcher launcher) {
   private static final int MOST_CLASSES = 20_000;
   private static final int FAMILY = 5;
+  private static final int RUNS_PER_SAMPLE = 5;
   private static final Path GENERATED = Path.of("many-classes");
 
   Map<String, Comparison> all() throws IOException {
@@ -61,6 +63,16 @@ record StartUpComparisons(Launcher launcher) {
                     own,
                     OneCall.class,
                     List.of("-javaagent:" + Launcher.onClassPath("org.jacoco.agent"))))));
+    all.put(
+        "wovenstart",
+        new Comparison(
+            "Processor time of a small program that makes one call",
+            "ms",
+            2,
+            List.of(
+                processorTime("Empty agent", "plain", () -> own, List.of(empty)),
+                processorTime("Woven", "wrapped", () -> launcher.withWovenStore(own), List.of()),
+                processorTime("No agent", "plain", () -> own, List.of()))));
     all.put(
         "spring",
         new Comparison(
@@ -149,6 +161,21 @@ record StartUpComparisons(Launcher launcher) {
             throw new IllegalStateException(name + " printed " + result.output());
           }
           return new Sample(result.millis(), Double.NaN);
+        });
+  }
+
+  /** A sample is the mean of several runs, since the clock is coarse. */
+  private static Case processorTime(
+      String name, String expected, Supplier<String> classPath, List<String> flags) {
+    return new Case(
+        name,
+        () -> {
+          Case once = time(name, expected, classPath.get(), OneCall.class, flags);
+          double before = Launcher.processorMillis();
+          for (int i = 0; i < RUNS_PER_SAMPLE; i++) {
+            var unused = once.measure().get();
+          }
+          return new Sample((Launcher.processorMillis() - before) / RUNS_PER_SAMPLE, Double.NaN);
         });
   }
 

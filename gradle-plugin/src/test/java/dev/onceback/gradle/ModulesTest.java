@@ -2,6 +2,7 @@ package dev.onceback.gradle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,13 +63,14 @@ class ModulesTest {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
-  void everyWayToStartTheApplicationHasTheAgent() throws Exception {
+  void everyWayToStartTheApplicationHasTheOverloads() throws Exception {
     assertThat(
             build
                 .succeeds(
                     "bootRun",
                     "migrate",
                     "oncebackEmbed",
+                    ":store:oncebackWeave",
                     "installBootDist",
                     "-x",
                     ":store:oncebackEmbed")
@@ -79,6 +81,13 @@ class ModulesTest {
         .contains("value of key");
     assertThat(build.execute(List.of(build.file("app/build/install/app-boot/bin/app").toString())))
         .contains("value of key");
+    String woven =
+        String.join(
+            File.pathSeparator,
+            build.file("app/build/classes/java/main").toString(),
+            build.file("store/build/libs/store-woven.jar").toString(),
+            new File("../runtime/target/onceback-runtime.jar").getAbsolutePath());
+    assertThat(build.java("-cp", woven, "com.acme.app.App")).contains("value of key");
   }
 
   @Test

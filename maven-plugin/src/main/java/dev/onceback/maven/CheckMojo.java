@@ -6,10 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -75,7 +71,9 @@ public final class CheckMojo extends OptionsMojo {
 
   @Override
   public void execute() throws MojoExecutionException, MojoFailureException {
-    if (skip || (project.getPackaging().equals("pom") && patterns().isEmpty())) {
+    if (skip
+        || (project.getPackaging().equals("pom")
+            && DependencyPatterns.of(dependencies).isEmpty())) {
       getLog().info("Skipping Onceback.");
       return;
     }
@@ -87,7 +85,8 @@ public final class CheckMojo extends OptionsMojo {
     }
     List<String> arguments = new ArrayList<>(List.of("check"));
     inputs.forEach(input -> arguments.add(input.toString()));
-    libraries().forEach(library -> arguments.add("--classpath=" + library.getFile()));
+    DependencyPatterns.libraries(project)
+        .forEach(library -> arguments.add("--classpath=" + library.getFile()));
     arguments.addAll(ruleFlags());
     arguments.addAll(reportFlags());
 
@@ -99,43 +98,21 @@ public final class CheckMojo extends OptionsMojo {
     result.orThrow().errors().forEach(getLog()::warn);
   }
 
-  private List<String> patterns() {
-    return dependencies.stream()
-        .filter(Objects::nonNull)
-        .flatMap(each -> Stream.of(each.split("[\\s,]+", -1)))
-        .filter(each -> !each.isEmpty())
-        .toList();
-  }
-
-  /** A name that matches nothing fails the build, unless another module may have been meant. */
   private List<Path> inputs() throws MojoExecutionException {
-    if (patterns().isEmpty()) {
-      return Stream.of(Path.of(project.getBuild().getOutputDirectory()))
-          .filter(Files::isDirectory)
+    DependencyPatterns named = DependencyPatterns.of(dependencies);
+    if (!named.isEmpty()) {
+      return named.select(project, session).stream()
+          .map(library -> library.getFile().toPath())
           .toList();
     }
-    List<Path> inputs = new ArrayList<>();
-    for (String pattern : patterns()) {
-      String regex = Pattern.quote(pattern).replace("*", "\\E.*\\Q");
-      List<Path> matching =
-          libraries()
-              .filter(
-                  library -> (library.getGroupId() + ":" + library.getArtifactId()).matches(regex))
-              .map(library -> library.getFile().toPath())
-              .toList();
-      if (matching.isEmpty() && session.getProjects().size() == 1) {
-        throw new MojoExecutionException(
-            "No dependency matches "
-                + pattern
-                + ". Name one as group:artifact, or group:* for several.");
-      }
-      inputs.addAll(matching);
+    Path classes = Path.of(project.getBuild().getOutputDirectory());
+    try {
+      return Files.isDirectory(classes)
+          ? List.of(WovenFolder.of(classes, folder()).unwoven())
+          : List.of();
+    } catch (IOException e) {
+      throw new MojoExecutionException("Cannot write to " + folder() + ": " + e, e);
     }
-    return List.copyOf(inputs);
-  }
-
-  private Stream<Artifact> libraries() {
-    return project.getArtifacts().stream().filter(StubSubstitution::holdsClasses);
   }
 
   /** The other goals' choice of classes is for the agent, and may leave out all that is checked. */

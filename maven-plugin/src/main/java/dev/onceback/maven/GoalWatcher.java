@@ -3,6 +3,7 @@ package dev.onceback.maven;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GoalWatcher {
   private static final String KEY = GoalWatcher.class.getName();
+  private static final String FIRST = KEY + ".first";
   private static final String TASKS = KEY + ".tasks";
 
   private GoalWatcher() {}
@@ -32,6 +34,15 @@ final class GoalWatcher {
   /** Replaces any observer that the project had. */
   static void watch(MavenSession session, MavenProject project, Consumer<ExecutionEvent> observer) {
     project.setContextValue(KEY, observer);
+    listenTo(session);
+  }
+
+  /** Adds an observer that hears of each event before the one that {@link #watch} was given. */
+  @SuppressWarnings("unchecked")
+  static void watchFirst(
+      MavenSession session, MavenProject project, Consumer<ExecutionEvent> observer) {
+    Consumer<ExecutionEvent> earlier = (Consumer<ExecutionEvent>) project.getContextValue(FIRST);
+    project.setContextValue(FIRST, earlier == null ? observer : earlier.andThen(observer));
     listenTo(session);
   }
 
@@ -79,9 +90,12 @@ final class GoalWatcher {
     if (arguments.length == 1
         && arguments[0] instanceof ExecutionEvent event
         && event.getMojoExecution() != null
-        && event.getProject() != null
-        && event.getProject().getContextValue(KEY) instanceof Consumer<?> observer) {
-      ((Consumer<ExecutionEvent>) observer).accept(event);
+        && event.getProject() != null) {
+      for (String key : List.of(FIRST, KEY)) {
+        if (event.getProject().getContextValue(key) instanceof Consumer<?> observer) {
+          ((Consumer<ExecutionEvent>) observer).accept(event);
+        }
+      }
     }
     return result;
   }

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -57,6 +59,16 @@ abstract class OptionsMojo extends AbstractMojo {
       given.add(option.getKey(), option.getValue());
     }
     return given;
+  }
+
+  /**
+   * A goal such as {@code spring-boot:run} has the lifecycle run on a copy of the project, and then
+   * itself runs on the original.
+   */
+  final Stream<MavenProject> projectAndOriginal(MavenSession session) {
+    return Stream.concat(
+        Stream.of(project),
+        session.getProjectDependencyGraph().getSortedProjects().stream().filter(project::equals));
   }
 
   /** Where the goals keep their files. */

@@ -103,6 +103,13 @@ final class PluginOptions {
     return arguments(paths);
   }
 
+  /** For {@code weave}. The options that concern a whole JVM are there for the other goals. */
+  String toWeave() {
+    Map<String, String> woven = new LinkedHashMap<>(values);
+    woven.keySet().removeIf(key -> JVM_ONLY.contains(key) && !key.equals("guards"));
+    return joined(woven);
+  }
+
   /** For a message in a class file, which must not depend on where the project is built. */
   String toQuote() {
     Map<String, String> paths = new LinkedHashMap<>(writtenPaths);
@@ -116,7 +123,11 @@ final class PluginOptions {
   private String arguments(Map<String, String> overrides) {
     Map<String, String> all = new LinkedHashMap<>(values);
     all.putAll(overrides);
-    return all.entrySet().stream()
+    return joined(all);
+  }
+
+  private static String joined(Map<String, String> options) {
+    return options.entrySet().stream()
         .map(option -> option.getKey() + "=" + quoted(option.getValue()))
         .collect(Collectors.joining(","));
   }

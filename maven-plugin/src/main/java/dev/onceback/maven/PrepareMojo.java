@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -18,7 +17,6 @@ import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +81,7 @@ public final class PrepareMojo extends OptionsMojo {
               .andThen(new CheckAdder(folder.resolve("stubs/main"), given, getLog()))
               .andThen(new ArgLineAppender(forTests, reports, getLog()))
               .andThen(new ApplicationFlagAppender(flag, getLog()));
-      projectAndOriginal().forEach(each -> GoalWatcher.watch(session, each, observer));
+      projectAndOriginal(session).forEach(each -> GoalWatcher.watch(session, each, observer));
       getLog()
           .info(
               "Compiling with overloads and testing with "
@@ -94,17 +92,7 @@ public final class PrepareMojo extends OptionsMojo {
   }
 
   private void publish(String property, String value) {
-    projectAndOriginal().forEach(each -> each.getProperties().setProperty(property, value));
-  }
-
-  /**
-   * A goal such as {@code spring-boot:run} has the lifecycle run on a copy of the project, and then
-   * itself runs on the original.
-   */
-  private Stream<MavenProject> projectAndOriginal() {
-    return Stream.concat(
-        Stream.of(project),
-        session.getProjectDependencyGraph().getSortedProjects().stream().filter(project::equals));
+    projectAndOriginal(session).forEach(each -> each.getProperties().setProperty(property, value));
   }
 
   /** Has a command read the options now, while a bad one can still fail this goal. */

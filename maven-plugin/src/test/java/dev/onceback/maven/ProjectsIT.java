@@ -245,6 +245,30 @@ class ProjectsIT {
     assertThat(java(empty, "-jar", "app.jar", "key")).containsExactly("value of key");
   }
 
+  @Test
+  void aWovenModuleAndItsWovenDependencyNeedNoAgent() throws Exception {
+    List<String> lines =
+        java(
+            REACTOR.resolve("woven"),
+            "-cp",
+            "target/woven-1-shaded.jar",
+            "com.acme.woven.Cache",
+            "key");
+
+    assertThat(lines)
+        .filteredOn(line -> !line.startsWith("[onceback]"))
+        .containsExactly("value of key");
+    assertThat(lines).anyMatch(line -> line.contains("called-twice: com.acme.woven.Cache#get"));
+  }
+
+  @Test
+  void eachBuildWeavesWhatTheCompilerWrote() throws IOException {
+    assertThat(builds(REACTOR).get(1))
+        .containsPattern("weave.woven with 1 guarded method and 1 overload")
+        .contains("Running com.acme.woven.CacheTest")
+        .doesNotContain("woven before");
+  }
+
   /** The lines that a JVM prints, on either stream. */
   private static List<String> java(Path folder, String... arguments) throws Exception {
     List<String> command = new ArrayList<>(List.of(arguments));

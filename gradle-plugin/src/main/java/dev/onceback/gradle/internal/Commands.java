@@ -96,6 +96,15 @@ public final class Commands {
     return flags;
   }
 
+  /**
+   * The options for {@code weave}. Those that concern a whole JVM are there for the other tasks.
+   */
+  public static String toWeave(Agent agent) {
+    Map<String, String> options = options(agent, File::getPath);
+    options.keySet().removeIf(name -> JVM_ONLY.contains(name) && !name.equals("guards"));
+    return joined(options);
+  }
+
   /** The flag for those of the files that exist; nothing if none does. */
   public static List<String> classPath(Iterable<File> files) {
     List<String> paths = existing(files);

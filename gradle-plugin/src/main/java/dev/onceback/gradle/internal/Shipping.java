@@ -1,18 +1,21 @@
 package dev.onceback.gradle.internal;
 
 import dev.onceback.gradle.OncebackEmbed;
+import dev.onceback.gradle.OncebackWeave;
 import java.util.List;
 import java.util.Map;
 import org.gradle.api.Project;
+import org.gradle.api.artifacts.ConfigurationContainer;
 import org.gradle.api.distribution.DistributionContainer;
 import org.gradle.api.file.RegularFile;
 import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.plugins.PluginManager;
 import org.gradle.api.provider.Provider;
+import org.gradle.api.tasks.TaskContainer;
 import org.gradle.api.tasks.bundling.AbstractArchiveTask;
 import org.gradle.jvm.application.tasks.CreateStartScripts;
 
-/** Puts the agent into what the project ships: its distributions, or a copy of its jar. */
+/** Puts Onceback into what the project ships: its distributions, or a copy of its jar. */
 public final class Shipping {
   /** Each distribution that starts the application, and the task that writes its scripts. */
   private static final Map<String, String> SCRIPTS =
@@ -24,6 +27,7 @@ public final class Shipping {
   private Shipping() {}
 
   public static void addTo(Project project, Settings settings) {
+    addWeaving(project, settings);
     PluginManager plugins = project.getPluginManager();
     plugins.withPlugin(
         "application",
@@ -44,6 +48,33 @@ public final class Shipping {
                   .convention(project.provider(() -> executableJar(project)).flatMap(jar -> jar));
               embed.getOutput().convention(beside(project, embed.getJar(), "onceback"));
             });
+  }
+
+  /** A task that the build script registers, as for a dependency, gets the same defaults. */
+  private static void addWeaving(Project project, Settings settings) {
+    TaskContainer tasks = project.getTasks();
+    ConfigurationContainer configurations = project.getConfigurations();
+    tasks
+        .withType(OncebackWeave.class)
+        .configureEach(weave -> {
+          weave.setGroup(Settings.GROUP);
+          weave.setDescription("Copies a jar with the guards and overloads built in.");
+          settings.copyTo(weave.getAgent());
+          weave
+              .getJar()
+              .convention(
+                  tasks
+                      .named("jar", AbstractArchiveTask.class)
+                      .flatMap(AbstractArchiveTask::getArchiveFile));
+          // The compile class path has stubs, but also what is needed only to compile.
+          weave
+              .getClasspath()
+              .from(
+                  configurations.named("runtimeClasspath"),
+                  configurations.named("compileClasspath"));
+          weave.getOutput().convention(beside(project, weave.getJar(), "woven"));
+        });
+    tasks.register("oncebackWeave", OncebackWeave.class);
   }
 
   private static Provider<RegularFile> executableJar(Project project) {

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.condition.OS;
 /** Holds the README and the task pages to what their commands really print. */
 class ManualIT {
   private static final List<String> TASKS =
-      List.of("double-callback", "check", "lost-callback", "futures", "ci", "production");
+      List.of(
+          "double-callback", "check", "lost-callback", "futures", "weaving", "ci", "production");
   private static final Set<String> NOT_IN_A_CLONE = Set.of("target", "build", ".gradle", ".git");
 
   /** Spares the second build what the sample does not need, and the first has just done. */
@@ -35,6 +36,7 @@ class ManualIT {
     Path built = freshClone();
     Path seeded = freshClone();
     List<Path> jars = new ArrayList<>(List.of(seed(Build.AGENT, seeded, "agent/target")));
+    jars.add(seed(Build.RUNTIME, seeded, "runtime/target"));
     for (Path jar : Libraries.of("com.squareup.okhttp3:okhttp:3.14.2")) {
       jars.add(seed(jar, seeded, "sample-app/target/lib"));
     }

@@ -2,12 +2,14 @@ package dev.onceback.it.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.onceback.it.cli.InProcess;
 import dev.onceback.it.harness.Build;
 import dev.onceback.it.harness.Jdk;
 import dev.onceback.it.harness.Jvm;
 import dev.onceback.it.harness.Libraries;
 import dev.onceback.it.harness.OnEveryJdk;
 import dev.onceback.it.harness.Program;
+import dev.onceback.it.harness.ReflectionTrace;
 import dev.onceback.it.harness.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,15 +37,21 @@ class ContextsIT {
           .classes();
   private static final Path CONTAINER = Program.compile("context-host").classes();
 
+  private static final String RULES =
+      """
+      rule.plain.include = acme.Cache#get
+      rule.timed.include = acme.Cache#lose
+      rule.timed.timeout = 10ms
+      """;
+  private static final String POOLED =
+      """
+      rule.pooled.include = acme.Cache#getOnExecutor
+      rule.pooled.tick = app.Places.Pool
+      """;
+
   private static Jvm jvm() throws IOException {
     Jvm jvm = new Jvm();
-    Files.writeString(
-        jvm.folder().resolve("rules.properties"),
-        """
-        rule.plain.include = acme.Cache#get
-        rule.timed.include = acme.Cache#lose
-        rule.timed.timeout = 10ms
-        """);
+    Files.writeString(jvm.folder().resolve("rules.properties"), RULES);
     return jvm.classPath(Build.RUNTIME).agent("config=rules.properties");
   }
 
@@ -54,6 +62,25 @@ class ContextsIT {
   @OnEveryJdk
   void aCallbackSeesItsOwnCallsContextWhereverItRuns(Jdk jdk) throws IOException {
     playsEverywhere(application(NEWEST).on(jdk));
+  }
+
+  @Test
+  void soItDoesWhenWovenAndTheMetadataNamesAllThatIsReflected() throws IOException {
+    Path folder = Build.scratch("woven");
+    Path rules = Files.writeString(folder.resolve("rules.properties"), RULES + POOLED);
+    Path woven = folder.resolve("woven.jar");
+    Path classes = new Program(CLASSES, NEWEST).toJar("application.jar");
+    InProcess.commandLine("weave", classes, "config=" + rules, "-o", woven).succeeded();
+
+    Run run =
+        playsEverywhere(
+            new Jvm()
+                .classPath(woven, CLASSES, ReflectionTrace.tracingRuntime())
+                .classPath(NEWEST));
+
+    assertThat(ReflectionTrace.reachedIn(run))
+        .contains("org.slf4j.MDC", "app.Places$Pool")
+        .isSubsetOf(ReflectionTrace.listedIn(woven, Build.RUNTIME));
   }
 
   @Test
@@ -120,14 +147,8 @@ class ContextsIT {
                 "-Dotel.instrumentation.opentelemetry-api.enabled=true"));
   }
 
-  private static void playsEverywhere(Jvm jvm) throws IOException {
-    Files.writeString(
-        jvm.folder().resolve("rules.properties"),
-        Files.readString(jvm.folder().resolve("rules.properties"))
-            + """
-            rule.pooled.include = acme.Cache#getOnExecutor
-            rule.pooled.tick = app.Places.Pool
-            """);
+  private static Run playsEverywhere(Jvm jvm) throws IOException {
+    Files.writeString(jvm.folder().resolve("rules.properties"), RULES + POOLED);
 
     Run run = jvm.run("app.Places").succeeded();
 
@@ -146,6 +167,7 @@ class ContextsIT {
         .containsOnlyOnce("Carrying a context")
         .contains("Micrometer failed with java.lang.UnsupportedOperationException")
         .doesNotContain("SEVERE");
+    return run;
   }
 
   @Test

@@ -15,7 +15,18 @@ import org.jspecify.annotations.Nullable;
 public final class OverloadMark {
   public static final String DESCRIPTOR = "Ldev/onceback/Overload;";
 
+  /** Ends the name of the class that holds a woven class's sites. */
+  public static final String COMPANION = "$$OncebackSites";
+
   private OverloadMark() {}
+
+  /**
+   * Whether {@code weave} wrote a class. Its overloads are then its API, which code has been
+   * compiled against, and no other rules may replace them.
+   */
+  public static boolean isWoven(byte[] classFile) {
+    return new String(classFile, StandardCharsets.ISO_8859_1).contains(COMPANION);
+  }
 
   /** Takes the marked methods out. Returns its argument if that has none, or cannot be parsed. */
   public static byte[] strip(byte[] classFile) {

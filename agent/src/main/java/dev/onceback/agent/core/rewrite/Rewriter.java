@@ -3,6 +3,7 @@ package dev.onceback.agent.core.rewrite;
 import dev.onceback.agent.core.match.CallbackMethod;
 import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.Overload;
+import dev.onceback.agent.core.match.OverloadMark;
 import dev.onceback.agent.core.match.Plan;
 import dev.onceback.agent.core.match.TypeResolver;
 import dev.onceback.internal.description.Channel;
@@ -131,9 +132,11 @@ public final class Rewriter {
   private Rewriter addMembers(
       @Nullable ToIntFunction<CallbackMethod> sites, boolean visible, String flag) {
     OverloadBuilder members = new OverloadBuilder(plan);
+    Set<String> woven =
+        OverloadMark.isWoven(original) ? OverloadMark.methodsIn(original) : Set.of();
     for (CallbackMethod method : plan.methods()) {
       Overload overload = method.overload();
-      if (overload == null) {
+      if (overload == null || woven.contains(overload.name() + overload.descriptor())) {
         continue;
       }
       overloads.put(overload.name() + overload.descriptor(), formalsOf(method.method()));
@@ -149,7 +152,11 @@ public final class Rewriter {
     }
     for (CallbackMethod method :
         sites == null ? List.<CallbackMethod>of() : plan.inheritedBodies()) {
-      overloads.put(method.method().getName() + method.method().getDescriptor(), "");
+      String key = method.method().getName() + method.method().getDescriptor();
+      if (woven.contains(key)) {
+        continue;
+      }
+      overloads.put(key, "");
       members.addOverride(
           method.method(),
           GuardAdvice.of(method, Objects.requireNonNull(sites).applyAsInt(method)));

@@ -63,7 +63,7 @@ public final class StubJar {
             surveys.computeIfAbsent(classes, absent -> new Survey(rules, classes, remarks));
         ArchiveEntry entry = file.getValue().get(0);
         Plan plan = survey.plan(name, entry);
-        if (plan != null && plan.hasOverloads()) {
+        if (plan != null && plan.hasOverloads() && !OverloadMark.isWoven(entry.read())) {
           FutureOutcomes.warnOfThoseThatCannotFail(plan, remarks);
           byte[] original = original(entry);
           try {
@@ -86,9 +86,12 @@ public final class StubJar {
     }
   }
 
-  /** A class without what an earlier run has added to it. */
+  /** A class without what an earlier run has added to it. A woven class is its own stub. */
   private static byte[] original(ArchiveEntry entry) {
-    return OverloadMark.strip(KotlinOverloads.withdraw(entry.read()));
+    byte[] given = entry.read();
+    return OverloadMark.isWoven(given)
+        ? given
+        : OverloadMark.strip(KotlinOverloads.withdraw(given));
   }
 
   private void add(String path, Plan plan, byte[] stub) {

@@ -21,7 +21,6 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import net.bytebuddy.description.type.TypeDescription;
 import org.jspecify.annotations.Nullable;
 
 /** Weaves one class: as much of its plan as can be carried out with no agent. */
@@ -37,6 +36,9 @@ final class ClassWeaver {
 
   private final List<Omission> omissions = new ArrayList<>();
   private final Map<String, Integer> sites = new HashMap<>();
+
+  /** By the overload's name and descriptor. */
+  private final Map<String, ProxyDefence> defences = new HashMap<>();
 
   /** The plan's methods, each with its overload only if that is woven. */
   private final List<CallbackMethod> methods = new ArrayList<>();
@@ -77,6 +79,7 @@ final class ClassWeaver {
     CallbackMethod woven = asWoven(method, overloaded ? method.overload() : null);
     if (overloaded) {
       methods.add(woven);
+      defend(woven);
     }
     if (kinds != null) {
       bodies.add(woven);
@@ -124,6 +127,18 @@ final class ClassWeaver {
     } catch (UnweavableException e) {
       omissions.add(new Omission(Kind.OVERLOAD, method.id(), e.reason()));
       return false;
+    }
+  }
+
+  private void defend(CallbackMethod method) {
+    Overload overload = Objects.requireNonNull(method.overload());
+    ProxyDefence defence = ProxyDefence.of(method, index, types);
+    defences.put(overload.name() + overload.descriptor(), defence);
+    if (defence == ProxyDefence.ALWAYS_CHECKED
+        && index.advice().isAnnotated(method.method(), types)) {
+      String reason =
+          "it throws there, since it would skip any advice that the method's annotations ask for";
+      omissions.add(new Omission(Kind.PROXIED_OVERLOAD, method.id(), reason));
     }
   }
 
@@ -215,29 +230,11 @@ final class ClassWeaver {
     if (rewritten == null) {
       return Map.of();
     }
-    byte[] woven = Relinker.woven(rewritten, companion.name(), proxyChecks());
+    byte[] woven = Relinker.woven(rewritten, companion.name(), defences);
     Map<String, byte[]> classes = new TreeMap<>(companion.classes());
     classes.put(
         plan.file().type().getInternalName(),
         methods.isEmpty() ? woven : kotlin.declare(woven, additions()));
     return Collections.unmodifiableMap(classes);
-  }
-
-  /**
-   * The overloads that a proxy could override, each with whether one is likely enough to look for
-   * always.
-   */
-  private Map<String, Boolean> proxyChecks() {
-    TypeDescription type = plan.file().type();
-    Map<String, Boolean> checks = new HashMap<>();
-    for (CallbackMethod method : methods) {
-      Overload overload = Objects.requireNonNull(method.overload());
-      if (!type.isFinal() && !method.method().isStatic()) {
-        checks.put(
-            overload.name() + overload.descriptor(),
-            type.isInterface() || index.advice().isAnnotated(method.method(), types));
-      }
-    }
-    return checks;
   }
 }

@@ -1,9 +1,9 @@
 package dev.onceback.agent.tool.weave;
 
 import dev.onceback.agent.core.flow.ClassCode;
+import dev.onceback.agent.core.match.OverloadMark;
 import dev.onceback.agent.core.rewrite.WrapperClass;
 import dev.onceback.internal.description.WovenDescription;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +25,6 @@ import org.objectweb.asm.Opcodes;
 final class Companion {
   static final String ACCESSOR_DESCRIPTOR = "()Ljava/lang/Object;";
 
-  private static final String SUFFIX = WrapperClass.MARK + "Sites";
   private static final String OBJECT = "Ljava/lang/Object;";
   private static final String LINK_DESCRIPTOR = "(Ljava/lang/String;)" + OBJECT;
   private static final int HIDDEN = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC;
@@ -40,12 +39,7 @@ final class Companion {
   /** Takes the woven class's internal name. */
   Companion(String owner) {
     this.owner = owner;
-    this.name = owner + SUFFIX;
-  }
-
-  /** Whether a class has been woven, and so refers to its companion. */
-  static boolean isWoven(byte[] classFile) {
-    return new String(classFile, StandardCharsets.ISO_8859_1).contains(SUFFIX);
+    this.name = owner + OverloadMark.COMPANION;
   }
 
   static String accessor(int site) {

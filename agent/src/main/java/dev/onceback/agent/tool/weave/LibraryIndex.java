@@ -1,6 +1,7 @@
 package dev.onceback.agent.tool.weave;
 
 import dev.onceback.agent.core.rewrite.WrapperClass;
+import dev.onceback.agent.tool.archive.ArchiveEntry;
 import dev.onceback.agent.tool.archive.ClassPathRoot;
 import dev.onceback.agent.tool.archive.Library;
 import dev.onceback.agent.tool.archive.VersionedPath;
@@ -27,14 +28,15 @@ record LibraryIndex(TypeTestIndex tests, AdviceIndex advice, SubclassIndex subcl
             progress.step();
             String name = VersionedPath.of(path).className();
             if (name != null && !name.contains(WrapperClass.MARK)) {
-              index.read(input, name, entry.read(), remarks);
+              index.read(input, name, entry, remarks);
             }
           });
     }
     return index;
   }
 
-  private void read(ClassPathRoot input, String name, byte[] classFile, Diagnostics remarks) {
+  private void read(ClassPathRoot input, String name, ArchiveEntry file, Diagnostics remarks) {
+    byte[] classFile = file.read();
     MethodVisitor code = tests.visitorFor(input, name);
     ClassVisitor visitor =
         new ClassVisitor(Opcodes.ASM9) {
@@ -64,6 +66,7 @@ record LibraryIndex(TypeTestIndex tests, AdviceIndex advice, SubclassIndex subcl
               String descriptor,
               @Nullable String signature,
               String @Nullable [] exceptions) {
+            subclasses.addMethod(method, descriptor);
             return new MethodVisitor(Opcodes.ASM9, code) {
               @Override
               public void visitMethodInsn(
@@ -98,6 +101,7 @@ record LibraryIndex(TypeTestIndex tests, AdviceIndex advice, SubclassIndex subcl
         };
     try {
       new ClassReader(classFile).accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      tests.add(input, name, file);
     } catch (RuntimeException damagedOrTooNew) {
       remarks.skipped(name, "its class file is damaged or too new");
     }

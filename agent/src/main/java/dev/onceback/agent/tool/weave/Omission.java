@@ -10,7 +10,8 @@ public record Omission(Kind kind, String method, String reason) {
   public enum Kind {
     GUARD("Not guarded"),
     SOME_CALLBACKS("Not guarded for some callbacks"),
-    OVERLOAD("No overload");
+    OVERLOAD("No overload"),
+    PROXIED_OVERLOAD("No overload through a proxy");
 
     private final String label;
 

@@ -83,6 +83,16 @@ final class ReachabilityMetadata {
     add(conventions.partial(), types);
   }
 
+  /**
+   * The guard of a method with a pair of callbacks examines its overload's adapters like any
+   * others.
+   */
+  void addAdapters(Set<String> generated) {
+    generated.stream()
+        .filter(name -> name.matches(".*" + Pattern.quote(WrapperClass.MARK) + "\\d+"))
+        .forEach(name -> declared.add(name.replace('/', '.')));
+  }
+
   private void add(Type type) {
     if (type.getSort() == Type.OBJECT) {
       declared.add(type.getClassName());
@@ -157,6 +167,7 @@ final class ReachabilityMetadata {
         for (String members :
             List.of(
                 "allDeclaredConstructors",
+                "allDeclaredFields",
                 "allDeclaredMethods",
                 "allPublicMethods",
                 "allPublicFields")) {

@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import net.bytebuddy.description.method.MethodDescription;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
@@ -32,15 +31,17 @@ final class Relinker {
   /**
    * Relinks a woven class.
    *
-   * @param overloads for the name and descriptor of each overload that a proxy could override,
-   *     whether every call must be checked
+   * @param overloads by their names and descriptors
    */
-  static byte[] woven(byte[] rewritten, String companion, Map<String, Boolean> overloads) {
+  static byte[] woven(byte[] rewritten, String companion, Map<String, ProxyDefence> overloads) {
     ClassReader reader = new ClassReader(rewritten);
     ClassNode type = new ClassNode();
     reader.accept(type, 0);
     for (MethodNode method : type.methods) {
-      relink(method, companion, overloads.get(method.name + method.desc));
+      ProxyDefence defence =
+          overloads.getOrDefault(method.name + method.desc, ProxyDefence.NEEDLESS);
+      method.access |= defence == ProxyDefence.FINAL ? Opcodes.ACC_FINAL : 0;
+      relink(method, companion, defence);
     }
     // An attribute that ASM does not know, such as Scala's, may refer to constants by their
     // indexes.
@@ -62,7 +63,7 @@ final class Relinker {
     new ClassReader(built).accept(type, 0);
     Set<String> declared = new HashSet<>();
     for (MethodNode method : type.methods) {
-      relink(method, "", null);
+      relink(method, "", ProxyDefence.NEEDLESS);
       declared.add(method.name + method.desc);
     }
     for (WrapperMethod planned : spec.methods()) {
@@ -77,7 +78,7 @@ final class Relinker {
     return writer.toByteArray();
   }
 
-  private static void relink(MethodNode method, String companion, @Nullable Boolean always) {
+  private static void relink(MethodNode method, String companion, ProxyDefence defence) {
     for (AbstractInsnNode instruction : method.instructions.toArray()) {
       if (!(instruction instanceof MethodInsnNode call && call.owner.equals(ClassCode.BRIDGE))) {
         continue;
@@ -91,7 +92,8 @@ final class Relinker {
           call.owner = companion;
           call.setOpcode(Opcodes.INVOKESTATIC);
           method.instructions.remove(number);
-          if (always != null) {
+          boolean always = defence == ProxyDefence.ALWAYS_CHECKED;
+          if (always || defence == ProxyDefence.CHECKED) {
             method.instructions.insert(call, proxyCheck(always));
             method.maxStack += 3;
           }

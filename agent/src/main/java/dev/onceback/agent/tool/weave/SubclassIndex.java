@@ -14,7 +14,10 @@ import net.bytebuddy.description.type.TypeDescription;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** The classes of a library that an application may extend to make a callback. */
+/**
+ * The classes of a library that an application may extend to make a callback, and what they
+ * declare.
+ */
 final class SubclassIndex {
   private record Query(String input, String declared) {}
 
@@ -24,6 +27,7 @@ final class SubclassIndex {
   private final Map<String, Set<String>> extensible = new HashMap<>();
 
   private final Set<Invocation> invocations = new HashSet<>();
+  private final Set<String> methods = new HashSet<>();
   private final Map<Query, List<TypeDescription>> answers = new HashMap<>();
 
   void addClass(ClassPathRoot input, String name, int access) {
@@ -33,6 +37,15 @@ final class SubclassIndex {
           .computeIfAbsent(input.label(), absent -> new TreeSet<>())
           .add(name.replace('/', '.'));
     }
+  }
+
+  void addMethod(String name, String descriptor) {
+    methods.add(name + descriptor);
+  }
+
+  /** Whether any class declares a method, given as its name and descriptor. */
+  boolean isDeclared(String method) {
+    return methods.contains(method);
   }
 
   /** Notes that some code calls a method through a class, and not through an interface. */

@@ -2,10 +2,13 @@ package dev.onceback.agent.tool.weave;
 
 import dev.onceback.agent.core.match.Generics;
 import dev.onceback.agent.core.match.TypeResolver;
+import dev.onceback.agent.tool.archive.ArchiveEntry;
 import dev.onceback.agent.tool.archive.ClassPathRoot;
 import dev.onceback.internal.description.ClassNames;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -28,6 +31,7 @@ final class TypeTestIndex {
   private static final class Tests extends MethodVisitor {
     final Set<String> types = new HashSet<>();
     final Set<String> reflection = new HashSet<>();
+    final List<ArchiveEntry> classes = new ArrayList<>();
 
     Tests() {
       super(Opcodes.ASM9);
@@ -72,8 +76,20 @@ final class TypeTestIndex {
 
   private final Map<String, Map<String, Tests>> byInputAndVendor = new HashMap<>();
 
+  /** Made only for a library that reads type arguments at all, since it takes a second reading. */
+  private final Map<List<Tests>, ClassInspections> inspections = new HashMap<>();
+
   /** Gives the visitor for the methods of one class. */
   MethodVisitor visitorFor(ClassPathRoot input, String className) {
+    return testsOf(input, className);
+  }
+
+  /** Notes a class whose file has proved to be readable. */
+  void add(ClassPathRoot input, String className, ArchiveEntry file) {
+    testsOf(input, className).classes.add(file);
+  }
+
+  private Tests testsOf(ClassPathRoot input, String className) {
     return byInputAndVendor
         .computeIfAbsent(input.label(), absent -> new HashMap<>())
         .computeIfAbsent(ClassNames.vendorOf(className), absent -> new Tests());
@@ -111,6 +127,14 @@ final class TypeTestIndex {
   boolean readsTypeArguments(TypeDescription declared, ClassPathRoot input, String className) {
     String getter = declared.isInterface() ? "getGenericInterfaces" : "getGenericSuperclass";
     return !Generics.variablesOf(declared).isEmpty()
-        && around(input, className).anyMatch(tests -> tests.reflection.contains(getter));
+        && around(input, className).anyMatch(tests -> tests.reflection.contains(getter))
+        && inspections
+            .computeIfAbsent(around(input, className).toList(), TypeTestIndex::inspect)
+            .mayInspect(declared.getDescriptor());
+  }
+
+  private static ClassInspections inspect(List<Tests> library) {
+    return new ClassInspections(
+        library.stream().flatMap(tests -> tests.classes.stream()).map(ArchiveEntry::read));
   }
 }

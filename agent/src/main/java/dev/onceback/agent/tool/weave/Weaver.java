@@ -114,7 +114,7 @@ public final class Weaver {
       return Map.of();
     }
     byte[] given = entry.read();
-    if (Companion.isWoven(given)) {
+    if (OverloadMark.isWoven(given)) {
       alreadyWoven++;
       return Map.of();
     }
@@ -134,6 +134,9 @@ public final class Weaver {
       for (CallbackMethod method : weaver.additions().methods()) {
         overloads.add(method.id());
         metadata.add(method, types);
+      }
+      if (plan.methods().stream().anyMatch(method -> method.shape().slots().size() > 1)) {
+        metadata.addAdapters(woven.keySet());
       }
       return woven;
     } catch (ArchiveException e) {

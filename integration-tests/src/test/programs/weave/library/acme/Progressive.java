@@ -1,0 +1,5 @@
+package acme;
+
+public interface Progressive<T> extends Callback<T> {
+  void progress(int percent);
+}

@@ -1,0 +1,5 @@
+package acme;
+
+public interface Service {
+  void get(String key, Callback<String> callback);
+}

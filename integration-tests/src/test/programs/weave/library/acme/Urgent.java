@@ -1,0 +1,3 @@
+package acme;
+
+public interface Urgent {}
