@@ -26,14 +26,18 @@ import net.bytebuddy.jar.asm.Type;
  *
  * @param terminals the methods that complete a call, by their keys
  * @param others the methods that must not overtake a deferred completion, by their keys
+ * @param claimable the keys of the terminals that return nothing. One that returns a value needs a
+ *     signal to keep it, for a dropped repeat to return.
  * @param terms those of a call whose callback has served no other
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record InPlacePlan(
     GuardSite site,
     CallbackClass type,
     WatchTable table,
     Map<String, ReflectedMethod> terminals,
     Map<String, ReflectedMethod> others,
+    String[] claimable,
     Terms terms) {
 
   /** Rewrites whatever must be, so that the class's completions are seen from now on. */
@@ -59,8 +63,10 @@ record InPlacePlan(
       }
       InPlaceTransformer.get().watch(all);
     }
+    Map<String, ReflectedMethod> claimable = byKey(terminals);
+    claimable.values().removeIf(method -> !method.isVoid());
     return new InPlacePlan(
-        site, known, known.startWatching(), byKey(terminals), byKey(others), terms);
+        site, known, known.startWatching(), byKey(terminals), byKey(others), claimable.keySet().toArray(new String[0]), terms);
   }
 
   private static void intercept(
@@ -112,10 +118,14 @@ record InPlacePlan(
     return byKey;
   }
 
-  /** A method that returns a value needs a signal to keep it, for a dropped repeat to return. */
+  @SuppressWarnings("ReferenceEquality") // Keys are interned.
   boolean mayClaim(String key) {
-    ReflectedMethod method = terminals.get(key);
-    return method != null && method.isVoid();
+    for (String each : claimable) {
+      if (each == key) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean isInbound() {

@@ -26,11 +26,14 @@ final class Watch extends WeakReference<Object> {
   /** Whether completions may belong to calls that are not counted here. */
   volatile boolean miscounted;
 
+  /** Whether its table has dropped it, or is about to. */
+  volatile boolean evicted;
+
   /**
-   * The thread that is running a claimed completion. Like a call's caller it need not be volatile,
-   * since a thread only looks for itself.
+   * The id of the thread that is running a claimed completion, or zero. It need not be volatile,
+   * since a thread only looks for itself. Storing the thread would cost a write barrier.
    */
-  @Nullable Thread claimant;
+  long claimant;
 
   /** A thread for each other invocation that is running; null if none is. This object guards it. */
   private volatile @Nullable List<Thread> deliveries;
@@ -43,13 +46,26 @@ final class Watch extends WeakReference<Object> {
     return CALLS.compareAndSet(this, from, to);
   }
 
+  /**
+   * Gives up its place if its only call is over. A new call sets {@link #calls} and then reads
+   * {@link #evicted}, and this does the reverse, so at least one of them sees the other.
+   */
+  boolean evict() {
+    evicted = true;
+    if (calls instanceof InPlacePlan && !reused && !isBeingDelivered()) {
+      return true;
+    }
+    evicted = false;
+    return false;
+  }
+
   boolean isBeingDelivered() {
-    return claimant != null || deliveries != null;
+    return claimant != 0 || deliveries != null;
   }
 
   /** How many of the callback's invocations are running on this thread. */
   int nesting() {
-    int claimed = claimant == Thread.currentThread() ? 1 : 0;
+    int claimed = claimant == Thread.currentThread().getId() ? 1 : 0;
     return deliveries == null ? claimed : claimed + countDeliveries();
   }
 

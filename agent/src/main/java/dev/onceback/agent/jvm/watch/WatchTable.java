@@ -1,5 +1,7 @@
 package dev.onceback.agent.jvm.watch;
 
+import java.util.BitSet;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
@@ -11,10 +13,17 @@ import org.jspecify.annotations.Nullable;
  * <p>Most entries die young, and a map of linked nodes would have the collector trace stores all
  * over an old array. So entries are appended, chains are made of indexes, and dead entries are left
  * behind when the table is next copied.
+ *
+ * <p>Only a collection shows which have died, and it must copy them all to do so. A program that
+ * makes millions of callbacks between two collections would fill the heap with their entries. So of
+ * those that are newer than the last collection and have completed, only the latest are kept.
  */
 final class WatchTable {
   private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
   private static final int SMALLEST = 16;
+
+  /** How many of the newest entries are never evicted. */
+  static final int RECENT = 8192;
 
   /** Entries are numbered from 1. An entry and its link are written before its bucket names it. */
   private static final class Slots {
@@ -91,19 +100,33 @@ final class WatchTable {
     return watch;
   }
 
+  /** Puts back an entry that was evicted just as its callback was given to a new call. */
+  synchronized void keep(Watch watch, Object callback) {
+    int hash = System.identityHashCode(callback);
+    Watch present = slots.find(callback, hash);
+    if (present == null) {
+      watch.evicted = false;
+      (slots.size + 1 == slots.watches.length ? copyLive(slots) : slots).append(watch, hash);
+    } else if (watch.evicted) {
+      present.miscounted = true; // Another call has made an entry of its own in the meantime.
+    }
+  }
+
   private Slots copyLive(Slots old) {
     boolean collected = collection.refersTo(null);
-    int live = old.size;
-    for (int entry = 1; collected && entry <= old.size; entry++) {
-      live -= old.watches[entry].refersTo(null) ? 1 : 0;
+    int lastEvictable = (collected || old.size - survivors < 2 * RECENT) ? 0 : old.size - RECENT;
+    BitSet kept = new BitSet(old.size + 1);
+    for (int entry = 1; entry <= old.size; entry++) {
+      Watch watch = old.watches[entry];
+      boolean gone =
+          collected ? watch.refersTo(null) : (entry > survivors && entry <= lastEvictable && watch.evict());
+      kept.set(entry, !gone);
     }
     // As many entries are likely to come before the next collection as came before this one.
-    int wanted = Math.max(SMALLEST, Math.max(2 * live, old.size));
+    int wanted = Math.max(SMALLEST, Math.max(2 * kept.cardinality(), Math.min(old.size, 2 * RECENT)));
     Slots fresh = new Slots(2 * Integer.highestOneBit(wanted));
-    for (int entry = 1; entry <= old.size && fresh.size < live; entry++) {
-      if (!collected || !old.watches[entry].refersTo(null)) {
-        fresh.append(old.watches[entry], old.links[2 * entry]);
-      }
+    for (int entry = kept.nextSetBit(0); entry >= 0; entry = kept.nextSetBit(entry + 1)) {
+      fresh.append(old.watches[entry], old.links[2 * entry]);
     }
     survivors = collected ? fresh.size : survivors;
     collection = new WeakReference<>(new Object());

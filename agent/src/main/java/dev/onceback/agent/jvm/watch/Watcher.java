@@ -71,6 +71,9 @@ public final class Watcher {
     if (!thin || !watch.replaceCalls(before, call)) {
       addToOthers(call);
     }
+    if (watch.evicted) {
+      plan.table().keep(watch, callback);
+    }
     return call;
   }
 
@@ -205,7 +208,7 @@ public final class Watcher {
         && watch.replaceCalls(call, call.plan)) {
       if (call.claim(null)) {
         call.letGo();
-        watch.claimant = Thread.currentThread();
+        watch.claimant = Thread.currentThread().getId();
         return call;
       }
       restore(call);
@@ -225,7 +228,10 @@ public final class Watcher {
   /** Describes an invocation; null if it is to run unjudged. */
   public static @Nullable Object observe(
       Object callback, String key, @Nullable Object[] arguments) {
-    Watch watch = Objects.requireNonNull(CallbackClass.watchOf(callback));
+    Watch watch = CallbackClass.watchOf(callback);
+    if (watch == null) {
+      return null; // It has just been evicted.
+    }
     if (watch.calls instanceof InPlaceCall only && only.plan.others().containsKey(key)) {
       return null; // A call that has deferred anything is inflated.
     }
@@ -283,7 +289,7 @@ public final class Watcher {
     if (!(ticket instanceof InPlaceCall claimed)) {
       return ((InPlaceCall.Invocation) ticket).finish(returned, thrown);
     }
-    claimed.watch.claimant = null;
+    claimed.watch.claimant = 0;
     if (thrown != null) {
       claimed.claimedCallbackThrew(thrown);
       restore(claimed);

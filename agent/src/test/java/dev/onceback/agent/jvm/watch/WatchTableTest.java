@@ -1,5 +1,7 @@
 package dev.onceback.agent.jvm.watch;
 
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -37,6 +39,33 @@ class WatchTableTest {
 
     List<Watch> found = callbacks.stream().map(table::find).toList();
     assertThat(seen).allMatch(found::equals);
+  }
+
+  @Test
+  void onlyACallbackWhoseOneCallIsOverCanBeEvicted() {
+    Watch watch = table.findOrAdd(this);
+    assertThat(watch.evict()).isFalse();
+
+    watch.calls = new InPlacePlan(null, null, table, Map.of(), Map.of(), null, null);
+    assertThat(watch.evict()).isTrue();
+
+    watch.reused = true;
+    assertThat(watch.evict()).isFalse();
+  }
+
+  @Test
+  void aFloodOfCompletedCallbacksEvictsNeitherAnOpenCallNorTheLatest() {
+    InPlacePlan over = new InPlacePlan(null, null, table, Map.of(), Map.of(), null, null);
+    Object waiting = new Object();
+    Watch open = table.findOrAdd(waiting);
+    List<Object> flood = Stream.generate(Object::new).limit(20L * WatchTable.RECENT).toList();
+
+    flood.forEach(callback -> table.findOrAdd(callback).calls = over);
+
+    assertThat(table.find(waiting)).isSameAs(open);
+    assertThat(flood.subList(flood.size() - WatchTable.RECENT, flood.size()))
+        .allMatch(callback -> table.find(callback) != null);
+    assertThat(flood).anyMatch(callback -> table.find(callback) == null);
   }
 
   @Test
