@@ -9,9 +9,11 @@ import dev.onceback.internal.description.Shape;
 import dev.onceback.internal.shape.Part;
 import dev.onceback.internal.shape.Words;
 import java.util.List;
+import java.util.Objects;
 import net.bytebuddy.description.method.MethodDescription;
 import net.bytebuddy.description.type.TypeDescription;
 import net.bytebuddy.description.type.TypeDescription.Generic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parameter, or a pair of them, that might be a method's completion. It is what a {@link Clue}
@@ -73,6 +75,15 @@ record Candidate(
 
   Words methodWords() {
     return Words.of(method.getName());
+  }
+
+  /** None if the class file does not name the parameter. */
+  Words parameterWords() {
+    return Words.of(Objects.requireNonNullElse(parameterName(), ""));
+  }
+
+  @Nullable String parameterName() {
+    return code.file().code().of(method).nameOf(method.getParameters().get(position()));
   }
 
   Words typeWords() {

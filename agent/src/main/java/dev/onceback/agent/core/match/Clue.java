@@ -29,8 +29,13 @@ interface Clue {
    *
    * @param support how sure it is that the candidate is a completion; null if it speaks against
    * @param sentence why, in words that a user can check against the library's source
+   * @param byNameAlone whether the support is too weak to show that a completion is owed
    */
-  record Opinion(Verdict.@Nullable Confidence support, String sentence) {
+  record Opinion(Verdict.@Nullable Confidence support, String sentence, boolean byNameAlone) {
+    Opinion(Verdict.@Nullable Confidence support, String sentence) {
+      this(support, sentence, false);
+    }
+
     static @Nullable Opinion againstIf(boolean holds, String sentence) {
       return holds ? new Opinion(null, sentence) : null;
     }

@@ -39,7 +39,11 @@ enum MethodClue implements Clue {
     @Override
     public @Nullable Opinion read(Candidate it) {
       return Opinion.againstIf(
-          it.returned().equals(it.callback().erasure()) && !it.listensToFuture(),
+          it.returned().equals(it.callback().erasure())
+              && !it.listensToFuture()
+              && !(it.rule().preset() == null
+                  && !it.isOnlyParameter()
+                  && ReturnTypes.isCancellation(it.returned(), it.types())),
           "it returns the callback's type, as a decorator does");
     }
   },
@@ -59,6 +63,9 @@ enum MethodClue implements Clue {
     private boolean isFutureOrStartsWork(Candidate it) {
       if (it.rule().preset() != null || it.listensToFuture()) {
         return it.rule().preset() == null;
+      }
+      if (it.shape().hearsOfFailure() && ReturnTypes.isAwaited(it.owner(), it.types())) {
+        return true;
       }
       if (it.method().isAbstract()
           || !it.shape().hearsOfFailure()

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Recogniser {
   private static final List<Clue> SIGNATURE_FOR = List.of(ShapeClue.values());
+  private static final List<Clue> NAMES_FOR = List.of(NameClue.values());
   private static final List<Clue> SIGNATURE_AGAINST = join(MethodClue.values(), TypeClue.values());
 
   private final EvidenceReader code;
@@ -75,6 +76,7 @@ final class Recogniser {
       return weighing;
     }
     support = support != null ? support : strongest(FlowClue.SUPPORTING, candidate);
+    support = support != null ? support : strongest(NAMES_FOR, candidate);
     return support == null
         ? weighing
         : firstObjection(FlowClue.OBJECTING, candidate, standing, support);
@@ -208,7 +210,7 @@ final class Recogniser {
       handling =
           confidence == Confidence.CERTAIN
               ? cancellable(it, handling)
-              : inDoubt(it, handling, seniority);
+              : inDoubt(it, support.byNameAlone() ? handling.endingUnseen() : handling, seniority);
       for (String sentence :
           Arrays.asList(
               it.flow().describe(Fact.CALLS, Fact.PASSES_ON, Fact.COLLECTS, Fact.STORES),

@@ -64,6 +64,18 @@ final class ReturnTypes {
     return null;
   }
 
+  /**
+   * Whether a type stands for one result that can be awaited, though it is not named as a future.
+   */
+  static boolean isAwaited(TypeDescription type, TypeResolver types) {
+    for (ResolvedMethod method : types.methodsOf(type.asGenericType())) {
+      if (method.name().equals("await") && method.arity() == 0 && !method.isVoid()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether a type's work starts anew for each subscriber. */
   static boolean isPipeline(TypeDescription type, TypeResolver types) {
     for (ResolvedMethod method : types.methodsOf(type.asGenericType())) {

@@ -156,7 +156,8 @@ enum ShapeClue implements Clue {
               && it.isSole()
               && !it.method().getName().startsWith("then")
               && it.methodWords()
-                  .hasAny(words("listener listen callback complete completion done finished"))
+                  .hasAny(
+                      words("listener listen callback complete completion done finished always"))
               && !it.methodWords()
                   .hasAny(words("success failure error progress cancel cancellation")),
           "it adds a listener to a future, which ends once");

@@ -35,7 +35,8 @@ enum TypeClue implements Clue {
     private boolean isErrorAndValueCallback(Candidate it) {
       return it.signs().takesException()
           && it.success().arity() > 1
-          && it.typeWords().last().equals("callback");
+          && (it.typeWords().last().equals("callback")
+              || (it.rule().preset() == null && NameClue.promiseOneReply(it)));
     }
   },
 
@@ -53,12 +54,22 @@ enum TypeClue implements Clue {
                       && it.rule().preset() == null
                       && (!other.isVoid() || Words.of(name).hasAny(words("cancel timeout")))
                       && !Vocabulary.isStream(name));
-          if (!companion) {
+          if (!companion && !isHook(it, other)) {
             return new Opinion(null, "its callback's " + name + " suggests a listener");
           }
         }
       }
       return null;
+    }
+
+    /** Such as {@code onStart()}, in a type that is in every other way a completion. */
+    private boolean isHook(Candidate it, ResolvedMethod other) {
+      return it.rule().preset() == null
+          && other.arity() == 0
+          && it.typeWords().endsWithAny(words("callback completion"))
+          && Vocabulary.isSuccess(it.success().name())
+          && it.shape().has(Role.FAILURE)
+          && !Vocabulary.meansSuccess(other.name());
     }
   },
 
@@ -89,13 +100,10 @@ enum TypeClue implements Clue {
   PARAMETER_NAME(Standing.IN_PRESET) {
     @Override
     public @Nullable Opinion read(Candidate it) {
-      String name =
-          it.code()
-              .file()
-              .code()
-              .of(it.method())
-              .nameOf(it.method().getParameters().get(it.position()));
-      Words words = Words.of(name == null ? "" : name);
+      if (!it.isConventional()) {
+        return null;
+      }
+      Words words = it.parameterWords();
       boolean listener =
           words.all().size() == 2
               && (words.first().equals("on")
@@ -103,7 +111,7 @@ enum TypeClue implements Clue {
                   : Vocabulary.isFailure(words.first())
                       && words.endsWithAny(words("handler listener consumer")));
       return Opinion.againstIf(
-          listener && it.isConventional(), "its parameter " + name + " is named as a listener");
+          listener, "its parameter " + it.parameterName() + " is named as a listener");
     }
   },
 

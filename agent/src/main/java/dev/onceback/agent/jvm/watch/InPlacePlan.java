@@ -66,7 +66,13 @@ record InPlacePlan(
     Map<String, ReflectedMethod> claimable = byKey(terminals);
     claimable.values().removeIf(method -> !method.isVoid());
     return new InPlacePlan(
-        site, known, known.startWatching(), byKey(terminals), byKey(others), claimable.keySet().toArray(new String[0]), terms);
+        site,
+        known,
+        known.startWatching(),
+        byKey(terminals),
+        byKey(others),
+        claimable.keySet().toArray(new String[0]),
+        terms);
   }
 
   private static void intercept(

@@ -1,10 +1,9 @@
 package dev.onceback.agent.jvm.watch;
 
-import java.util.BitSet;
-
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,11 +118,14 @@ final class WatchTable {
     for (int entry = 1; entry <= old.size; entry++) {
       Watch watch = old.watches[entry];
       boolean gone =
-          collected ? watch.refersTo(null) : (entry > survivors && entry <= lastEvictable && watch.evict());
+          collected
+              ? watch.refersTo(null)
+              : (entry > survivors && entry <= lastEvictable && watch.evict());
       kept.set(entry, !gone);
     }
     // As many entries are likely to come before the next collection as came before this one.
-    int wanted = Math.max(SMALLEST, Math.max(2 * kept.cardinality(), Math.min(old.size, 2 * RECENT)));
+    int wanted =
+        Math.max(SMALLEST, Math.max(2 * kept.cardinality(), Math.min(old.size, 2 * RECENT)));
     Slots fresh = new Slots(2 * Integer.highestOneBit(wanted));
     for (int entry = kept.nextSetBit(0); entry >= 0; entry = kept.nextSetBit(entry + 1)) {
       fresh.append(old.watches[entry], old.links[2 * entry]);

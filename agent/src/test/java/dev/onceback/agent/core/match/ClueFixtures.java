@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /** A method for each clue, on which that clue decides. */
@@ -94,6 +95,24 @@ final class ClueFixtures {
     void reportFailure(Throwable cause);
   }
 
+  interface RpcCallback {
+    void run(String reply);
+  }
+
+  interface HookedCallback extends Split {
+    void onStart();
+  }
+
+  interface Cancellable extends Split {
+    default void cancel() {}
+  }
+
+  interface PendingResult {
+    void setCallback(Split callback);
+
+    String await();
+  }
+
   interface Disposable {
     void dispose();
   }
@@ -162,6 +181,14 @@ final class ClueFixtures {
     void returnsValue(Computing callback);
 
     void logger(Logger logger);
+
+    void namedByType(String request, RpcCallback done);
+
+    void findAsync(String query, Sink sink);
+
+    void withHook(String key, HookedCallback callback);
+
+    Cancellable returnsHandle(String key, Cancellable callback);
 
     void executor(String work, Context context);
 
@@ -286,6 +313,14 @@ final class ClueFixtures {
       for (ResultCallback listener : listeners) {
         listener.onResult(event);
       }
+    }
+
+    public void close(Executor executor, Runnable onComplete) {
+      executor.execute(onComplete);
+    }
+
+    public void inTransaction(String name, RpcCallback work) {
+      work.run(name);
     }
 
     void notPublic(Split callback) {

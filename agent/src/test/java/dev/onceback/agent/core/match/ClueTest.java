@@ -63,6 +63,17 @@ class ClueTest {
         arguments(
             FlowClue.KEPT_FOR_REPLY, Bodies.class, "keptForReply", "Bodies.receive takes it out"),
         arguments(FlowClue.KEPT_FOR_REPLY, ClueFixtures.Session.class, "publish", "to call it"),
+        arguments(NameClue.TYPE, Signatures.class, "namedByType", "named for one reply"),
+        arguments(NameClue.METHOD, Signatures.class, "findAsync", "asynchronous form"),
+        arguments(NameClue.PARAMETER, Bodies.class, "close", "parameter is named"),
+        arguments(ShapeClue.SUCCESS_AND_FAILURE, Signatures.class, "withHook", "has onSuccess"),
+        arguments(
+            ShapeClue.SUCCESS_AND_FAILURE, Signatures.class, "returnsHandle", "has onSuccess"),
+        arguments(
+            ShapeClue.SUCCESS_AND_FAILURE,
+            ClueFixtures.PendingResult.class,
+            "setCallback",
+            "has onSuccess"),
         arguments(
             FlowClue.GIVEN_TO_FUTURE, Bodies.class, "givenToFuture", "when a future completes"),
         arguments(
@@ -139,6 +150,20 @@ class ClueTest {
   }
 
   @Test
+  void aNameAloneNeitherMakesACompletionOwedNorTakesWhatRunsAtOnce() {
+    Plan plan = planOf(Bodies.class);
+
+    assertThat(plan.methods())
+        .filteredOn(taken -> taken.method().getName().equals("close"))
+        .singleElement()
+        .matches(close -> close.handling().mayEndUnseen());
+    assertThat(reasons(plan, "inTransaction"))
+        .singleElement()
+        .asString()
+        .contains("may be a listener");
+  }
+
+  @Test
   void aRuleMayRequireACall() {
     Plan plan = plan(Bodies.class, Map.of("include", "acme.*", "calls", "*Split#onSuccess"));
 
@@ -195,6 +220,7 @@ class ClueTest {
         .contains((Object[]) ShapeClue.values())
         .contains((Object[]) MethodClue.values())
         .contains((Object[]) TypeClue.values())
+        .contains((Object[]) NameClue.values())
         .contains((Object[]) FlowClue.values());
   }
 }
