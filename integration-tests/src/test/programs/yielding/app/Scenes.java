@@ -1,6 +1,10 @@
 package app;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import acme.Depot;
+import acme.Outbox;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -95,6 +99,17 @@ public final class Scenes {
     }
     left.await();
     System.out.println("all read");
+  }
+
+  static void cancelledForEver() {
+    Set<Depot.Callback<String>> sent = new HashSet<>();
+    Outbox outbox = new Outbox(sent::add, sent::remove);
+    Depot.Callback<String> listener = (error, value) -> System.out.println("cancelled, but run");
+    for (int i = 0; i < 1_000_000; i++) {
+      outbox.send(listener);
+      outbox.cancel(listener);
+    }
+    System.out.println(sent.isEmpty() ? "all cancelled" : "still sent");
   }
 
   private static final List<Depot.Ticket> TICKETS = new ArrayList<>();

@@ -94,6 +94,26 @@ record IdentityUse(String inherited, String own, String keep, String probe) {
               "started.put(callback, () -> callback.done(\"started\", null));"
                   + "tasks.add(started.get(callback));",
               CANCEL),
+          new IdentityUse(
+              "",
+              "public boolean cancel(String key, Callback... some) {"
+                  + " return waiting.removeAll(Arrays.asList(some)); }",
+              "waiting.add(callback);",
+              CANCEL),
+          new IdentityUse(
+              "",
+              "final java.util.concurrent.atomic.AtomicReference<Callback> slot ="
+                  + " new java.util.concurrent.atomic.AtomicReference<>();"
+                  + "public boolean release(Callback callback) { return slot.compareAndSet(callback, null); }",
+              "slot.set(callback);",
+              "library.release(%s)"),
+          new IdentityUse(
+              "",
+              "final Map<Integer, Callback> byHash = new HashMap<>();"
+                  + "public boolean release(Callback callback) {"
+                  + " return byHash.remove(System.identityHashCode(callback)) != null; }",
+              "byHash.put(System.identityHashCode(callback), callback);",
+              "library.release(%s)"),
           // The flow cannot be followed through a JDK function, so only the sibling is evidence.
           new IdentityUse(
               "",

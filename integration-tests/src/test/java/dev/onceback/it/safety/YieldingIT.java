@@ -44,6 +44,21 @@ class YieldingIT {
   }
 
   @Test
+  void anInitialiserIsSeenThoughThrowablesHaveNoTraces() {
+    Run run = PROGRAM.jvm().agent("include=acme.*").flags("-XX:-StackTraceInThrowable").run("app.Scenes", "initialiser");
+
+    assertThat(run.succeeded().out()).containsExactly("in an initialiser");
+  }
+
+  @Test
+  void aListenerThatIsSentAndCancelledForEverDoesNotFillTheHeap() {
+    Run run = play(",mode=report", "cancelledForEver");
+
+    assertThat(run.out()).containsExactly("all cancelled");
+    assertThat(run.findings()).isEmpty();
+  }
+
+  @Test
   void theFirstGuardedCallFitsTheSmallestStack() {
     Run run = play("", "smallStack");
 

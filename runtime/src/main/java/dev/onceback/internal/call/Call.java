@@ -1,5 +1,7 @@
 package dev.onceback.internal.call;
 
+import java.util.List;
+
 import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.tick.DeferralHazard;
 import dev.onceback.internal.tick.Ticks;
@@ -189,7 +191,7 @@ public abstract class Call {
     DeferralHazard hazard =
         mayWait && site.policy.scrutinises() ? signal.hazardToDeferring() : null;
     boolean stays = hazard != null || (mayWait && site.mustStayOnThread());
-    boolean hold = mayWait && (!stays || Trampoline.isFull());
+    boolean hold = mayWait && hazard == null && (!stays || Trampoline.isFull());
     signal.nestedIn = stays || (early && !hold && site.policy.scrutinises()) ? site : null;
     prepare(signal, Signal.Origin.LIBRARY, hold, !stays);
     signal.held = hold;
@@ -444,7 +446,7 @@ public abstract class Call {
     Signal streaming = null;
     try {
       boolean byDesign = terms.internal() && callbackThrew != null && repeat.isFailure();
-      if (site.trial != Trial.NONE && !answer && callbackThrew == null && !repeat.isFailure()) {
+      if (site.trial != Trial.NONE && !answer && !repeat.isFailure()) {
         streaming = firstSignal();
         drops &= site.trial != Trial.IN_DOUBT;
         if (streaming.succeededAgain() == SUCCESSES_OF_A_STREAM) {
@@ -486,7 +488,8 @@ public abstract class Call {
         return signal;
       }
       Signal claimed = new ClaimedSignal(deliveredResults(won));
-      if (won instanceof Failure || STATE.compareAndSet(this, won, claimed)) {
+      claimed.result = won instanceof Failure ? won : null;
+      if (STATE.compareAndSet(this, won, claimed)) {
         return claimed;
       }
     }
@@ -512,7 +515,7 @@ public abstract class Call {
     if (winner == null) {
       return true;
     }
-    Signal withheld = site.takesListeners() ? winner.withhold(null) : null;
+    List<Signal> withheld = site.takesListeners() ? winner.takeWithheld() : List.of();
     if (winner.held && isRunningHere() && (site.takesListeners() || !repeat.canWait())) {
       // The next call's events will not be deferred, so these must not be waiting when they come.
       winner.held = false;
@@ -523,8 +526,10 @@ public abstract class Call {
         Ticks.uncaught(thrown);
       }
     }
-    if (withheld != null && !winner.precede(withheld)) {
-      withheld.deliverDetached();
+    for (Signal earlier : withheld) {
+      if (!winner.precede(earlier)) {
+        earlier.deliverDetached();
+      }
     }
     return !repeat.canWait() || !winner.precede(repeat);
   }

@@ -1,5 +1,10 @@
 package dev.onceback.internal.call;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.Objects;
+
 import dev.onceback.internal.finding.CallEvent;
 import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.tick.DeferralHazard;
@@ -23,12 +28,18 @@ public abstract class Signal extends Tick {
   }
 
   /** A stack of the signals that wait for this one, newest first, down to {@link #NONE}. */
-  private record Followers(@Nullable Signal newest, @Nullable Followers older) {}
+  private record Followers(@Nullable Signal newest, @Nullable Followers older, int count) {}
+
+  /** With more waiting than this, another thread that brings one waits too. */
+  private static final int FEW_FOLLOWERS = 8;
+
+  /** That thread may hold a lock that the callback needs, so it gives up if nothing moves. */
+  private static final long STALL_NANOS = 1_000_000_000;
 
   /** Callbacks nested so deeply are a chain, and still far from the end of a usual stack. */
   private static final int RECURSION_DEPTH = 64;
 
-  private static final Followers NONE = new Followers(null, null);
+  private static final Followers NONE = new Followers(null, null, 0);
   private static final AtomicReferenceFieldUpdater<Signal, Followers> FOLLOWERS =
       AtomicReferenceFieldUpdater.newUpdater(Signal.class, Followers.class, "followers");
 
@@ -50,14 +61,23 @@ public abstract class Signal extends Tick {
   /** What waits for this deferred signal; null once it has run, or if nothing need wait. */
   private volatile @Nullable Followers followers;
 
+  // The ids of the threads that must not wait for this signal. Each looks only for its own.
+  private long deferrer;
+  private long deliverer;
+
+  /** How many followers have run, and how many had when a thread last gave up waiting. */
+  private volatile int followersRun;
+
+  private volatile int stalledAt = -1;
+
   /** What the callback returned or, as a {@link Call.Failure}, threw. */
   volatile @Nullable Object result;
 
   /** How many of its call's completions have succeeded, if it won and has been repeated. */
   private int successes = -1;
 
-  /** A second success that was dropped, and is delivered after all if a third proves a stream. */
-  private @Nullable Signal withheld;
+  /** The successes that were dropped, and are delivered after all if a third proves a stream. */
+  private @Nullable List<Signal> withheld;
 
   private boolean answered;
   private @Nullable Runnable leave;
@@ -103,6 +123,9 @@ public abstract class Signal extends Tick {
   protected abstract void discard(@Nullable Object delivered);
 
   final void acceptFollowers(boolean accept) {
+    if (accept) {
+      deferrer = Thread.currentThread().getId();
+    }
     FOLLOWERS.lazySet(this, accept ? NONE : null);
   }
 
@@ -113,11 +136,32 @@ public abstract class Signal extends Tick {
   /** Queues another signal behind this one, or returns false if there is no need to wait. */
   final boolean precede(Signal follower) {
     for (Followers queued = followers; queued != null; queued = followers) {
-      if (FOLLOWERS.compareAndSet(this, queued, new Followers(follower, queued))) {
+      if (FOLLOWERS.compareAndSet(this, queued, new Followers(follower, queued, queued.count() + 1))) {
+        long thread = Thread.currentThread().getId();
+        if (queued.count() >= FEW_FOLLOWERS && thread != deferrer && thread != deliverer) {
+          awaitFollowers();
+        }
         return true;
       }
     }
     return false;
+  }
+
+  /** Without Onceback this thread would have run the callback, and so could not outrun it. */
+  private void awaitFollowers() {
+    int seen = followersRun;
+    long lastProgress = System.nanoTime();
+    for (Followers queued = followers;
+        queued != null && queued.count() > FEW_FOLLOWERS && seen != stalledAt && !Thread.currentThread().isInterrupted();
+        queued = followers) {
+      LockSupport.parkNanos(100_000);
+      if (followersRun != seen) {
+        seen = followersRun;
+        lastProgress = System.nanoTime();
+      } else if (System.nanoTime() - lastProgress > STALL_NANOS) {
+        stalledAt = seen;
+      }
+    }
   }
 
   /** Notes that this signal's call has succeeded once more, and returns how often it now has. */
@@ -128,11 +172,19 @@ public abstract class Signal extends Tick {
     return ++successes;
   }
 
-  /** Keeps a dropped success, and returns the one that was kept before. */
-  final synchronized @Nullable Signal withhold(@Nullable Signal dropped) {
-    Signal before = withheld;
-    withheld = dropped;
-    return before;
+  /** Keeps a dropped success. */
+  final synchronized void withhold(Signal dropped) {
+    if (withheld == null) {
+      withheld = new ArrayList<>(2);
+    }
+    withheld.add(dropped);
+  }
+
+  /** Gives up the successes that were kept, oldest first. */
+  final synchronized List<Signal> takeWithheld() {
+    List<Signal> kept = Objects.requireNonNullElse(withheld, List.of());
+    withheld = null;
+    return kept;
   }
 
   /** Delivers a signal that nobody is waiting for. */
@@ -198,6 +250,9 @@ public abstract class Signal extends Tick {
 
   @Override
   protected final void fire() throws Throwable {
+    if (followers != null) {
+      deliverer = Thread.currentThread().getId();
+    }
     try {
       run();
     } finally {
@@ -205,6 +260,7 @@ public abstract class Signal extends Tick {
     }
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes it.
   private void deliverFollowers() {
     while (followers != null && !FOLLOWERS.compareAndSet(this, NONE, null)) {
       ArrayDeque<Signal> oldestFirst = new ArrayDeque<>();
@@ -215,6 +271,7 @@ public abstract class Signal extends Tick {
       }
       for (Signal follower : oldestFirst) {
         follower.deliverDetached();
+        followersRun++;
       }
     }
   }

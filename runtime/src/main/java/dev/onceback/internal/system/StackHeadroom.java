@@ -66,7 +66,7 @@ public final class StackHeadroom {
     }
   }
 
-  private static boolean hasPlenty() {
+  public static boolean hasPlenty() {
     try {
       descend(MANY_FRAMES, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);
       return true;

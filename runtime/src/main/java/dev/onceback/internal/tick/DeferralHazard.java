@@ -17,20 +17,25 @@ public enum DeferralHazard {
   SMALL_STACK("The thread had too little stack to defer it");
 
   /**
-   * Reading the stack takes microseconds, so that is done this often for each class of callback in
-   * each of the watchdog's rounds. A callback that is written in an initialiser has a class of its
-   * own, and so is always looked into.
+   * Reading the stack takes microseconds, so once a class of callback has used up its first looks,
+   * that is done only this often in each of the watchdog's rounds. A callback that is written in an
+   * initialiser has a class of its own, and so is always looked into.
    */
   private static final int LOOKS_PER_ROUND = 32;
 
-  /** Each is {round, looks in that round}. Races only add or lose a look. */
+  private static final int FIRST_LOOKS = 4096;
+
+  /** Each is {round, looks in that round, first looks used}. Races only add or lose a look. */
   private static final ClassValue<int[]> LOOKS =
       new ClassValue<>() {
         @Override
         protected int[] computeValue(Class<?> type) {
-          return new int[2];
+          return new int[3];
         }
       };
+
+  /** The JVM's default. */
+  private static final int LONGEST_TRACE = 1024;
 
   private final String circumstance;
 
@@ -58,7 +63,9 @@ public enum DeferralHazard {
         return null;
       }
       DeferralHazard hazard = look();
-      if (hazard == null) {
+      if (hazard == null && looks[2] < FIRST_LOOKS) {
+        looks[2]++;
+      } else if (hazard == null) {
         looks[1] = looks[0] == round ? looks[1] + 1 : 1;
         looks[0] = round;
       }
@@ -73,11 +80,26 @@ public enum DeferralHazard {
     if (ShutdownHook.isExiting() && ThreadScheduler.current().queue.isIdle()) {
       return EXIT;
     }
-    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+    if (!isInInitialiser()) {
+      return null;
+    }
+    Ticks.catchUp();
+    return CLASS_INITIALISER;
+  }
+
+  /** A throwable's trace is the quicker, but the JVM may cut it short, or leave it out. */
+  private static boolean isInInitialiser() {
+    StackTraceElement[] trace = new Throwable().getStackTrace();
+    for (StackTraceElement frame : trace) {
       if (frame.getMethodName().equals("<clinit>")) {
-        return CLASS_INITIALISER;
+        return true;
       }
     }
-    return null;
+    if (trace.length > 0 && trace.length < LONGEST_TRACE) {
+      return false;
+    }
+    StackHeadroom.require();
+    return StackWalker.getInstance()
+        .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
   }
 }

@@ -1,5 +1,8 @@
 package dev.onceback.internal.guard;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CountDownLatch;
+
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -91,6 +94,46 @@ class GuardSiteTest {
     site.call(callback, given -> emit(given, "e"));
 
     assertThat(next(5)).containsExactly("a", "b", "c", "d", "e");
+  }
+
+  @Test
+  void aStreamThatStartsWithAFailureLosesNothing() {
+    BiConsumer<Throwable, String> given = FakeSite.of(Mode.ENFORCE, Trial.ON_TRIAL).call(callback, unused -> {});
+
+    given.accept(new IllegalStateException("failure"), null);
+    emit(given, "a", "b", "c");
+
+    assertThat(heard).containsExactly("failure", "a", "b", "c");
+  }
+
+  @Test
+  void aReaderDoesNotOutrunAStreamWhoseFirstEventWasDeferred() throws InterruptedException {
+    AtomicInteger sent = new AtomicInteger();
+    AtomicInteger delivered = new AtomicInteger();
+    AtomicInteger longestLead = new AtomicInteger();
+    CountDownLatch left = new CountDownLatch(2000);
+    BiConsumer<Throwable, String> slow =
+        (error, value) -> {
+          longestLead.accumulateAndGet(sent.get() - delivered.incrementAndGet(), Math::max);
+          
+          left.countDown();
+        };
+
+    FakeSite.of(Mode.ENFORCE, Trial.ON_TRIAL)
+        .call(slow, given -> {
+          emit(given, "first");
+          new Thread(() -> {
+            while (sent.incrementAndGet() < 2000) {
+              emit(given, "next");
+            }
+          }).start();
+          while (sent.get() < 5) {
+            Thread.onSpinWait();
+          }
+        });
+
+    assertThat(left.await(30, SECONDS)).isTrue();
+    assertThat(longestLead).hasValueLessThan(100);
   }
 
   @Test

@@ -392,6 +392,12 @@ public final class CallbackTracer {
       } else {
         note(Fact.LOOKS_UP, method, true);
       }
+    } else if (call.name.equals("identityHashCode") && !hasReceiver) {
+      note(Fact.LOOKS_UP, method, isCallback(method, first));
+    } else if (call.name.equals("compareAndSet")
+        && JdkMethods.isContainer(call.owner)
+        && isCallback(method, operands.get(operands.size() - 2))) {
+      evidence.add(Fact.LOOKS_UP, method);
     } else if (hasReceiver && isCallback(method, first) && !call.name.equals("<init>")) {
       invoke(method, call, operands);
     } else if (call.name.equals("<init>") && isWeakReference(call.owner)) {

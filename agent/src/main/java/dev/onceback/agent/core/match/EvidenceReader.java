@@ -1,5 +1,7 @@
 package dev.onceback.agent.core.match;
 
+import java.util.Objects;
+
 import static dev.onceback.internal.shape.Vocabulary.words;
 
 import dev.onceback.agent.core.flow.CallbackTracer;
@@ -185,7 +187,7 @@ final class EvidenceReader {
     List<String> words = Words.of(method.getName()).all();
     return !words.isEmpty()
         && words("cancel abort withdraw unregister deregister detach forget").contains(words.get(0))
-        && words("request requests call pending waiting listener callback handler")
+        && words("all if request requests call pending waiting listener callback handler")
             .containsAll(words.subList(1, words.size()));
   }
 
@@ -213,11 +215,36 @@ final class EvidenceReader {
           if (certain || mayWithdraw(method, position)) {
             found.add(new Plan.Withdrawal(method, position, certain));
           }
+        } else if (position < 0 && cancelsSeveral(method, wanted)) {
+          found.add(new Plan.Withdrawal(method, 0, false));
         }
       }
     }
     withdrawals.put(callbackType, found);
     return found;
+  }
+
+  /** Such as {@code cancel(Callback...)} or {@code cancelIf(Predicate<Callback>)}. */
+  private static boolean cancelsSeveral(MethodDescription method, Type callback) {
+    if (!TypeResolver.isInSource(method) || method.isPrivate() || !isNamedAsCancellation(method)) {
+      return false;
+    }
+    String signature = Objects.requireNonNullElse(method.getGenericSignature(), method.getDescriptor());
+    String parameters = signature.substring(0, signature.indexOf(')'));
+    String name = 'L' + callback.getInternalName();
+    return parameters.contains(name + ';') || parameters.contains(name + '<');
+  }
+
+  /** Whether this class can be told to cancel by a plain {@code Object}, which may be a callback. */
+  private boolean cancelsByObject() {
+    for (Generic ancestor : types.ancestors(file.type())) {
+      for (MethodDescription method : ancestor.asErasure().getDeclaredMethods()) {
+        if (method.getDescriptor().contains("Ljava/lang/Object;") && isNamedAsCancellation(method)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Whether another of this class's methods takes the same type of callback. */
@@ -245,7 +272,7 @@ final class EvidenceReader {
       if (Generics.parametersOf(method).get(slot.position()).getSort().isTypeVariable()) {
         identity = "its type is a variable, which a wrapper might not fit";
       }
-      boolean unseen = evidence.has(Fact.HOLDS_WEAKLY);
+      boolean unseen = evidence.has(Fact.HOLDS_WEAKLY) || (evidence.has(Fact.COMPARES) && cancelsByObject());
       // One that is only called, or passed on, is not here to be taken back.
       for (Plan.Withdrawal withdrawal :
           evidence.has(Fact.STORES, Fact.COLLECTS, Fact.PASSES_ON)

@@ -1,5 +1,7 @@
 package dev.onceback.agent.jvm.install;
 
+import dev.onceback.agent.jvm.bridge.BridgeInstaller;
+
 import dev.onceback.agent.core.match.ClassHeader;
 import dev.onceback.agent.core.match.NameFilter;
 import dev.onceback.agent.core.match.TypeResolver;
@@ -87,7 +89,7 @@ final class Transformer implements ClassFileTransformer {
     }
   }
 
-  private boolean needsPlan(@Nullable ClassLoader loader, String name, byte[] classFile) {
+  private boolean needsPlan(@Nullable ClassLoader loader, String name, byte[] classFile) throws Exception {
     if (!installation.selector.chooses(loader, name, classFile)) {
       return false;
     }
@@ -96,7 +98,23 @@ final class Transformer implements ClassFileTransformer {
       installation.recorder.rejected(name);
       return false;
     }
+    if (loader != null && Thread.holdsLock(loader) && !StackHeadroom.hasPlenty()) {
+      showBridgeTo(loader);
+    }
     return true;
+  }
+
+  /**
+   * Another thread is about to plan the class, and could not ask for the bridge while this one
+   * holds the loader's lock. The JVM remembers an answer, and then takes no lock.
+   */
+  private void showBridgeTo(ClassLoader loader) throws Exception {
+    StackHeadroom.callWithPlenty(() -> {
+      PlannerStart.ensure();
+      SiteRegistry.installBridge(installation.instrumentation);
+      return loader;
+    });
+    BridgeInstaller.isVisibleTo(loader);
   }
 
   /** Makes proxies and mocks fit the overloads. Returns null for any other class. */

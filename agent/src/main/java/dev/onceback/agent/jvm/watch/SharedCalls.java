@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ReferenceEquality")
 final class SharedCalls {
+  /** Calls that can end unseen would pile up for as long as their callback lives. */
+  private static final int MOST_UNACCOUNTED = 1024;
+
   private final Watch watch;
   private final ArrayDeque<InPlaceCall> open = new ArrayDeque<>(2);
 
@@ -42,10 +45,21 @@ final class SharedCalls {
   void add(InPlaceCall call) {
     running.removeIf(Call::hasExited);
     open.add(call);
+    if (open.size() > MOST_UNACCOUNTED && !open.element().plan.terms().seesEveryCompletion()) {
+      InPlaceCall oldest = open.remove();
+      oldest.withdraw();
+      oldest.letGo();
+      watch.miscounted = true;
+    }
     running.add(call);
     latest = call;
     served = Math.min(served + 1, Integer.MAX_VALUE - 1);
     watch.reused = served > 1;
+  }
+
+  /** Whether so many are open that the count has been given up. */
+  boolean isOverfull() {
+    return watch.miscounted && open.size() >= MOST_UNACCOUNTED;
   }
 
   /** Takes back a call that was given out for a claim, and has turned out to have more to it. */

@@ -136,7 +136,7 @@ public final class Watcher {
   private static @Nullable InPlaceCall callThatMayContinue(
       SharedCalls calls, Watch watch, GuardSite site) {
     InPlaceCall running = calls.runningHere();
-    if (running != null || watch.nesting() > 0) {
+    if (running != null || watch.nesting() > 0 || calls.isOverfull()) {
       return running; // What the callback itself starts is a new call.
     }
     // An inferred method may be another of the library's own steps, even after the completion.
