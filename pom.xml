@@ -5,7 +5,7 @@
 
   <groupId>dev.onceback</groupId>
   <artifactId>onceback-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Onceback</name>
@@ -31,7 +31,7 @@
     <!-- The build needs JDK 25, but the jars go into applications that may still run on 17. -->
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-08T00:00:00Z</project.build.outputTimestamp>
 
     <!-- A module that sets this is not published, and gets no source or Javadoc jar. -->
     <maven.install.skip>false</maven.install.skip>

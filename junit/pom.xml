@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.onceback</groupId>
     <artifactId>onceback-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>onceback-junit</artifactId>

@@ -1,7 +1,7 @@
 // Install Onceback first, as ../gradle.md says. "gradle run" prints 404, and "gradle test" fails on purpose.
 plugins {
     application
-    id("dev.onceback") version "0.2.0"
+    id("dev.onceback") version "0.3.0"
 }
 
 repositories {
@@ -11,7 +11,7 @@ repositories {
 
 dependencies {
     implementation("com.squareup.okhttp3:okhttp:4.12.0")
-    testImplementation("dev.onceback:onceback-junit:0.2.0")
+    testImplementation("dev.onceback:onceback-junit:0.3.0")
     testImplementation("org.junit.jupiter:junit-jupiter:6.1.3")
     testRuntimeOnly("org.junit.platform:junit-platform-launcher")
 }

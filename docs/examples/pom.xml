@@ -26,7 +26,7 @@
     <dependency>
       <groupId>dev.onceback</groupId>
       <artifactId>onceback-junit</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -38,7 +38,7 @@
       <plugin>
         <groupId>dev.onceback</groupId>
         <artifactId>onceback-maven-plugin</artifactId>
-        <version>0.2.0</version>
+        <version>0.3.0</version>
         <configuration>
           <preset>okhttp</preset>
           <include>shop.*</include>

@@ -7,7 +7,8 @@ public class Outbox {
   private final Consumer<Depot.Callback<String>> sender;
   private final Consumer<Depot.Callback<String>> canceller;
 
-  public Outbox(Consumer<Depot.Callback<String>> sender, Consumer<Depot.Callback<String>> canceller) {
+  public Outbox(
+      Consumer<Depot.Callback<String>> sender, Consumer<Depot.Callback<String>> canceller) {
     this.sender = sender;
     this.canceller = canceller;
   }

@@ -1,8 +1,5 @@
 package app;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import acme.Depot;
 import acme.Outbox;
 import java.io.OutputStream;
@@ -10,7 +7,9 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;

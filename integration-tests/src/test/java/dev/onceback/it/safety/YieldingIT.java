@@ -45,7 +45,12 @@ class YieldingIT {
 
   @Test
   void anInitialiserIsSeenThoughThrowablesHaveNoTraces() {
-    Run run = PROGRAM.jvm().agent("include=acme.*").flags("-XX:-StackTraceInThrowable").run("app.Scenes", "initialiser");
+    Run run =
+        PROGRAM
+            .jvm()
+            .agent("include=acme.*")
+            .flags("-XX:-StackTraceInThrowable")
+            .run("app.Scenes", "initialiser");
 
     assertThat(run.succeeded().out()).containsExactly("in an initialiser");
   }

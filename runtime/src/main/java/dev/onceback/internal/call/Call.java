@@ -1,12 +1,11 @@
 package dev.onceback.internal.call;
 
-import java.util.List;
-
 import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.tick.DeferralHazard;
 import dev.onceback.internal.tick.Ticks;
 import dev.onceback.internal.tick.Trampoline;
 import java.lang.ref.Reference;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 

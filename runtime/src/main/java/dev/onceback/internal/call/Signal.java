@@ -1,10 +1,5 @@
 package dev.onceback.internal.call;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Objects;
-
 import dev.onceback.internal.finding.CallEvent;
 import dev.onceback.internal.finding.ExceptionText;
 import dev.onceback.internal.tick.DeferralHazard;
@@ -12,7 +7,11 @@ import dev.onceback.internal.tick.Tick;
 import dev.onceback.internal.tick.Ticks;
 import dev.onceback.internal.tick.Trampoline;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -136,7 +135,8 @@ public abstract class Signal extends Tick {
   /** Queues another signal behind this one, or returns false if there is no need to wait. */
   final boolean precede(Signal follower) {
     for (Followers queued = followers; queued != null; queued = followers) {
-      if (FOLLOWERS.compareAndSet(this, queued, new Followers(follower, queued, queued.count() + 1))) {
+      if (FOLLOWERS.compareAndSet(
+          this, queued, new Followers(follower, queued, queued.count() + 1))) {
         long thread = Thread.currentThread().getId();
         if (queued.count() >= FEW_FOLLOWERS && thread != deferrer && thread != deliverer) {
           awaitFollowers();
@@ -152,7 +152,10 @@ public abstract class Signal extends Tick {
     int seen = followersRun;
     long lastProgress = System.nanoTime();
     for (Followers queued = followers;
-        queued != null && queued.count() > FEW_FOLLOWERS && seen != stalledAt && !Thread.currentThread().isInterrupted();
+        queued != null
+            && queued.count() > FEW_FOLLOWERS
+            && seen != stalledAt
+            && !Thread.currentThread().isInterrupted();
         queued = followers) {
       LockSupport.parkNanos(100_000);
       if (followersRun != seen) {

@@ -1,8 +1,5 @@
 package dev.onceback.internal.guard;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CountDownLatch;
-
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -98,7 +97,8 @@ class GuardSiteTest {
 
   @Test
   void aStreamThatStartsWithAFailureLosesNothing() {
-    BiConsumer<Throwable, String> given = FakeSite.of(Mode.ENFORCE, Trial.ON_TRIAL).call(callback, unused -> {});
+    BiConsumer<Throwable, String> given =
+        FakeSite.of(Mode.ENFORCE, Trial.ON_TRIAL).call(callback, unused -> {});
 
     given.accept(new IllegalStateException("failure"), null);
     emit(given, "a", "b", "c");
@@ -115,22 +115,26 @@ class GuardSiteTest {
     BiConsumer<Throwable, String> slow =
         (error, value) -> {
           longestLead.accumulateAndGet(sent.get() - delivered.incrementAndGet(), Math::max);
-          
+
           left.countDown();
         };
 
     FakeSite.of(Mode.ENFORCE, Trial.ON_TRIAL)
-        .call(slow, given -> {
-          emit(given, "first");
-          new Thread(() -> {
-            while (sent.incrementAndGet() < 2000) {
-              emit(given, "next");
-            }
-          }).start();
-          while (sent.get() < 5) {
-            Thread.onSpinWait();
-          }
-        });
+        .call(
+            slow,
+            given -> {
+              emit(given, "first");
+              new Thread(
+                      () -> {
+                        while (sent.incrementAndGet() < 2000) {
+                          emit(given, "next");
+                        }
+                      })
+                  .start();
+              while (sent.get() < 5) {
+                Thread.onSpinWait();
+              }
+            });
 
     assertThat(left.await(30, SECONDS)).isTrue();
     assertThat(longestLead).hasValueLessThan(100);

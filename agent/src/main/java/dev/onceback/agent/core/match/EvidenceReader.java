@@ -1,7 +1,5 @@
 package dev.onceback.agent.core.match;
 
-import java.util.Objects;
-
 import static dev.onceback.internal.shape.Vocabulary.words;
 
 import dev.onceback.agent.core.flow.CallbackTracer;
@@ -19,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import net.bytebuddy.description.method.MethodDescription;
@@ -229,17 +228,21 @@ final class EvidenceReader {
     if (!TypeResolver.isInSource(method) || method.isPrivate() || !isNamedAsCancellation(method)) {
       return false;
     }
-    String signature = Objects.requireNonNullElse(method.getGenericSignature(), method.getDescriptor());
+    String signature =
+        Objects.requireNonNullElse(method.getGenericSignature(), method.getDescriptor());
     String parameters = signature.substring(0, signature.indexOf(')'));
     String name = 'L' + callback.getInternalName();
     return parameters.contains(name + ';') || parameters.contains(name + '<');
   }
 
-  /** Whether this class can be told to cancel by a plain {@code Object}, which may be a callback. */
+  /**
+   * Whether this class can be told to cancel by a plain {@code Object}, which may be a callback.
+   */
   private boolean cancelsByObject() {
     for (Generic ancestor : types.ancestors(file.type())) {
       for (MethodDescription method : ancestor.asErasure().getDeclaredMethods()) {
-        if (method.getDescriptor().contains("Ljava/lang/Object;") && isNamedAsCancellation(method)) {
+        if (method.getDescriptor().contains("Ljava/lang/Object;")
+            && isNamedAsCancellation(method)) {
           return true;
         }
       }
@@ -272,7 +275,8 @@ final class EvidenceReader {
       if (Generics.parametersOf(method).get(slot.position()).getSort().isTypeVariable()) {
         identity = "its type is a variable, which a wrapper might not fit";
       }
-      boolean unseen = evidence.has(Fact.HOLDS_WEAKLY) || (evidence.has(Fact.COMPARES) && cancelsByObject());
+      boolean unseen =
+          evidence.has(Fact.HOLDS_WEAKLY) || (evidence.has(Fact.COMPARES) && cancelsByObject());
       // One that is only called, or passed on, is not here to be taken back.
       for (Plan.Withdrawal withdrawal :
           evidence.has(Fact.STORES, Fact.COLLECTS, Fact.PASSES_ON)

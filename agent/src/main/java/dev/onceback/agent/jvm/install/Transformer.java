@@ -1,10 +1,9 @@
 package dev.onceback.agent.jvm.install;
 
-import dev.onceback.agent.jvm.bridge.BridgeInstaller;
-
 import dev.onceback.agent.core.match.ClassHeader;
 import dev.onceback.agent.core.match.NameFilter;
 import dev.onceback.agent.core.match.TypeResolver;
+import dev.onceback.agent.jvm.bridge.BridgeInstaller;
 import dev.onceback.agent.jvm.guard.SiteRegistry;
 import dev.onceback.agent.jvm.proxy.MockSupport;
 import dev.onceback.agent.jvm.proxy.ProxyOverrides;
@@ -89,7 +88,8 @@ final class Transformer implements ClassFileTransformer {
     }
   }
 
-  private boolean needsPlan(@Nullable ClassLoader loader, String name, byte[] classFile) throws Exception {
+  private boolean needsPlan(@Nullable ClassLoader loader, String name, byte[] classFile)
+      throws Exception {
     if (!installation.selector.chooses(loader, name, classFile)) {
       return false;
     }
