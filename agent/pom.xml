@@ -270,7 +270,7 @@
               <target>
                 <property name="jar" value="${project.build.directory}/${project.build.finalName}.jar"/>
                 <move file="${jar}" tofile="${jar}.compressed"/>
-                <zip destfile="${jar}" compress="false" filesonly="true" modificationtime="2026-12-20 00:00:00">
+                <zip destfile="${jar}" compress="false" filesonly="true" modificationtime="2027-01-08 00:00:00">
                   <zipfileset src="${jar}.compressed" includes="META-INF/MANIFEST.MF"/>
                   <zipfileset src="${jar}.compressed" excludes="META-INF/MANIFEST.MF"/>
                 </zip>

@@ -62,7 +62,7 @@ enum TypeClue implements Clue {
       return null;
     }
 
-    /** Such as {@code onStart()}, in a type that is in every other way a completion. */
+    // Such as onStart(), in a type that is in every other way a completion.
     private boolean isHook(Candidate it, ResolvedMethod other) {
       return it.rule().preset() == null
           && other.arity() == 0
