@@ -67,6 +67,8 @@
         <configuration>
           <doclint>all</doclint>
           <excludePackageNames>dev.onceback.internal:dev.onceback.internal.*</excludePackageNames>
+          <!-- One of those is exported, for woven code. Its classes are marked as hidden. -->
+          <additionalOptions>-Xdoclint/package:-dev.onceback.internal.*</additionalOptions>
         </configuration>
       </plugin>
     </plugins>

@@ -37,7 +37,7 @@ class SurfaceTest {
         .containsExactly("java.base");
     assertThat(module.exports())
         .extracting(ModuleDescriptor.Exports::source)
-        .containsExactly("dev.onceback");
+        .containsExactlyInAnyOrder("dev.onceback", "dev.onceback.internal.link");
   }
 
   @Test

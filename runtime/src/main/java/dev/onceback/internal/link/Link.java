@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * All that a guarded method, an overload or a wrapper calls. The agent's bridge forwards to it, and
  * woven classes link to it directly, so <b>no signature here may ever change or go</b>. Sites,
  * calls and signals are plain objects, which keeps every other class of the runtime free to.
+ *
+ * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does allow @hidden on a class.
 public final class Link {
   private Link() {}
 

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the weaver generates beside each wrapper or adapter, so that the runtime needs no reflection
  * to use it. As a function, it is the constructor, which takes a call or a site, and a callback.
+ *
+ * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Javadoc does allow @hidden on a type.
 public interface WovenFactory extends BiFunction<Object, @Nullable Object, Object> {
   /** The class that it makes. */
   Class<?> type();
