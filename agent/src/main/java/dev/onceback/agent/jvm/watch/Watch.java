@@ -17,6 +17,9 @@ final class Watch extends WeakReference<Object> {
   private static final AtomicReferenceFieldUpdater<Watch, Object> CALLS =
       AtomicReferenceFieldUpdater.newUpdater(Watch.class, Object.class, "calls");
 
+  /** What {@link #calls} is left as, once the callback's one call has completed. */
+  interface Over {}
+
   /** The calls that it serves, as {@link Watcher} describes. */
   volatile @Nullable Object calls;
 
@@ -52,7 +55,7 @@ final class Watch extends WeakReference<Object> {
    */
   boolean evict() {
     evicted = true;
-    if (calls instanceof InPlacePlan && !reused && !isBeingDelivered()) {
+    if (calls instanceof Over && !reused && !isBeingDelivered()) {
       return true;
     }
     evicted = false;

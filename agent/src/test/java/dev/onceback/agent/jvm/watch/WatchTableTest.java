@@ -45,7 +45,7 @@ class WatchTableTest {
     Watch watch = table.findOrAdd(this);
     assertThat(watch.evict()).isFalse();
 
-    watch.calls = new InPlacePlan(null, null, table, Map.of(), Map.of(), null, null);
+    watch.calls = new Watch.Over() {};
     assertThat(watch.evict()).isTrue();
 
     watch.reused = true;
@@ -54,7 +54,7 @@ class WatchTableTest {
 
   @Test
   void aFloodOfCompletedCallbacksEvictsNeitherAnOpenCallNorTheLatest() {
-    InPlacePlan over = new InPlacePlan(null, null, table, Map.of(), Map.of(), null, null);
+    Watch.Over over = new Watch.Over() {};
     Object waiting = new Object();
     Watch open = table.findOrAdd(waiting);
     List<Object> flood = Stream.generate(Object::new).limit(20L * WatchTable.RECENT).toList();
