@@ -167,6 +167,7 @@ public final class Scenes {
         RECORD);
   }
 
+  @SuppressWarnings("ReferenceEquality")
   static void subclass() throws Exception {
     Callback<String> own =
         new Store.Base() {

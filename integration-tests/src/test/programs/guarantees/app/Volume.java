@@ -81,6 +81,7 @@ public final class Volume {
         });
   }
 
+  @SuppressWarnings("ReferenceEquality")
   static void order() {
     ClassLoader context = new ClassLoader() {};
     Thread.currentThread().setContextClassLoader(context);

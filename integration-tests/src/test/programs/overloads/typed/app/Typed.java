@@ -11,6 +11,7 @@ import support.Await;
 public final class Typed {
   private Typed() {}
 
+  @SuppressWarnings("ReferenceEquality")
   public static void main(String[] args) {
     Names names = new Names();
     Repository<Integer, String> repository = names;

@@ -45,10 +45,9 @@ public final class UpgradeServer {
           Upgrade: websocket\r
           Sec-WebSocket-Accept: %s\r
           \r
-          """;
-      client
-          .getOutputStream()
-          .write(answer.formatted(Base64.getEncoder().encodeToString(digest)).getBytes(US_ASCII));
+          """
+              .formatted(Base64.getEncoder().encodeToString(digest));
+      client.getOutputStream().write(answer.getBytes(US_ASCII));
       try {
         in.skip(Long.MAX_VALUE);
       } catch (SocketException reset) {

@@ -38,7 +38,8 @@ record InPlacePlan(
     Map<String, ReflectedMethod> terminals,
     Map<String, ReflectedMethod> others,
     String[] claimable,
-    Terms terms) implements Watch.Over {
+    Terms terms)
+    implements Watch.Over {
 
   /** Rewrites whatever must be, so that the class's completions are seen from now on. */
   static InPlacePlan of(Class<?> type, GuardSite site)
