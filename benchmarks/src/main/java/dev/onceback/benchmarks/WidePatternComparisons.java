@@ -31,7 +31,7 @@ record WidePatternComparisons(Launcher launcher) {
             "Kubernetes's generated client",
             "generated",
             "library=io.kubernetes.*",
-            "io.kubernetes.client.openapi.apis.CoreV1Api"));
+            "io.kubernetes.client.openapi.apis.CoreV1Api$APIlistNamespaceRequest"));
     return all;
   }
 
