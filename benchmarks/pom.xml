@@ -63,6 +63,12 @@
       <artifactId>spring-boot-starter-web</artifactId>
       <version>4.2.1</version>
     </dependency>
+    <!-- Spring needs it at run time. -->
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.1</version>
+    </dependency>
   </dependencies>
 
   <build>
